@@ -1,0 +1,45 @@
+package org.mmeengine.api;
+
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.Key;
+
+/**
+ * The keys for an SRVCC: KASME and the NAS COUNT, from which the engine derives CK and IK (TS 33.401 14.1), or CK and
+ * IK themselves.
+ *
+ * @param eksi the key set identifier, 0 to 7
+ * @param kasme 32 octets
+ * @param nasDownlinkCount the COUNT that the next NAS message would use; the host then adds one, and never takes it back
+ * @param ck 16 octets
+ * @param ik 16 octets
+ */
+public record EpsSecurity(
+        int eksi,
+        @Nullable Key kasme,
+        @Nullable Integer nasDownlinkCount,
+        @Nullable Key ck,
+        @Nullable Key ik) {
+    public EpsSecurity {
+        Check.range(eksi, 0, 7, "eksi");
+        if (ck == null && ik == null) {
+            Check.octets(Check.required(kasme, "kasme").length(), 32, 32, "kasme");
+            Check.range(Check.required(nasDownlinkCount, "nasDownlinkCount"), 0, 0xffffff, "nasDownlinkCount");
+        } else {
+            Check.that(kasme == null, "kasme", "cannot stand beside ck and ik");
+            Check.that(nasDownlinkCount == null, "nasDownlinkCount", "cannot stand beside ck and ik");
+            Check.octets(Check.required(ck, "ck").length(), 16, 16, "ck");
+            Check.octets(Check.required(ik, "ik").length(), 16, 16, "ik");
+        }
+    }
+
+    /** The engine derives CK and IK. */
+    public static EpsSecurity ofKasme(int eksi, Key kasme, int nasDownlinkCount) {
+        return new EpsSecurity(eksi, kasme, nasDownlinkCount, null, null);
+    }
+
+    /** The host has derived CK and IK. */
+    public static EpsSecurity ofKeys(int eksi, Key ck, Key ik) {
+        return new EpsSecurity(eksi, null, null, ck, ik);
+    }
+}

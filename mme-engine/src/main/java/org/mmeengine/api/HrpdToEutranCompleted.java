@@ -1,0 +1,24 @@
+package org.mmeengine.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.PrivateExtension;
+import org.mmeengine.model.UeId;
+
+/**
+ * Outcome: the UE has arrived from HRPD. That holds whatever the access node said to our notification.
+ *
+ * @param ue the UE
+ * @param acknowledged whether the access node accepted the notification
+ * @param cause the peer's GTP cause, if it gave one
+ * @param privateExtensions from the Notification Response
+ */
+@WithBuilder
+public record HrpdToEutranCompleted(
+        UeId ue, boolean acknowledged, @Nullable Integer cause, List<PrivateExtension> privateExtensions)
+        implements UeEvent {
+    public HrpdToEutranCompleted {
+        privateExtensions = Check.list(privateExtensions, "privateExtensions");
+    }
+}

@@ -1,0 +1,25 @@
+package org.mmeengine.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.PrivateExtension;
+import org.mmeengine.model.Tai;
+import org.mmeengine.model.UeId;
+
+/**
+ * A UE on HRPD tunnels an E-UTRAN message to this MME (TS 29.276 7.3.2). Answer with {@link HrpdToEutranAnswer}.
+ *
+ * @param ue the UE
+ * @param container the E-UTRAN message
+ * @param tai the UE's tracking area; the first transfer always has it
+ * @param privateExtensions from the Direct Transfer Request
+ */
+@WithBuilder
+public record HrpdToEutranTransfer(
+        UeId ue, Bytes container, @Nullable Tai tai, List<PrivateExtension> privateExtensions) implements UeEvent {
+    public HrpdToEutranTransfer {
+        privateExtensions = Check.list(privateExtensions, "privateExtensions");
+    }
+}

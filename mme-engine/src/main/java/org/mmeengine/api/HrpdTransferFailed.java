@@ -1,0 +1,24 @@
+package org.mmeengine.api;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.PrivateExtension;
+import org.mmeengine.model.UeId;
+
+/**
+ * A tunnelled message may not have reached the access node. It is never sent again (TS 29.276 7.4).
+ *
+ * @param ue the UE
+ * @param reason why
+ * @param cause the peer's GTP cause, if it gave one
+ * @param privateExtensions from the Direct Transfer Response
+ */
+@WithBuilder
+public record HrpdTransferFailed(
+        UeId ue, FailureReason reason, @Nullable Integer cause, List<PrivateExtension> privateExtensions)
+        implements UeEvent {
+    public HrpdTransferFailed {
+        privateExtensions = Check.list(privateExtensions, "privateExtensions");
+    }
+}

@@ -1,0 +1,52 @@
+package org.mmeengine.api;
+
+import java.time.Duration;
+import org.mmeengine.internal.check.Check;
+
+/**
+ * The bounds on what the engine takes on: {@code mme.limits.*}. Past one, new procedures are refused while those in
+ * progress go on.
+ *
+ * @param rate new procedures a second; 10,000
+ * @param procedures procedures in progress, not counting UEs that are only pre-registered; 100,000
+ * @param reservedPercent the room that emergency and priority calls have on top of these two; 10
+ * @param sessions S101 sessions; 2,000,000
+ * @param commandQueue commands that wait for the engine; 10,000
+ * @param eventBacklog events that wait for the listeners; 100,000
+ * @param duplicateCache replies that each socket keeps for repeated requests; 1,000,000
+ * @param duplicateWindow how long a reply is kept, which should outlast the peers' retries; 25 s
+ */
+@WithBuilder
+public record Limits(
+        int rate,
+        int procedures,
+        int reservedPercent,
+        int sessions,
+        int commandQueue,
+        int eventBacklog,
+        int duplicateCache,
+        Duration duplicateWindow) {
+    public Limits {
+        Check.range(rate, 1, 100_000_000, "rate");
+        Check.range(procedures, 1, 100_000_000, "procedures");
+        Check.range(sessions, 1, 100_000_000, "sessions");
+        Check.range(commandQueue, 1, 100_000_000, "commandQueue");
+        Check.range(eventBacklog, 1, 100_000_000, "eventBacklog");
+        Check.range(duplicateCache, 1, 100_000_000, "duplicateCache");
+        Check.range(reservedPercent, 0, 100, "reservedPercent");
+        Check.timer(duplicateWindow, "duplicateWindow");
+    }
+
+    /** A builder that holds the defaults. */
+    public static LimitsBuilder builder() {
+        return LimitsBuilder.builder()
+                .rate(10_000)
+                .procedures(100_000)
+                .reservedPercent(10)
+                .sessions(2_000_000)
+                .commandQueue(10_000)
+                .eventBacklog(100_000)
+                .duplicateCache(1_000_000)
+                .duplicateWindow(Duration.ofSeconds(25));
+    }
+}

@@ -1,0 +1,36 @@
+package org.mmeengine.api;
+
+import java.util.List;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.Area;
+import org.mmeengine.model.Endpoint;
+
+/**
+ * An MSC server: {@code mme.sv.mscs[i]}.
+ *
+ * @param address where its requests go
+ * @param priority lower is tried first; 0
+ * @param weight its share among those of one priority; 1
+ * @param areas the targets that it serves; none means every area
+ * @param release 11, or 8 for one that knows only TS 29.280 V8.6.0
+ */
+@WithBuilder
+public record Msc(Endpoint address, int priority, int weight, List<Area> areas, int release) {
+    public Msc {
+        areas = Check.list(areas, "areas");
+        Check.required(address, "address");
+        Check.range(priority, 0, 65535, "priority");
+        Check.range(weight, 0, 65535, "weight");
+        Check.that(release == 8 || release == 11, "release", "must be 8 or 11");
+    }
+
+    /** A builder that holds the defaults. */
+    public static MscBuilder builder() {
+        return MscBuilder.builder().weight(1).release(11);
+    }
+
+    /** An MSC for every area, at an endpoint such as {@code 127.0.0.2:2123}. */
+    public static Msc at(String endpoint) {
+        return builder().address(Endpoint.parse(endpoint)).build();
+    }
+}

@@ -1,0 +1,16 @@
+package org.mmeengine.api;
+
+import java.util.List;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.Bytes;
+
+/**
+ * CS + PS: the SGSN accepted the Forward Relocation Request.
+ *
+ * @param container the SGSN's target to source container
+ */
+public record PsRelocationPrepared(Bytes container) implements Command {
+    public PsRelocationPrepared {
+        Payload.check(Check.required(container, "container").length(), List.of());
+    }
+}

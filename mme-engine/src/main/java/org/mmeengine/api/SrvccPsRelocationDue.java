@@ -1,0 +1,19 @@
+package org.mmeengine.api;
+
+import java.util.List;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.UeId;
+
+/**
+ * CS + PS: send Forward Relocation Request to the SGSN, then report with {@link PsRelocationPrepared} or {@link
+ * PsRelocationFailed}.
+ *
+ * @param ue the UE
+ * @param relocateBearers the bearers that go to the SGSN
+ */
+@WithBuilder
+public record SrvccPsRelocationDue(UeId ue, List<Integer> relocateBearers) implements UeEvent {
+    public SrvccPsRelocationDue {
+        relocateBearers = Check.list(relocateBearers, "relocateBearers");
+    }
+}

@@ -1,0 +1,15 @@
+package org.mmeengine.api;
+
+import org.mmeengine.model.UeId;
+
+/**
+ * A transition that a procedure took.
+ *
+ * @param ue the UE
+ * @param chart the statechart
+ * @param transition the transition's place in the chart's file, from 0; -1 when the procedure starts
+ * @param trigger the command, message or timeout; empty when the procedure starts
+ * @param from the state before; empty when the procedure starts
+ * @param to the state after; the same for an internal transition
+ */
+public record StateChange(UeId ue, String chart, int transition, String trigger, String from, String to) {}

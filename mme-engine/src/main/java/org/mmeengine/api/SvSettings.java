@@ -1,0 +1,70 @@
+package org.mmeengine.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+
+/**
+ * The Sv interface: {@code mme.sv.*}.
+ *
+ * @param bind the local socket; {@code 127.0.0.1:2123}
+ * @param advertise the address given to MSCs; the bound one, and required with a wildcard
+ * @param mscs the MSC servers
+ * @param t3 the wait for a reply; 1 s
+ * @param maxSends all transmissions of a request, the first included; 3
+ * @param prepareTimeout the deadline for the whole preparation, fallback and the PS side included; 7 s, or time for
+ *     two silent MSCs if that is longer
+ * @param completeTimeout the wait for the UE to arrive, in either direction; 10 s
+ * @param answerTimeout the wait for the host's answer to a CS to PS Request; 5 s
+ * @param priorityLevel an ARP with a level up to this one makes a priority call; 15
+ * @param locationReport whether the MME, not the MSC, reports an emergency call to the GMLC; true
+ * @param notifyUnacknowledged whether to notify the UE when a cancel gets no acknowledge; false
+ */
+@WithBuilder
+public record SvSettings(
+        Endpoint bind,
+        @Nullable IpAddress advertise,
+        List<Msc> mscs,
+        Duration t3,
+        int maxSends,
+        @Nullable Duration prepareTimeout,
+        Duration completeTimeout,
+        Duration answerTimeout,
+        int priorityLevel,
+        boolean locationReport,
+        boolean notifyUnacknowledged) {
+    public SvSettings {
+        mscs = Check.list(mscs, "mscs");
+        Check.required(bind, "bind");
+        Check.that(
+                !requireNonNullElse(advertise, bind.address()).isWildcard(),
+                "advertise",
+                "must name an address that MSCs can reach, which a wildcard is not");
+        PeerAddresses.check(bind, mscs.stream().map(Msc::address).toList(), "mscs");
+        Check.timer(t3, "t3");
+        Check.timer(completeTimeout, "completeTimeout");
+        Check.timer(answerTimeout, "answerTimeout");
+        if (prepareTimeout != null) {
+            Check.timer(prepareTimeout, "prepareTimeout");
+        }
+        Check.range(maxSends, 1, 20, "maxSends");
+        Check.range(priorityLevel, 0, 15, "priorityLevel");
+    }
+
+    /** A builder that holds the defaults. */
+    public static SvSettingsBuilder builder() {
+        return SvSettingsBuilder.builder()
+                .bind(Endpoint.parse("127.0.0.1"))
+                .t3(Duration.ofSeconds(1))
+                .maxSends(3)
+                .completeTimeout(Duration.ofSeconds(10))
+                .answerTimeout(Duration.ofSeconds(5))
+                .priorityLevel(15)
+                .locationReport(true);
+    }
+}

@@ -1,0 +1,35 @@
+package org.mmeengine.api;
+
+import org.mmeengine.model.UeId;
+
+/** An event about one UE. The events of one UE arrive in order. */
+public sealed interface UeEvent extends Event
+        permits SrvccPrepared,
+                SrvccCompleted,
+                SrvccCancelled,
+                SrvccFailed,
+                SrvccNotificationDue,
+                SrvccLocationReportDue,
+                SrvccPsRelocationDue,
+                SrvccPsCancelDue,
+                SrvccPsAcknowledgeDue,
+                CsToPsRequested,
+                CsToPsCompleted,
+                CsToPsCancelled,
+                CsToPsFailed,
+                HrpdDownlink,
+                HrpdForwardingRequested,
+                HrpdHandoverCompleted,
+                HrpdHandoverFailed,
+                HrpdReleaseDue,
+                HrpdSessionEnded,
+                HrpdTransferFailed,
+                HrpdRedirected,
+                HrpdRedirectionFailed,
+                HrpdToEutranTransfer,
+                HrpdToEutranCompleted,
+                HrpdToEutranFailed,
+                PrivateExtensionsReceived {
+    /** The UE that it concerns. */
+    UeId ue();
+}

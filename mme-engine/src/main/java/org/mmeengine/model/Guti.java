@@ -1,0 +1,13 @@
+package org.mmeengine.model;
+
+import org.mmeengine.internal.check.Check;
+
+/** The temporary identity that an MME gave a UE (TS 29.274 8.47). */
+public record Guti(Plmn plmn, int mmeGroupId, int mmeCode, long mTmsi) {
+    public Guti {
+        Check.required(plmn, "plmn");
+        Check.range(mmeGroupId, 0, 0xffff, "mmeGroupId");
+        Check.range(mmeCode, 0, 0xff, "mmeCode");
+        Check.range(mTmsi, 0, 0xffffffffL, "mTmsi");
+    }
+}

@@ -1,0 +1,25 @@
+package org.mmeengine.model;
+
+import org.mmeengine.internal.check.Check;
+
+/** A handset's identity (TS 29.274 8.10): an IMEI of 14 or 15 digits, or an IMEISV of 16. */
+public record Mei(String digits) {
+    public Mei {
+        Check.digits(digits, 14, 16, "mei");
+    }
+
+    /** Reads the digits. */
+    public static Mei parse(String digits) {
+        return new Mei(digits);
+    }
+
+    /** The type and serial number, which an IMEI and an IMEISV of one handset share. */
+    public String handset() {
+        return digits.substring(0, 14);
+    }
+
+    @Override
+    public String toString() {
+        return digits;
+    }
+}

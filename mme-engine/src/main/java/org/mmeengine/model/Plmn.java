@@ -1,0 +1,22 @@
+package org.mmeengine.model;
+
+import org.mmeengine.internal.check.Check;
+
+/** A network: country code and network code. Its text form is {@code 310-410}; {@code 012} is not {@code 12}. */
+public record Plmn(String mcc, String mnc) {
+    public Plmn {
+        Check.digits(mcc, 3, 3, "mcc");
+        Check.digits(mnc, 2, 3, "mnc");
+    }
+
+    /** Reads the text form. */
+    public static Plmn parse(String text) {
+        Check.that(text.matches("[0-9]{3}-[0-9]{2,3}"), "plmn", "must be MCC-MNC, such as 310-410");
+        return new Plmn(text.substring(0, 3), text.substring(4));
+    }
+
+    @Override
+    public String toString() {
+        return mcc + "-" + mnc;
+    }
+}

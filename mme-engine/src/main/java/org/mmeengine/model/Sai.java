@@ -1,0 +1,12 @@
+package org.mmeengine.model;
+
+import org.mmeengine.internal.check.Check;
+
+/** A UTRAN service area (TS 29.280 6.12). */
+public record Sai(Plmn plmn, int lac, int sac) {
+    public Sai {
+        Check.required(plmn, "plmn");
+        Check.range(lac, 0, 0xffff, "lac");
+        Check.range(sac, 0, 0xffff, "sac");
+    }
+}

@@ -1,0 +1,23 @@
+package org.mmeengine.time;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executor;
+
+/** One thread that runs tasks in order, each to completion. {@link #execute} may be called from any thread. */
+public interface Loop extends Executor {
+    /** Nanoseconds from an arbitrary origin; it never goes back. */
+    long nanoTime();
+
+    /** The time of day, for captures. */
+    Instant now();
+
+    /** Runs the task on the loop after the delay. Call it on the loop. */
+    Timer schedule(Duration delay, Runnable task);
+
+    /** Runs work that may block, such as listeners, in order and never inside a task of the loop. */
+    Executor sideline();
+
+    /** Whether the caller is inside a task of this loop or of its sideline, and so must not wait for either. */
+    boolean ownsCaller();
+}

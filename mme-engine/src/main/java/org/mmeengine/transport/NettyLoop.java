@@ -1,0 +1,75 @@
+package org.mmeengine.transport;
+
+import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.Future;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.time.Loop;
+import org.mmeengine.time.Timer;
+
+/** Real time on a Netty event loop, so that a datagram reaches the engine with no change of thread. */
+final class NettyLoop implements Loop {
+    private final EventLoop netty;
+    private final ExecutorService sideline;
+    private volatile @Nullable Thread sidelineThread;
+
+    NettyLoop(EventLoop netty) {
+        this.netty = netty;
+        this.sideline = Executors.newSingleThreadExecutor(task -> {
+            Thread thread = new Thread(task, "mme-events");
+            sidelineThread = thread;
+            return thread;
+        });
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        netty.execute(task);
+    }
+
+    @Override
+    public long nanoTime() {
+        return System.nanoTime();
+    }
+
+    @Override
+    public Instant now() {
+        return Instant.now();
+    }
+
+    @Override
+    public Timer schedule(Duration delay, Runnable task) {
+        Future<?> future = netty.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
+        return () -> future.cancel(false);
+    }
+
+    @Override
+    public Executor sideline() {
+        return sideline;
+    }
+
+    @Override
+    public boolean ownsCaller() {
+        return netty.inEventLoop() || Thread.currentThread().equals(sidelineThread);
+    }
+
+    /** Lets the sideline finish what it has, and waits for that unless the caller is part of it. */
+    void stopSideline(Duration patience) {
+        sideline.shutdown();
+        Thread thread = sidelineThread;
+        if (thread == null || ownsCaller()) {
+            return;
+        }
+        try {
+            thread.join(patience.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        sideline.shutdownNow();
+    }
+}

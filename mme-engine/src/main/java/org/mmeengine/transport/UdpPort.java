@@ -1,0 +1,107 @@
+package org.mmeengine.transport;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.util.concurrent.Future;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One UDP socket. What is sent during one turn of the loop leaves in one system call. */
+final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> implements Transport.Port {
+    private static final Logger LOG = LoggerFactory.getLogger(UdpPort.class);
+
+    private final Transport.Receiver receiver;
+    private final Runnable flush = this::flush;
+    private volatile @Nullable Channel channel;
+    private boolean flushDue;
+    private boolean warned;
+
+    UdpPort(Transport.Receiver receiver) {
+        this.receiver = receiver;
+    }
+
+    static InetSocketAddress socketAddress(Endpoint endpoint) {
+        return new InetSocketAddress(endpoint.address().toInetAddress(), endpoint.port());
+    }
+
+    private static Endpoint endpoint(InetSocketAddress address) {
+        return new Endpoint(IpAddress.of(address.getAddress().getAddress()), address.getPort());
+    }
+
+    private Channel channel() {
+        return requireNonNull(channel);
+    }
+
+    @Override
+    public void handlerAdded(ChannelHandlerContext context) {
+        channel = context.channel();
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+        receiver.receive(endpoint(packet.sender()), ByteBufUtil.getBytes(packet.content()));
+    }
+
+    /** An ICMP error or an unroutable address loses one datagram, which GTP copes with. The socket stays open. */
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+        if (warned) {
+            LOG.debug("UDP error", cause);
+        } else {
+            warned = true;
+            LOG.warn(
+                    "UDP error on {}; further ones are logged at DEBUG: {}",
+                    context.channel().localAddress(),
+                    cause.toString());
+        }
+    }
+
+    @Override
+    public Endpoint local() {
+        return endpoint((InetSocketAddress) channel().localAddress());
+    }
+
+    @Override
+    @SuppressWarnings("FutureReturnValueIgnored") // a failed write reaches exceptionCaught
+    public void send(Endpoint to, byte[] payload) {
+        Channel socket = channel();
+        if (!socket.isWritable()) {
+            socket.flush();
+            if (!socket.isWritable()) {
+                return;
+            }
+        }
+        socket.write(
+                new DatagramPacket(socket.alloc().directBuffer(payload.length).writeBytes(payload), socketAddress(to)),
+                socket.voidPromise());
+        if (!flushDue) {
+            flushDue = true;
+            socket.eventLoop().execute(flush);
+        }
+    }
+
+    private void flush() {
+        flushDue = false;
+        channel().flush();
+    }
+
+    @Override
+    public void close() {
+        Channel socket = channel();
+        if (socket.isOpen()) {
+            Future<?> closed = socket.flush().close();
+            if (!socket.eventLoop().inEventLoop()) {
+                closed.awaitUninterruptibly();
+            }
+        }
+    }
+}

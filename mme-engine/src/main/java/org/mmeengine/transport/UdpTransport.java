@@ -1,0 +1,97 @@
+package org.mmeengine.transport;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.epoll.EpollDatagramChannel;
+import io.netty.channel.epoll.EpollEventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.InternetProtocolFamily;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import io.netty.util.concurrent.Future;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.random.RandomGenerator;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.time.Loop;
+
+/** UDP on Netty: epoll where it loads, NIO elsewhere. It has one thread for sockets and timers, and one for listeners. */
+public final class UdpTransport implements Transport {
+    private static final int DATAGRAM_ROOM = 65_536;
+    private static final int DATAGRAMS_PER_READ = 16;
+    private static final int SOCKET_BUFFER = 4 << 20;
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final boolean epoll = Epoll.isAvailable();
+    private final EventLoopGroup group;
+    private final NettyLoop loop;
+
+    /** Its threads start when first needed. */
+    public UdpTransport() {
+        DefaultThreadFactory threads = new DefaultThreadFactory("mme-loop");
+        group = epoll ? new EpollEventLoopGroup(1, threads) : new NioEventLoopGroup(1, threads);
+        loop = new NettyLoop(group.next());
+    }
+
+    @Override
+    public Loop loop() {
+        return loop;
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return new SecureRandom();
+    }
+
+    @Override
+    public Port bind(Endpoint local, Receiver receiver) {
+        InternetProtocolFamily family =
+                local.address().isV6() ? InternetProtocolFamily.IPv6 : InternetProtocolFamily.IPv4;
+        UdpPort port = new UdpPort(receiver);
+        Bootstrap bootstrap = new Bootstrap()
+                .group(group)
+                .handler(port)
+                .option(ChannelOption.SO_RCVBUF, SOCKET_BUFFER)
+                .option(ChannelOption.SO_SNDBUF, SOCKET_BUFFER)
+                .option(
+                        ChannelOption.WRITE_BUFFER_WATER_MARK,
+                        new WriteBufferWaterMark(SOCKET_BUFFER, 2 * SOCKET_BUFFER))
+                .option(
+                        ChannelOption.RCVBUF_ALLOCATOR,
+                        new FixedRecvByteBufAllocator(DATAGRAM_ROOM * (epoll ? DATAGRAMS_PER_READ : 1))
+                                .maxMessagesPerRead(DATAGRAMS_PER_READ));
+        if (epoll) {
+            // With this option, one recvmmsg call fills the read buffer with several datagrams.
+            bootstrap.option(EpollChannelOption.MAX_DATAGRAM_PAYLOAD_SIZE, DATAGRAM_ROOM);
+            bootstrap.channelFactory(
+                    (io.netty.channel.ChannelFactory<EpollDatagramChannel>) () -> new EpollDatagramChannel(family));
+        } else {
+            bootstrap.channelFactory(
+                    (io.netty.channel.ChannelFactory<NioDatagramChannel>) () -> new NioDatagramChannel(family));
+        }
+        ChannelFuture bound = bootstrap.bind(UdpPort.socketAddress(local)).awaitUninterruptibly();
+        if (!bound.isSuccess()) {
+            String message = "cannot bind UDP " + local + ": " + bound.cause().getMessage();
+            throw new UncheckedIOException(message, new IOException(bound.cause()));
+        }
+        return port;
+    }
+
+    @Override
+    public void close() {
+        Future<?> ended = group.shutdownGracefully(0, PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        if (!loop.ownsCaller()) {
+            ended.awaitUninterruptibly(PATIENCE.toMillis());
+        }
+        loop.stopSideline(PATIENCE);
+    }
+}
