@@ -6,7 +6,7 @@ import java.util.Map;
  * Counts of what the engine holds. The names of charts, states and tables are for people and may change.
  *
  * @param states live procedures, by chart and state
- * @param tables the entries of each table; all but {@code peers} are 0 in an idle engine
+ * @param tables the entries of each table; all are 0 in an idle engine
  * @param admitting false once the engine drains
  */
 public record EngineView(Map<String, Map<String, Integer>> states, Map<String, Integer> tables, boolean admitting) {}

@@ -9,6 +9,7 @@ import static org.mmeengine.internal.codec.Slot.when;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Names;
 
 /**
  * The message tables. Decoding, encoding, validation and display all follow from them. IEs are sent in the order given,

@@ -1,0 +1,11 @@
+package org.mmeengine.internal.chart;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** The method that a chart's {@code cond="name"} asks. It may take the trigger's payload, and changes nothing. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+public @interface Guard {}

@@ -1,0 +1,129 @@
+package org.mmeengine.internal.chart;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.time.Timer;
+
+/** One run of a chart. A subclass holds its data, its {@link Guard}s and its {@link Action}s. Call it on the loop. */
+public abstract class Instance {
+    private final Machine machine;
+    private @Nullable Leaf leaf;
+    private @Nullable Timer timer;
+    private boolean ended;
+
+    protected Instance(Machine machine) {
+        this.machine = machine;
+    }
+
+    /** Called before the actions of each transition. */
+    protected abstract void moved(int transition, String trigger, String from, String to);
+
+    /** A guard or action threw. The instance ends after this. */
+    protected abstract void faulted(Throwable fault);
+
+    /** The one way out: frees all that the instance holds. It is called exactly once. */
+    protected abstract void release();
+
+    /** The payload of a timeout's trigger. */
+    protected @Nullable Object timeoutPayload() {
+        return null;
+    }
+
+    public final String chart() {
+        return machine.name();
+    }
+
+    /** For views and refusals. Behaviour belongs in the chart. */
+    public final String state() {
+        return leaf == null ? "" : leaf.state.id();
+    }
+
+    /** Whether it is in a state that is no work in progress. */
+    public final boolean isAtRest() {
+        return leaf != null && leaf.state.rests();
+    }
+
+    public final boolean hasEnded() {
+        return ended;
+    }
+
+    /** Enters the initial state. */
+    public final void start(@Nullable Object payload) {
+        machine.interpreter.run(() -> step(null, payload));
+    }
+
+    /** Returns false if the present state has no transition for the trigger. During a step it is queued. */
+    public final boolean fire(String trigger, @Nullable Object payload) {
+        return machine.interpreter.run(() -> step(trigger, payload));
+    }
+
+    /** Ends the instance wherever it is, after its last words. */
+    protected final void endWith(Runnable lastWords) {
+        machine.interpreter.run(() -> {
+            if (!ended) {
+                try {
+                    lastWords.run();
+                } finally {
+                    end();
+                }
+            }
+            return true;
+        });
+    }
+
+    private boolean step(@Nullable String trigger, @Nullable Object payload) {
+        if (ended) {
+            return false;
+        }
+        try {
+            if (trigger == null) {
+                machine.program.start.take(this, payload);
+            } else if (!machine.runner.run(this, requireNonNull(leaf), trigger, payload)) {
+                return false;
+            }
+        } catch (Throwable fault) {
+            try {
+                faulted(fault);
+            } finally {
+                end();
+            }
+            return true;
+        }
+        if (requireNonNull(leaf).state.isFinal()) {
+            end();
+        }
+        return true;
+    }
+
+    private void end() {
+        ended = true;
+        stopTimer();
+        machine.count(leaf, -1);
+        release();
+    }
+
+    final void move(Step step) {
+        String from = state();
+        machine.count(leaf, -1);
+        leaf = step.target();
+        machine.count(leaf, 1);
+        moved(step.transition(), step.trigger(), from, state());
+    }
+
+    final void startTimer(String timeout) {
+        timer = machine.interpreter.loop.schedule(requireNonNull(machine.timeouts.get(timeout)), () -> {
+            stopTimer();
+            fire(timeout, timeoutPayload());
+        });
+        machine.interpreter.timers++;
+    }
+
+    final void stopTimer() {
+        if (timer != null) {
+            timer.cancel();
+            timer = null;
+            machine.interpreter.timers--;
+        }
+    }
+}

@@ -1,0 +1,299 @@
+package org.mmeengine.internal.gtp;
+
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.EngineObserver;
+import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.Limits;
+import org.mmeengine.api.PeerEvent;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Decoder;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Subnet;
+import org.mmeengine.transport.Transport;
+
+/**
+ * One GTPv2-C socket. It answers what the protocol itself answers (TS 29.274 7.7), and passes each valid request to
+ * its {@link Service} once. After {@link #bind}, call it on the loop.
+ */
+public final class GtpNode {
+
+    private static final byte[] VERSION_NOT_SUPPORTED =
+            MessageType.VERSION_NOT_SUPPORTED.builder().build(0).encode();
+
+    final Wire wire;
+    final Consumer<PeerEvent> events;
+    private final Transport transport;
+    private final Transactions transactions;
+    private final DuplicateCache replies;
+    private final LongOpenHashSet unanswered = new LongOpenHashSet();
+    private final Peers peers;
+    private final Map<MessageType, Service> services = new EnumMap<>(MessageType.class);
+    private Endpoint local;
+    private Transport.@Nullable Port bound;
+    private int restartCounter;
+
+    public GtpNode(
+            Transport transport,
+            Endpoint local,
+            Limits limits,
+            List<Subnet> trustedNetworks,
+            EngineObserver observer,
+            Consumer<PeerEvent> events) {
+        this.transport = transport;
+        this.local = local;
+        this.events = events;
+        RandomGenerator random = transport.random();
+        wire = new Wire(transport.loop(), observer);
+        transactions = new Transactions(wire, random);
+        replies = new DuplicateCache(wire.loop, limits, random.nextLong());
+        peers = new Peers(this, trustedNetworks);
+    }
+
+    /** Gives these requests to a service. Others are for the opposite side, and are dropped (TS 29.274 7.7.5). */
+    public void serve(Service service, MessageType... requests) {
+        for (MessageType type : requests) {
+            services.put(type, service);
+        }
+    }
+
+    /** Opens the socket, off the loop. Nothing is read or sent until {@link #start}. */
+    public void bind() {
+        bound = transport.bind(local, this::receive);
+        local = bound.local();
+    }
+
+    /** Starts work and probes the configured peers. */
+    public void start(int restartCounter) {
+        this.restartCounter = restartCounter;
+        wire.port = bound;
+        peers.all().forEach(Peer::probe);
+    }
+
+    /** Forgets everything and goes on under the next restart counter, as a simulated peer does. */
+    public void restart() {
+        forgetAll();
+        start((restartCounter + 1) & 0xff);
+    }
+
+    public void close() {
+        forgetAll();
+        wire.port = null;
+        if (bound != null) {
+            bound.close();
+        }
+    }
+
+    private void forgetAll() {
+        peers.all().forEach(Peer::stop);
+        transactions.closeAll();
+        replies.clear();
+        unanswered.clear();
+    }
+
+    public Endpoint local() {
+        return local;
+    }
+
+    public Peers peers() {
+        return peers;
+    }
+
+    /** Whether the duplicate cache has room only for the work in progress. */
+    public boolean isCrowded() {
+        return replies.isCrowded();
+    }
+
+    /** Adds the sizes of its tables. */
+    public void count(Map<String, Integer> tables) {
+        tables.merge("transactions", transactions.open.size(), Integer::sum);
+        tables.merge("unanswered-requests", unanswered.size(), Integer::sum);
+        tables.merge("duplicate-cache", replies.size(), Integer::sum);
+        tables.merge("temporary-peers", peers.unconfigured(), Integer::sum);
+    }
+
+    boolean reaches(Endpoint peer) {
+        IpAddress ours = local.address();
+        return peer.port() != 0
+                && !peer.address().isWildcard()
+                && (ours.isV6() == peer.address().isV6() || (ours.isV6() && ours.isWildcard()));
+    }
+
+    /** Sends a request until it is answered or given up. The listener hears of that in a later task. */
+    public Transaction request(Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
+        return transactions.begin(to, request, retry, listener);
+    }
+
+    /** As {@link #request}, with our restart counter if the peer may not know it (TS 29.276 7.3.2, 7.3.4). */
+    public Transaction requestWithRecovery(
+            Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
+        Peer peer = peers.get(to);
+        Integer recovery = recoveryFor(to);
+        return request(to, request.with(Ies.RECOVERY, recovery), retry, result -> {
+            if (peer != null && recovery != null && result.message() != null) {
+                peer.knowsOurCounter = true;
+            }
+            listener.accept(result);
+        });
+    }
+
+    @Nullable
+    Integer recoveryFor(Endpoint endpoint) {
+        Peer peer = peers.sender(endpoint);
+        return peer != null && peer.knowsOurCounter ? null : restartCounter;
+    }
+
+    public Transaction echo(Endpoint to, Retry retry, Consumer<Result> listener) {
+        return request(to, MessageType.ECHO_REQUEST.builder().with(Ies.RECOVERY, restartCounter), retry, listener);
+    }
+
+    private void receive(Endpoint from, byte[] datagram) {
+        if (wire.port != null) {
+            try {
+                receive(from, datagram, Decoder.decode(datagram));
+            } catch (RuntimeException e) {
+                wire.log.error("A datagram from " + from + " could not be handled", e);
+            }
+        }
+    }
+
+    private void receive(Endpoint from, byte[] datagram, Decoded decoded) {
+        if (decoded instanceof Decoded.Unreadable unreadable) {
+            receiveUnreadable(from, datagram, unreadable);
+        } else if (decoded instanceof Decoded.Parsed parsed) {
+            MessageType type = parsed.message().type();
+            if (type == MessageType.ECHO_REQUEST) {
+                receiveEcho(from, parsed.message());
+            } else if (type.reply() == null) {
+                receiveReply(from, parsed);
+            } else {
+                receiveRequest(from, datagram, parsed);
+            }
+            if (parsed.piggybacked() != null) {
+                // The second message is a request in its own right, so it needs a fingerprint of its own.
+                receive(from, Arrays.copyOf(datagram, datagram.length + 1), parsed.piggybacked());
+            }
+        }
+    }
+
+    /** A stranger gets Version Not Supported for an Echo Request alone, and nobody gets it for its own kind. */
+    private void receiveUnreadable(Endpoint from, byte[] datagram, Decoded.Unreadable unreadable) {
+        if (unreadable.flaw() == Decoded.Flaw.NEWER_VERSION && unreadable.offset() == 0) {
+            int code = datagram[1];
+            if (code == MessageType.ECHO_REQUEST.code()
+                    || (code != MessageType.VERSION_NOT_SUPPORTED.code() && peers.trusts(from.address()))) {
+                wire.send(from, VERSION_NOT_SUPPORTED);
+            }
+        }
+        wire.drop(Names.of(unreadable.flaw()), from, unreadable.reason());
+    }
+
+    /** Never rejected and never a duplicate: probes often carry one sequence number. */
+    private void receiveEcho(Endpoint from, Message echo) {
+        wire.send(
+                from,
+                MessageType.ECHO_RESPONSE
+                        .builder()
+                        .with(Ies.RECOVERY, restartCounter)
+                        .build(echo.sequence())
+                        .encode());
+        heard(peers.sender(from), echo);
+    }
+
+    private void receiveReply(Endpoint from, Decoded.Parsed parsed) {
+        Message reply = parsed.message();
+        Transaction transaction = transactions.awaiting(from, reply);
+        if (transaction == null) {
+            wire.drop(
+                    peers.trusts(from.address()) ? "unexpected-reply" : "stranger",
+                    from,
+                    reply.type().title());
+        } else if (parsed.fault() != null) {
+            wire.drop("invalid-reply", from, parsed.fault().reason());
+            transaction.replied(Result.failed(FailureReason.INVALID_RESPONSE));
+        } else {
+            heard(peers.get(from), reply);
+            transaction.replied(Result.of(reply));
+        }
+    }
+
+    private void receiveRequest(Endpoint from, byte[] datagram, Decoded.Parsed parsed) {
+        Message message = parsed.message();
+        Service service = services.get(message.type());
+        if (service == null) {
+            wire.drop(
+                    peers.trusts(from.address()) ? "wrong-direction" : "stranger",
+                    from,
+                    message.type().title());
+            return;
+        }
+        Peer peer = peers.sender(from);
+        if (parsed.fault() == null) {
+            heard(peer, message);
+        }
+        long fingerprint = replies.fingerprint(from, peer != null && peer.configured ? peer.restarts : 0, datagram);
+        // Before the test of trust: an announced address may repeat a request after its procedure has ended.
+        byte[] earlier = replies.replyTo(fingerprint);
+        if (earlier != null || unanswered.contains(fingerprint)) {
+            wire.observer.duplicate();
+            if (earlier != null) {
+                wire.send(from, earlier);
+            }
+        } else if (peer == null && !peers.trusts(from.address())) {
+            wire.drop("stranger", from, message.type().title());
+        } else {
+            serve(service, new Request(this, from, message, fingerprint), parsed.fault());
+        }
+    }
+
+    private void serve(Service service, Request request, Decoded.@Nullable Fault fault) {
+        if (fault != null) {
+            wire.log.info(
+                    "Rejected a {} from {}: {}", request.message().type().title(), request.from(), fault.reason());
+            if (!request.message().has(Ies.TEID_C)) {
+                request.peerTeid(service.peerTeid(request.message()));
+            }
+            request.reply(fault.cause());
+            return;
+        }
+        try {
+            service.serve(request);
+        } catch (RuntimeException e) {
+            request.reply(Cause.SYSTEM_FAILURE);
+            throw e;
+        }
+        if (!request.isAnswered()) {
+            unanswered.add(request.fingerprint);
+        }
+    }
+
+    private static void heard(@Nullable Peer peer, Message message) {
+        if (peer != null) {
+            peer.heard(message);
+        }
+    }
+
+    void answer(Request request, Message reply) {
+        byte[] datagram = reply.encode();
+        Cause cause = reply.require(Ies.CAUSE);
+        // A request that waited belongs to a procedure, and must not open a second one if it comes again.
+        boolean waited = unanswered.remove(request.fingerprint);
+        wire.send(request.from(), datagram);
+        replies.keep(request.fingerprint, datagram, cause.rejects() && !waited);
+        if (cause.rejects()) {
+            wire.observer.rejected(cause.value());
+        }
+    }
+}

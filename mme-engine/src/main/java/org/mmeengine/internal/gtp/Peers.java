@@ -1,0 +1,131 @@
+package org.mmeengine.internal.gtp;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.PeerView;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Subnet;
+
+/** The peers of one socket: the configured ones, and others for as long as a procedure is attached to them. */
+public final class Peers {
+    private static final int MOST_UNCONFIGURED = 1024;
+
+    private final GtpNode node;
+    private final List<Subnet> trustedNetworks;
+    private final Map<Endpoint, Peer> byEndpoint = new LinkedHashMap<>();
+    private final Map<IpAddress, List<Peer>> byAddress = new HashMap<>();
+    private int unconfigured;
+
+    Peers(GtpNode node, List<Subnet> trustedNetworks) {
+        this.node = node;
+        this.trustedNetworks = trustedNetworks;
+    }
+
+    /** Adds a peer for good. Call it before the node starts. */
+    public void configure(Endpoint endpoint, Retry retry) {
+        if (!byEndpoint.containsKey(endpoint)) {
+            add(new Peer(node, endpoint, retry, true));
+        }
+    }
+
+    private void add(Peer peer) {
+        byEndpoint.put(peer.endpoint, peer);
+        byAddress
+                .computeIfAbsent(peer.endpoint.address(), address -> new ArrayList<>())
+                .add(peer);
+    }
+
+    public @Nullable Peer get(Endpoint endpoint) {
+        return byEndpoint.get(endpoint);
+    }
+
+    /** Whether {@link #attach} can take this endpoint: our socket can send to it, and the table has room. */
+    public boolean canUse(Endpoint endpoint) {
+        return byEndpoint.containsKey(endpoint) || (unconfigured < MOST_UNCONFIGURED && node.reaches(endpoint));
+    }
+
+    /** Ties a procedure to a peer, which is trusted and probed from now until its last procedure detaches. */
+    public Attachment attach(Endpoint endpoint, Retry retry, Consumer<FailureReason> listener) {
+        Peer peer = byEndpoint.get(endpoint);
+        if (peer == null) {
+            peer = new Peer(node, endpoint, retry, false);
+            add(peer);
+            unconfigured++;
+            peer.probeLater();
+        }
+        return peer.attach(listener);
+    }
+
+    void forget(Peer peer) {
+        byEndpoint.remove(peer.endpoint);
+        byAddress.computeIfPresent(peer.endpoint.address(), (address, peers) -> {
+            peers.remove(peer);
+            return peers.isEmpty() ? null : peers;
+        });
+        unconfigured--;
+    }
+
+    /** Where requests for the sender of a datagram go: to the port that is known for it, else to 2123. */
+    public Endpoint behind(Endpoint source) {
+        return byEndpoint.containsKey(source) ? source : withPort(source.address(), Endpoint.GTP_PORT);
+    }
+
+    /** Where requests go after a peer has announced an address, which carries no port. */
+    public Endpoint announced(@Nullable IpAddress address, Endpoint announcer) {
+        if (address == null || address.equals(announcer.address())) {
+            return announcer;
+        }
+        Endpoint endpoint = withPort(address, announcer.port());
+        return canUse(endpoint) ? endpoint : announcer;
+    }
+
+    private Endpoint withPort(IpAddress address, int otherwise) {
+        List<Peer> known = byAddress.get(address);
+        return known == null ? new Endpoint(address, otherwise) : known.get(0).endpoint;
+    }
+
+    /** A request may come from any port (TS 29.274 4.2.2), so an address that only one peer has is enough. */
+    @Nullable
+    Peer sender(Endpoint source) {
+        Peer exact = byEndpoint.get(source);
+        if (exact != null) {
+            return exact;
+        }
+        List<Peer> known = byAddress.get(source.address());
+        return known != null && known.size() == 1 ? known.get(0) : null;
+    }
+
+    /** Whether a datagram's source is known as a peer other than this one. */
+    public boolean isAnother(Endpoint source, Endpoint peer) {
+        Peer sender = sender(source);
+        return sender != null && !sender.endpoint.equals(peer);
+    }
+
+    public PeerView view(Endpoint endpoint, String role, @Nullable String breaker, boolean drained) {
+        Peer peer = byEndpoint.get(endpoint);
+        return peer == null
+                ? new PeerView(endpoint, role, Names.of(Peer.PathState.UNKNOWN), null, breaker, drained)
+                : new PeerView(endpoint, role, Names.of(peer.path()), peer.restartCounter(), breaker, drained);
+    }
+
+    boolean trusts(IpAddress address) {
+        return byAddress.containsKey(address) || trustedNetworks.stream().anyMatch(subnet -> subnet.contains(address));
+    }
+
+    Collection<Peer> all() {
+        return byEndpoint.values();
+    }
+
+    int unconfigured() {
+        return unconfigured;
+    }
+}

@@ -1,0 +1,198 @@
+package org.mmeengine.internal.hrpd;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.HrpdToEutranAnswer;
+import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.api.PeerView;
+import org.mmeengine.api.RedirectHrpd;
+import org.mmeengine.api.S101Settings;
+import org.mmeengine.internal.chart.Machine;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.HandoverIndicator;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.gtp.GtpNode;
+import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.Retry;
+import org.mmeengine.internal.gtp.Service;
+import org.mmeengine.internal.procedure.EngineContext;
+import org.mmeengine.internal.procedure.Family;
+import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Imsi;
+import org.mmeengine.model.UeId;
+
+/** The S101 interface: the tables of its procedures, and the way from commands and requests to them. */
+public final class S101 implements Family, Service {
+    final EngineContext context;
+    final GtpNode node;
+    final Retry retry;
+
+    /** A Direct Transfer Request is never sent again (TS 29.276 7.4). */
+    final Retry once;
+
+    final Sectors sectors;
+    final Machine sessionChart;
+    final Machine toEutranChart;
+    final Map<UeId, HrpdSession> sessions = new HashMap<>();
+    final Map<UeId, HrpdToEutran> toEutran = new HashMap<>();
+    private final List<AccessNode> accessNodes;
+
+    public S101(EngineContext context, S101Settings settings, GtpNode node) {
+        this.context = context;
+        this.node = node;
+        retry = new Retry(settings.t3(), settings.maxSends());
+        once = new Retry(settings.t3(), 1);
+        accessNodes = settings.accessNodes();
+        sectors = new Sectors(accessNodes);
+        Map<String, Duration> timeouts =
+                Map.of("handover-timeout", settings.handoverTimeout(), "release-delay", settings.releaseDelay());
+        sessionChart =
+                context.admission().counting(context.interpreter().load("hrpd-session", HrpdSession.class, timeouts));
+        toEutranChart = context.admission()
+                .counting(context.interpreter().load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
+        accessNodes.forEach(accessNode -> node.peers().configure(accessNode.address(), retry));
+        node.serve(this, MessageType.DIRECT_TRANSFER_REQUEST, MessageType.NOTIFICATION_REQUEST);
+    }
+
+    @Override
+    public void submit(UeId ue, Command command) {
+        if (command instanceof HrpdUplink uplink) {
+            Endpoint accessNode = sectors.accessNodeOf(uplink.sectorId());
+            Check.that(
+                    uplink.unauthenticatedImsi() == null || ue.mei() != null,
+                    "unauthenticatedImsi",
+                    "is only for an imei- UE");
+            open(ue, accessNode, uplink.handoverRequired());
+            deliver(ue, uplink.handoverRequired() ? "handover-required" : command.type(), command);
+            return;
+        }
+        if (command instanceof RedirectHrpd redirect) {
+            Check.that(
+                    node.peers().canUse(redirect.accessNode()),
+                    "accessNode",
+                    "must be an address that the S101 socket can reach");
+            open(ue, redirect.accessNode(), true);
+        } else if (command instanceof HrpdToEutranAnswer && toEutran.containsKey(ue)) {
+            toEutran.get(ue).requireRoomForTransfer();
+        }
+        deliver(ue, command.type(), command);
+    }
+
+    /** Admits what the command starts, and opens a session if the UE has none. An imei- UE is an emergency. */
+    private void open(UeId ue, Endpoint accessNode, boolean startsProcedure) {
+        boolean urgent = ue.mei() != null;
+        HrpdSession session = Family.settled(sessions.get(ue));
+        if (session == null) {
+            Check.that(urgent || ue.imsi() != null, "ue", "must be an imsi- or imei- UE");
+            context.admission().admitSession(node, urgent, sessions.size());
+            session = new HrpdSession(this, ue, accessNode);
+            sessions.put(ue, session);
+            session.start(null);
+            return;
+        }
+        session.requireRoomForTransfer();
+        if (startsProcedure) {
+            context.admission().admit(node, urgent);
+        } else if (session.isAtRest()) {
+            context.admission().admitMessage(node);
+        }
+    }
+
+    @Override
+    public void serve(Request request) {
+        Message message = request.message();
+        Imsi imsi = message.get(Ies.SESSION_ID);
+        UeId ue = imsi != null ? UeId.of(imsi) : UeId.of(message.require(Ies.SESSION_ID2));
+        String trigger = trigger(message);
+        try {
+            S101Procedure procedure = addressee(ue, request, trigger);
+            if (procedure == null) {
+                request.reply(Cause.CONTEXT_NOT_FOUND);
+                return;
+            }
+            // Only these can come any number of times, each with an event.
+            if (trigger.equals("downlink") || (trigger.equals("ho-failure") && procedure.isAtRest())) {
+                context.admission().admitMessage(node);
+            }
+            procedure.offer(trigger, request, Cause.SYSTEM_FAILURE);
+        } catch (CommandRefusedException overload) {
+            request.reply(Cause.NO_RESOURCES);
+        }
+    }
+
+    /** A spare Handover Indicator is ignored (TS 29.274 7.7.8); one that only an MME sends fits no transition. */
+    private static String trigger(Message request) {
+        HandoverIndicator indicator = request.get(Ies.HANDOVER_INDICATOR);
+        if (request.type() == MessageType.NOTIFICATION_REQUEST) {
+            return HandoverIndicator.COMPLETE.equals(indicator) ? "ho-complete" : "notification";
+        }
+        if (HandoverIndicator.READY.equals(indicator)) {
+            return "ho-ready";
+        }
+        return HandoverIndicator.FAILURE.equals(indicator) ? "ho-failure" : "downlink";
+    }
+
+    /** A Direct Transfer with a TAI comes from a UE on HRPD, and so do those that follow it. */
+    private @Nullable S101Procedure addressee(UeId ue, Request request, String trigger) {
+        if (trigger.equals("downlink")) {
+            HrpdToEutran transfer = Family.settled(toEutran.get(ue));
+            if (transfer != null) {
+                return transfer.takes(request) ? transfer : null;
+            }
+            if (request.message().has(Ies.TAI)) {
+                return openToEutran(ue, node.peers().behind(request.from()));
+            }
+        }
+        HrpdSession session = sessions.get(ue);
+        return session != null && session.takes(request) ? Family.settled(session) : null;
+    }
+
+    private HrpdToEutran openToEutran(UeId ue, Endpoint accessNode) {
+        context.admission().require(node.peers().canUse(accessNode), "temporary-peers");
+        context.admission().admit(node, false);
+        HrpdToEutran transfer = new HrpdToEutran(this, ue, accessNode);
+        toEutran.put(ue, transfer);
+        transfer.start(null);
+        return transfer;
+    }
+
+    /** The access node of the UE's session, which a new MME needs for redirection. */
+    public @Nullable Endpoint accessNodeOf(UeId ue) {
+        HrpdSession session = sessions.get(ue);
+        return session == null ? null : session.peer();
+    }
+
+    @Override
+    public List<Procedure> proceduresOf(UeId ue) {
+        return Family.allSettled(sessions.get(ue), toEutran.get(ue));
+    }
+
+    @Override
+    public List<PeerView> peers() {
+        return accessNodes.stream()
+                .map(accessNode -> node.peers().view(accessNode.address(), "access-node", null, false))
+                .toList();
+    }
+
+    @Override
+    public void count(Map<String, Integer> tables) {
+        tables.put("s101-sessions", sessions.size());
+        tables.put("hrpd-to-eutran", toEutran.size());
+    }
+
+    @Override
+    public void close() {
+        Family.abortAll(sessions.values());
+        Family.abortAll(toEutran.values());
+    }
+}

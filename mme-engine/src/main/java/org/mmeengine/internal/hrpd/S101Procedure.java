@@ -1,0 +1,121 @@
+package org.mmeengine.internal.hrpd;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.HrpdTransferFailed;
+import org.mmeengine.internal.chart.Machine;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.gtp.Attachment;
+import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.Result;
+import org.mmeengine.internal.gtp.Retry;
+import org.mmeengine.internal.gtp.Transaction;
+import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.PrivateExtension;
+import org.mmeengine.model.UeId;
+
+/** What the S101 procedures share: an access node, and the requests that are open towards it. */
+abstract class S101Procedure extends Procedure {
+    private static final int MOST_OPEN_REQUESTS = 64;
+
+    final S101 s101;
+    private Attachment accessNode;
+
+    /** Null while there is none, as for most of a million sessions. */
+    private @Nullable List<Transaction> open;
+
+    S101Procedure(S101 s101, Machine chart, UeId ue, Endpoint accessNode) {
+        super(s101.context, chart, ue);
+        this.s101 = s101;
+        this.accessNode = attach(s101.node, accessNode, s101.retry);
+    }
+
+    final void moveTo(Endpoint other) {
+        if (!other.equals(peer())) {
+            accessNode.detach();
+            accessNode = attach(s101.node, other, s101.retry);
+        }
+    }
+
+    /** Whether the request is from this UE's access node. A node may send from any address but another node's. */
+    final boolean takes(Request request) {
+        if (!request.from().equals(peer()) && s101.node.peers().isAnother(request.from(), peer())) {
+            return false;
+        }
+        spareIfKnown(request.message());
+        return true;
+    }
+
+    /** A message that shows a restart and yet speaks of this UE shows that the UE has outlived it. */
+    private void spareIfKnown(@Nullable Message message) {
+        if (message != null && message.has(Ies.RECOVERY)) {
+            accessNode.renew();
+        }
+    }
+
+    final void requireRoomForTransfer() {
+        context.admission().require(open == null || open.size() < MOST_OPEN_REQUESTS, "open-transfers");
+    }
+
+    /** Starts a request with Session ID or, for a UE with no authenticated IMSI, Session ID2 (TS 29.276 7.3.2). */
+    final Message.Builder message(MessageType type, List<PrivateExtension> extensions) {
+        return type.builder()
+                .with(Ies.SESSION_ID, ue.imsi())
+                .with(Ies.SESSION_ID2, ue.mei())
+                .extensions(extensions);
+    }
+
+    /** Sends a request that ends with the procedure. */
+    final void send(Message.Builder request, Consumer<Result> then) {
+        Endpoint to = peer();
+        Retry retry = request.type() == MessageType.DIRECT_TRANSFER_REQUEST ? s101.once : s101.retry;
+        Transaction transaction = s101.node.requestWithRecovery(to, request, retry, result -> {
+            if (open != null && open.removeIf(Transaction::isOver) && open.isEmpty()) {
+                open = null;
+            }
+            if (result.accepted() && to.equals(peer())) {
+                spareIfKnown(result.message());
+            }
+            then.accept(result);
+        });
+        if (open == null) {
+            open = new ArrayList<>(1);
+        }
+        open.add(transaction);
+    }
+
+    /** Tells the host what it needs to know of a Direct Transfer's fate. */
+    final void reportTransfer(Result result) {
+        if (result.accepted()) {
+            passOn(result.extensions());
+        } else {
+            new Attempt(context, "hrpd-transfer", "normal")
+                    .at(peer())
+                    .fail(new HrpdTransferFailed(ue, result.reason(), result.cause(), result.extensions()), result);
+        }
+    }
+
+    @Override
+    protected void release() {
+        accessNode.detach();
+        if (open != null) {
+            open.forEach(Transaction::close);
+        }
+    }
+
+    @Override
+    public final void settle() {
+        accessNode.settle();
+    }
+
+    @Override
+    public final Endpoint peer() {
+        return accessNode.endpoint();
+    }
+}

@@ -1,0 +1,218 @@
+package org.mmeengine.internal.srvcc;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.AcceptCsToPs;
+import org.mmeengine.api.CompleteCsToPs;
+import org.mmeengine.api.CsToPsCancelled;
+import org.mmeengine.api.CsToPsCompleted;
+import org.mmeengine.api.CsToPsFailed;
+import org.mmeengine.api.CsToPsRequested;
+import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.RejectCsToPs;
+import org.mmeengine.internal.chart.Action;
+import org.mmeengine.internal.chart.Guard;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.codec.Uli;
+import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.Result;
+import org.mmeengine.internal.gtp.Transaction;
+import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Mei;
+import org.mmeengine.model.PrivateExtension;
+import org.mmeengine.model.SrvccCause;
+import org.mmeengine.model.UeId;
+
+/** The data, guards and actions of {@code srvcc-cs-to-ps.scxml}. */
+final class CsToPs extends Procedure {
+    private final Sv sv;
+    private final Request request;
+    private final MscTie tie;
+    private final Attempt attempt;
+    private final int ourTeid;
+    private @Nullable Transaction notification;
+
+    CsToPs(Sv sv, UeId ue, Request request, Endpoint msc) {
+        super(sv.context, sv.csToPsChart, ue);
+        this.sv = sv;
+        this.request = request;
+        tie = new MscTie(attach(sv.node, msc, sv.retry));
+        tie.follow(
+                request.message().get(Ies.ADDRESS), sv.node.peers(), endpoint -> attach(sv.node, endpoint, sv.retry));
+        attempt = new Attempt(context, "cs-to-ps", "normal").at(msc);
+        ourTeid = sv.allocateTeid(this);
+        sv.csToPs.put(ue, this);
+        Mei mei = request.message().get(Ies.MEI);
+        if (mei != null) {
+            sv.csToPsByHandset.put(mei.handset(), this);
+        }
+    }
+
+    @Action
+    void askHost() {
+        Message asked = request.message();
+        Uli source = asked.get(Ies.ULI);
+        emit(new CsToPsRequested(
+                ue,
+                asked.require(Ies.SOURCE_CONTAINER),
+                asked.require(Ies.TARGET_ID),
+                asked.get(Ies.IMSI),
+                asked.get(Ies.MEI),
+                asked.get(Ies.GUTI),
+                asked.get(Ies.P_TMSI),
+                asked.get(Ies.P_TMSI_SIGNATURE),
+                source == null ? null : source.rai(),
+                SrvccKeys.forPs(asked.require(Ies.CS_TO_PS_MM_CONTEXT)),
+                asked.extensions()));
+    }
+
+    @Action
+    void accept(AcceptCsToPs command) {
+        request.reply(request.response(Cause.ACCEPTED)
+                .with(Ies.ADDRESS, sv.settings.advertise())
+                .with(Ies.TEID_C, Integer.toUnsignedLong(ourTeid))
+                .with(Ies.TARGET_CONTAINER, command.container())
+                .extensions(command.privateExtensions()));
+        attempt.reach("prepared", "");
+    }
+
+    @Action
+    void reject(RejectCsToPs command) {
+        fail(FailureReason.REJECTED, command.srvccCause());
+        reject(request, Cause.REJECTED, command.srvccCause(), command.privateExtensions());
+    }
+
+    @Action
+    void giveUp(Result why) {
+        fail(why.reason(), SrvccCause.FAILURE_WITH_TARGET);
+        reject(request, Cause.REJECTED, SrvccCause.FAILURE_WITH_TARGET, List.of());
+    }
+
+    @Action
+    void rejectAsCancelled() {
+        reject(request, Cause.REJECTED, SrvccCause.CANCELLED_BY_SOURCE, List.of());
+    }
+
+    static void reject(Request request, Cause cause, SrvccCause why, List<PrivateExtension> extensions) {
+        request.reply(request.response(cause).with(Ies.SRVCC_CAUSE, why).extensions(extensions));
+    }
+
+    @Action
+    void acknowledgeCancel(Request cancel) {
+        attempt.end(
+                new CsToPsCancelled(
+                        ue,
+                        cancel.message().require(Ies.SRVCC_CAUSE),
+                        cancel.message().extensions()),
+                "cancelled",
+                "");
+        cancel.reply(Cause.ACCEPTED);
+    }
+
+    @Guard
+    boolean ueArrived(CompleteCsToPs command) {
+        return command.srvccCause() == null;
+    }
+
+    @Action
+    void notifyArrival(CompleteCsToPs command) {
+        notification = notifyMsc(null, command.privateExtensions(), result -> fire("notified", result));
+    }
+
+    @Action
+    void notifyHostsFailure(CompleteCsToPs command) {
+        failAndNotify(FailureReason.REJECTED, requireNonNull(command.srvccCause()), command.privateExtensions());
+    }
+
+    @Action
+    void notifyFailure(Result why) {
+        boolean neverCame = why.reason() == FailureReason.TIMEOUT;
+        failAndNotify(
+                why.reason(),
+                neverCame ? SrvccCause.RADIO_INTERFACE_FAILURE : SrvccCause.FAILURE_WITH_TARGET,
+                List.of());
+    }
+
+    /** The host need not wait for the MSC, so this notification is sent on after the procedure has ended. */
+    private void failAndNotify(FailureReason reason, SrvccCause cause, List<PrivateExtension> extensions) {
+        fail(reason, cause);
+        notifyMsc(cause, extensions, result -> passOn(result.extensions()));
+    }
+
+    private Transaction notifyMsc(
+            @Nullable SrvccCause failure, List<PrivateExtension> extensions, Consumer<Result> then) {
+        Message.Builder message = MessageType.CS_TO_PS_COMPLETE_NOTIFICATION
+                .builder()
+                .teid(mscTeid())
+                .with(Ies.SRVCC_CAUSE, failure)
+                .extensions(extensions);
+        return sv.node.request(tie.endpoint(), message, sv.retry, then);
+    }
+
+    @Action
+    void reportCompleted(Result answer) {
+        attempt.end(
+                new CsToPsCompleted(ue, answer.accepted(), answer.cause(), answer.extensions()),
+                "completed",
+                answer.accepted() ? "" : "unacknowledged");
+    }
+
+    @Action
+    void reportFailure(Result why) {
+        fail(why.reason(), null);
+    }
+
+    private void fail(FailureReason reason, @Nullable SrvccCause told) {
+        attempt.end(new CsToPsFailed(ue, reason, told), "failed", Names.of(reason) + (told == null ? "" : " " + told));
+    }
+
+    int mscTeid() {
+        return request.message().require(Ies.TEID_C).intValue();
+    }
+
+    boolean isWith(IpAddress msc) {
+        return tie.includes(msc);
+    }
+
+    @Override
+    protected void cutShort(Result why) {
+        if (notification != null) {
+            reportCompleted(why);
+        } else {
+            reportFailure(why);
+            reject(request, Cause.SYSTEM_FAILURE, SrvccCause.FAILURE_WITH_TARGET, List.of());
+        }
+    }
+
+    @Override
+    protected void release() {
+        sv.csToPs.remove(ue);
+        sv.byTeid.remove(ourTeid);
+        Mei mei = request.message().get(Ies.MEI);
+        if (mei != null) {
+            sv.csToPsByHandset.remove(mei.handset(), this);
+        }
+        close(notification);
+        tie.detach();
+    }
+
+    @Override
+    public void settle() {
+        tie.settle();
+    }
+
+    @Override
+    public Endpoint peer() {
+        return tie.endpoint();
+    }
+}
