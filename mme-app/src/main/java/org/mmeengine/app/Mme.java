@@ -1,0 +1,68 @@
+package org.mmeengine.app;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.time.Duration;
+import java.util.function.Function;
+import org.mmeengine.app.json.Durations;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.InvalidFieldException;
+import picocli.CommandLine;
+
+/** The {@code mme} command. Exit status 0 is success, 1 a failed scenario or bad message, 2 a wrong call or file. */
+@CommandLine.Command(
+        name = "mme",
+        description = "The MME's side of Sv (SRVCC) and S101 (HRPD): a service, a simulator and lab tools.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        version = "mme 1.0.0")
+public final class Mme {
+    private Mme() {}
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    /** Results go to its {@code getOut()}; progress and errors to its {@code getErr()}. */
+    public static CommandLine commandLine() {
+        CommandLine mme = new CommandLine(new Mme());
+        // The simulator
+
+        // The service
+
+        // The lab tools
+
+        // The benchmark
+
+        return mme.registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
+                .registerConverter(Duration.class, text -> convert(text, Durations::parse))
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false)
+                .setExecutionExceptionHandler(Mme::explain);
+    }
+
+    private static <T> T convert(String text, Function<String, T> parser) {
+        try {
+            return parser.apply(text);
+        } catch (InvalidFieldException e) {
+            throw new CommandLine.TypeConversionException(e.getMessage());
+        }
+    }
+
+    /** A bad value, a taken port or an unreadable file is the caller's to mend, and needs no stack trace. */
+    private static int explain(Exception e, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
+        Exception cause =
+                e instanceof UncheckedIOException io && io.getCause() instanceof FileSystemException file ? file : e;
+        if (!(e instanceof InvalidFieldException || e instanceof IOException || e instanceof UncheckedIOException)) {
+            throw e;
+        }
+        String problem = cause instanceof NoSuchFileException
+                ? ": no such file or folder"
+                : cause instanceof AccessDeniedException ? ": permission denied" : "";
+        command.getErr().println("mme " + command.getCommandName() + ": " + cause.getMessage() + problem);
+        return CommandLine.ExitCode.USAGE;
+    }
+}

@@ -1,0 +1,51 @@
+package org.mmeengine.app.json;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.Event;
+import org.mmeengine.internal.check.Names;
+
+/** The commands and events by name, read off the engine's sealed interfaces so that nothing can drift from them. */
+public final class Vocabulary {
+    public static final Map<String, Class<? extends Command>> COMMANDS = byName(Command.class);
+    public static final Map<String, Class<? extends Event>> EVENTS = byName(Event.class);
+
+    private static final int LONGEST_QUOTE = 60;
+
+    private Vocabulary() {}
+
+    private static <T> Map<String, Class<? extends T>> byName(Class<T> root) {
+        Map<String, Class<? extends T>> types = new LinkedHashMap<>();
+        records(root).forEach(type -> types.put(Names.of(type), type.asSubclass(root)));
+        return Collections.unmodifiableMap(types);
+    }
+
+    private static Stream<Class<?>> records(Class<?> type) {
+        return type.isSealed()
+                ? Stream.of(type.getPermittedSubclasses()).flatMap(Vocabulary::records)
+                : Stream.of(type);
+    }
+
+    /** Says that a name is none of the valid ones, and names the nearest: "is unknown; did you mean x?". */
+    public static String unknown(String name, Collection<String> valid) {
+        String typed = shortened(name).toLowerCase(Locale.ROOT);
+        return valid.stream()
+                .min(Comparator.comparing(candidate ->
+                        LevenshteinDistance.getDefaultInstance().apply(typed, candidate.toLowerCase(Locale.ROOT))))
+                .map(nearest -> "is unknown; did you mean " + nearest + "?")
+                .orElse("is unknown; nothing is expected here");
+    }
+
+    /** A user's text, made fit for one line of a message or log. */
+    public static String shortened(String text) {
+        String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        return start.replaceAll("\\p{C}", "?");
+    }
+}
