@@ -43,8 +43,8 @@ final class DuplicateCache {
     }
 
     /** With the peer's restarts in it, so that what it sent before one is no longer recognised. */
-    long fingerprint(Endpoint from, int restarts, byte[] datagram) {
-        long hash = mix(seed, (long) restarts << 34 | (long) datagram.length << 16 | from.port());
+    long fingerprint(Endpoint from, int restarts, byte[] datagram, boolean piggybacked) {
+        long hash = mix(piggybacked ? ~seed : seed, (long) restarts << 34 | (long) datagram.length << 16 | from.port());
         return mix(mix(hash, from.address().toArray()), datagram);
     }
 

@@ -1,7 +1,6 @@
 package org.mmeengine.internal.gtp;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -116,9 +115,10 @@ public final class GtpNode {
         return replies.isCrowded();
     }
 
-    /** Adds the sizes of its tables. */
+    /** Adds the sizes of its tables. The Echo of each peer never ends, so it is not counted. */
     public void count(Map<String, Integer> tables) {
-        tables.merge("transactions", transactions.open.size(), Integer::sum);
+        int probes = (int) peers.all().stream().filter(Peer::awaitsEcho).count();
+        tables.merge("transactions", transactions.open.size() - probes, Integer::sum);
         tables.merge("unanswered-requests", unanswered.size(), Integer::sum);
         tables.merge("duplicate-cache", replies.size(), Integer::sum);
         tables.merge("temporary-peers", peers.unconfigured(), Integer::sum);
@@ -162,14 +162,18 @@ public final class GtpNode {
     private void receive(Endpoint from, byte[] datagram) {
         if (wire.port != null) {
             try {
-                receive(from, datagram, Decoder.decode(datagram));
+                Decoded first = Decoder.decode(datagram);
+                receive(from, datagram, first, false);
+                if (first instanceof Decoded.Parsed parsed && parsed.piggybacked() != null) {
+                    receive(from, datagram, parsed.piggybacked(), true);
+                }
             } catch (RuntimeException e) {
                 wire.log.error("A datagram from " + from + " could not be handled", e);
             }
         }
     }
 
-    private void receive(Endpoint from, byte[] datagram, Decoded decoded) {
+    private void receive(Endpoint from, byte[] datagram, Decoded decoded, boolean piggybacked) {
         if (decoded instanceof Decoded.Unreadable unreadable) {
             receiveUnreadable(from, datagram, unreadable);
         } else if (decoded instanceof Decoded.Parsed parsed) {
@@ -179,11 +183,7 @@ public final class GtpNode {
             } else if (type.reply() == null) {
                 receiveReply(from, parsed);
             } else {
-                receiveRequest(from, datagram, parsed);
-            }
-            if (parsed.piggybacked() != null) {
-                // The second message is a request in its own right, so it needs a fingerprint of its own.
-                receive(from, Arrays.copyOf(datagram, datagram.length + 1), parsed.piggybacked());
+                receiveRequest(from, datagram, parsed, piggybacked);
             }
         }
     }
@@ -229,7 +229,7 @@ public final class GtpNode {
         }
     }
 
-    private void receiveRequest(Endpoint from, byte[] datagram, Decoded.Parsed parsed) {
+    private void receiveRequest(Endpoint from, byte[] datagram, Decoded.Parsed parsed, boolean piggybacked) {
         Message message = parsed.message();
         Service service = services.get(message.type());
         if (service == null) {
@@ -243,7 +243,8 @@ public final class GtpNode {
         if (parsed.fault() == null) {
             heard(peer, message);
         }
-        long fingerprint = replies.fingerprint(from, peer != null && peer.configured ? peer.restarts : 0, datagram);
+        long fingerprint =
+                replies.fingerprint(from, peer != null && peer.configured ? peer.restarts : 0, datagram, piggybacked);
         // Before the test of trust: an announced address may repeat a request after its procedure has ended.
         byte[] earlier = replies.replyTo(fingerprint);
         if (earlier != null || unanswered.contains(fingerprint)) {

@@ -71,6 +71,10 @@ public final class Peer {
         }
     }
 
+    boolean awaitsEcho() {
+        return echo != null;
+    }
+
     void probeLater() {
         nextEcho = node.wire.loop.schedule(ECHO_INTERVAL, this::probe);
     }

@@ -32,6 +32,10 @@ public final class Transaction {
 
     void transmit() {
         table.wire.send(to, datagram);
+        awaitReply();
+    }
+
+    private void awaitReply() {
         sends++;
         t3 = table.wire.loop.schedule(retry.t3(), this::expire);
     }
@@ -40,7 +44,13 @@ public final class Transaction {
         t3 = null;
         if (sends < retry.maxSends()) {
             table.wire.observer.retransmitted(to);
-            transmit();
+            try {
+                transmit();
+            } catch (RuntimeException e) {
+                // No action is running that could fail in its place, so it counts as a lost datagram.
+                table.wire.log.error("A retransmission failed", e);
+                awaitReply();
+            }
         } else {
             close();
             listener.accept(Result.TIMEOUT);

@@ -1,0 +1,88 @@
+package org.mmeengine;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** The floors of docs/architecture.md. */
+class LayersTest {
+    private static final JavaClasses ENGINE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("org.mmeengine");
+
+    /** Top floor first. A package may use only those on floors below its own. */
+    private static final List<Set<String>> FLOORS = List.of(
+            Set.of("testkit", "autoconfigure"),
+            Set.of(""),
+            Set.of("srvcc", "hrpd"),
+            Set.of("procedure"),
+            Set.of("chart", "gtp"),
+            Set.of("api"),
+            Set.of("codec", "transport"),
+            Set.of("time"),
+            Set.of("model"));
+
+    private static String room(JavaClass type) {
+        String room = type.getPackageName().replaceFirst("^org\\.mmeengine(\\.internal)?\\.?", "");
+        // The checks that the model's values make on themselves are a part of it that is not public.
+        return room.equals("check") ? "model" : room;
+    }
+
+    private static int floor(JavaClass type) {
+        return IntStream.range(0, FLOORS.size())
+                .filter(floor -> FLOORS.get(floor).contains(room(type)))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Test
+    void aPackageUsesOnlyTheFloorsBelowIt() {
+        assertThat(ENGINE.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .filter(use -> use.getTargetClass().getPackageName().startsWith("org.mmeengine"))
+                        .filter(use -> !room(use.getOriginClass()).equals(room(use.getTargetClass()))
+                                && floor(use.getOriginClass()) >= floor(use.getTargetClass())))
+                .isEmpty();
+    }
+
+    @Test
+    void springStatemachineStaysInChartAndBootInAutoconfigure() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..chart")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.springframework.statemachine..", "reactor..")
+                .check(ENGINE);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..autoconfigure", "..chart")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.springframework..", "io.micrometer..")
+                .check(ENGINE);
+    }
+
+    @Test
+    void onlyTheUdpAdapterReadsTheSystemClock() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..transport", "..autoconfigure")
+                .should()
+                .callMethod(System.class, "nanoTime")
+                .orShould()
+                .callMethod(System.class, "currentTimeMillis")
+                .orShould()
+                .callMethod(Instant.class, "now")
+                .check(ENGINE);
+    }
+}

@@ -1,0 +1,252 @@
+package org.mmeengine.reliability;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Test;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.Samples;
+import org.mmeengine.api.AcceptCsToPs;
+import org.mmeengine.api.CancelSrvcc;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.CompleteCsToPs;
+import org.mmeengine.api.CompleteHrpdToEutran;
+import org.mmeengine.api.CsToPsRequested;
+import org.mmeengine.api.Event;
+import org.mmeengine.api.HandoverStatus;
+import org.mmeengine.api.HrpdDownlink;
+import org.mmeengine.api.HrpdForwardingFailed;
+import org.mmeengine.api.HrpdForwardingReady;
+import org.mmeengine.api.HrpdForwardingRequested;
+import org.mmeengine.api.HrpdToEutranAnswer;
+import org.mmeengine.api.HrpdToEutranTransfer;
+import org.mmeengine.api.PsRelocationCompleted;
+import org.mmeengine.api.PsRelocationFailed;
+import org.mmeengine.api.PsRelocationPrepared;
+import org.mmeengine.api.RedirectHrpd;
+import org.mmeengine.api.RejectCsToPs;
+import org.mmeengine.api.ReleaseUe;
+import org.mmeengine.api.SrvccCompleted;
+import org.mmeengine.api.SrvccPrepared;
+import org.mmeengine.api.SrvccPsRelocationDue;
+import org.mmeengine.api.UeEvent;
+import org.mmeengine.api.VoiceBearerDeleted;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Plmn;
+import org.mmeengine.model.SrvccCause;
+import org.mmeengine.model.Tai;
+import org.mmeengine.model.UeId;
+import org.mmeengine.rig.Invariants;
+import org.mmeengine.rig.Rig;
+import org.mmeengine.rig.Tap;
+import org.mmeengine.testkit.AccessNodeBehaviour;
+import org.mmeengine.testkit.MscBehaviour;
+import org.mmeengine.testkit.SimulatedAccessNode;
+import org.mmeengine.testkit.SimulatedMsc;
+import org.mmeengine.time.VirtualTime;
+import org.mmeengine.transport.InMemoryNetwork;
+
+/** Thousands of UEs in mixed procedures, on a network that loses, doubles, reorders and splits, with peers that restart. */
+class ChaosTest {
+    private static final int PROCEDURES = Integer.getInteger("chaos.procedures", 5_000);
+    private static final long SEED = Long.getLong("chaos.seed", 1);
+
+    @Test
+    void noPromiseIsBrokenAndBothRuntimesGiveTheSameEventsAndBytes() {
+        Chaos compiled = new Chaos(ChartRuntime.COMPILED);
+        Chaos spring = new Chaos(ChartRuntime.SPRING);
+
+        assertThat(compiled.run()).isEmpty();
+        assertThat(spring.run()).isEmpty();
+
+        assertThat(spring.digest.getValue()).isEqualTo(compiled.digest.getValue());
+        assertThat(compiled.seen)
+                .containsKeys(
+                        "srvcc-completed",
+                        "srvcc-cancelled",
+                        "srvcc-failed",
+                        "srvcc-notification-due",
+                        "srvcc-ps-acknowledge-due",
+                        "cs-to-ps-completed",
+                        "cs-to-ps-cancelled",
+                        "cs-to-ps-failed",
+                        "hrpd-handover-completed",
+                        "hrpd-handover-failed",
+                        "hrpd-redirected",
+                        "hrpd-to-eutran-completed",
+                        "peer-restarted");
+        System.out.printf(
+                "chaos: %d outcomes in %s of virtual time: %s%n",
+                compiled.invariants.outcomes(), Duration.ofNanos(compiled.time.nanoTime()), compiled.seen);
+    }
+
+    private static final class Chaos {
+        static final int UES = 4_000;
+
+        final InMemoryNetwork network = new InMemoryNetwork(SEED)
+                .loss(0.2)
+                .duplication(0.1)
+                .delay(Duration.ofMillis(1), Duration.ofMillis(400));
+        final VirtualTime time = network.loop();
+        final SplittableRandom dice = new SplittableRandom(SEED);
+        final List<SimulatedMsc> mscs = Stream.of("127.0.0.2", "127.0.0.4")
+                .map(at -> SimulatedMsc.start(network, Endpoint.parse(at)))
+                .toList();
+        final SimulatedAccessNode accessNode = SimulatedAccessNode.start(network, Endpoint.parse("127.0.0.3"));
+        final Invariants invariants = new Invariants();
+        final CRC32 digest = new CRC32();
+        final Map<String, Integer> seen = new TreeMap<>();
+        final MmeEngine engine;
+
+        Chaos(ChartRuntime runtime) {
+            engine = invariants
+                    .watch(MmeEngine.builder(), Tap.outbound(network, (to, datagram) -> digest.update(datagram)))
+                    .runtime(runtime)
+                    .sv(Rig.twoMscs().build())
+                    .s101(Rig.s101().build())
+                    .listener(this::react)
+                    .build();
+        }
+
+        List<String> run() {
+            for (int tick = 1; invariants.outcomes() < PROCEDURES; tick++) {
+                begin(Samples.ue(dice.nextInt(UES)));
+                if (tick % 20 == 0) {
+                    changeMoods();
+                }
+                if (tick % 700 == 0) {
+                    strike();
+                }
+                time.advance(Duration.ofMillis(20));
+            }
+            time.advance(Duration.ofMinutes(1));
+            mscs.forEach(msc -> assertThat(msc.problems()).isEmpty());
+            assertThat(accessNode.problems()).isEmpty();
+            return invariants.finish(engine, time, () -> {
+                mscs.forEach(SimulatedMsc::close);
+                accessNode.close();
+            });
+        }
+
+        void begin(UeId ue) {
+            switch (dice.nextInt(10)) {
+                case 0, 1, 2 -> {
+                    give(ue, Samples.start().psHandover(dice.nextBoolean()).build());
+                    sometimes(25, () -> give(ue, CancelSrvcc.builder().build()));
+                }
+                case 3, 4 -> {
+                    SimulatedMsc msc = mscs.get(dice.nextInt(2));
+                    msc.startCsToPs(Rig.MME, ue);
+                    sometimes(20, () -> msc.cancelCsToPs(ue));
+                }
+                case 5 -> give(ue, Samples.uplink().build());
+                case 6, 7 -> give(ue, Samples.handoverRequired().build());
+                case 8 ->
+                    give(
+                            ue,
+                            RedirectHrpd.builder()
+                                    .accessNode(accessNode.endpoint())
+                                    .build());
+                default ->
+                    accessNode.transferToEutran(Rig.MME, ue, new Tai(Plmn.parse("001-01"), 7), Samples.CONTAINER);
+            }
+            sometimes(5, () -> give(ue, new ReleaseUe()));
+        }
+
+        /** A host and UEs that are slow, and at times forgetful. */
+        void react(Event event) {
+            seen.merge(event.type(), 1, Integer::sum);
+            digest.update(event.toString().getBytes(UTF_8));
+            UeId ue = event instanceof UeEvent about ? about.ue() : null;
+            if (event instanceof SrvccPsRelocationDue) {
+                sometimes(
+                        90,
+                        () -> give(
+                                ue,
+                                dice.nextInt(5) > 0
+                                        ? new PsRelocationPrepared(Samples.CONTAINER)
+                                        : new PsRelocationFailed()));
+            } else if (event instanceof SrvccPrepared) {
+                sometimes(90, () -> mscs.forEach(msc -> msc.ueArrives(ue)));
+                sometimes(90, () -> give(ue, new PsRelocationCompleted()));
+            } else if (event instanceof SrvccCompleted) {
+                sometimes(90, () -> give(ue, new VoiceBearerDeleted()));
+            } else if (event instanceof CsToPsRequested) {
+                sometimes(90, () -> {
+                    give(
+                            ue,
+                            dice.nextInt(5) > 0
+                                    ? new AcceptCsToPs(Samples.CONTAINER, null)
+                                    : new RejectCsToPs(SrvccCause.NO_RADIO_RESOURCES, null));
+                    sometimes(90, () -> give(ue, CompleteCsToPs.builder().build()));
+                });
+            } else if (event instanceof HrpdForwardingRequested) {
+                sometimes(
+                        90,
+                        () -> give(ue, dice.nextInt(5) > 0 ? new HrpdForwardingReady() : new HrpdForwardingFailed()));
+            } else if (event instanceof HrpdDownlink downlink && downlink.handoverStatus() == HandoverStatus.SUCCESS) {
+                sometimes(90, () -> accessNode.ueArrives(ue));
+            } else if (event instanceof HrpdToEutranTransfer) {
+                sometimes(
+                        90,
+                        () -> give(
+                                ue,
+                                new HrpdToEutranAnswer(
+                                        Samples.CONTAINER,
+                                        dice.nextBoolean() ? HandoverStatus.SUCCESS : HandoverStatus.FAILURE,
+                                        null)));
+                sometimes(90, () -> give(ue, CompleteHrpdToEutran.builder().build()));
+            }
+        }
+
+        void changeMoods() {
+            for (SimulatedMsc msc : mscs) {
+                msc.behave(MscBehaviour.builder()
+                        .completeAfter(dice.nextInt(5) == 0 ? Duration.ZERO : null)
+                        .sessionTransferStarted(dice.nextBoolean())
+                        .rejectCause(dice.nextInt(10) > 0 ? null : dice.nextBoolean() ? 73 : 94)
+                        .responseDelay(Duration.ofMillis(dice.nextInt(10) == 0 ? 3500 : 0))
+                        .build());
+            }
+            accessNode.behave(AccessNodeBehaviour.builder()
+                    .completeAfter(null)
+                    .forwarding(dice.nextBoolean())
+                    .handoverFails(dice.nextInt(10) == 0)
+                    .rejectCause(dice.nextInt(20) == 0 ? 73 : null)
+                    .build());
+        }
+
+        void strike() {
+            int victim = dice.nextInt(3);
+            if (dice.nextBoolean()) {
+                IpAddress address =
+                        (victim == 2 ? accessNode.endpoint() : mscs.get(victim).endpoint()).address();
+                network.partition(address);
+                time.schedule(Duration.ofSeconds(dice.nextInt(1, 20)), () -> network.heal(address));
+            } else if (victim == 2) {
+                accessNode.restart();
+            } else {
+                mscs.get(victim).restart();
+            }
+        }
+
+        void sometimes(int percent, Runnable act) {
+            if (dice.nextInt(100) < percent) {
+                time.schedule(Duration.ofMillis(dice.nextInt(1500)), act);
+            }
+        }
+
+        void give(UeId ue, Command command) {
+            invariants.submit(engine, time, ue, command);
+        }
+    }
+}

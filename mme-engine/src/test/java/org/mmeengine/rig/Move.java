@@ -1,0 +1,58 @@
+package org.mmeengine.rig;
+
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.mmeengine.api.Command;
+import org.mmeengine.internal.codec.Message;
+
+/**
+ * Something that the host, a peer or time can do to a UE. A datagram is lost by a move that is not made, and
+ * reordered by one that is made late.
+ *
+ * @param play false if the move cannot be made now, or changes nothing: a refused command, an answer to no request
+ */
+public record Move(String name, Predicate<Rig> play) {
+    public static final Move TIMEOUT = new Move("timeout", Rig::timeout);
+
+    public boolean playOn(Rig rig) {
+        return play.test(rig);
+    }
+
+    static Move host(Command command) {
+        return host(command.type(), command);
+    }
+
+    static Move host(String name, Command command) {
+        return new Move(name, rig -> rig.offer(Rig.UE, command) == null);
+    }
+
+    static Move answer(String name, Function<Rig, ScriptedPeer> peer, Message.Builder reply) {
+        return new Move(name, rig -> peer.apply(rig).answer(reply));
+    }
+
+    static Move request(
+            String name, Function<Rig, ScriptedPeer> peer, Function<ScriptedPeer, Message.Builder> request) {
+        return always(name, rig -> peer.apply(rig).request(request.apply(peer.apply(rig))));
+    }
+
+    static Move duplicate(Function<Rig, ScriptedPeer> peer) {
+        return new Move("duplicate", rig -> peer.apply(rig).repeat());
+    }
+
+    static Move restart(Function<Rig, ScriptedPeer> peer) {
+        return always("peer restart", rig -> peer.apply(rig).restart());
+    }
+
+    private static Move always(String name, Consumer<Rig> play) {
+        return new Move(name, rig -> {
+            play.accept(rig);
+            return true;
+        });
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}
