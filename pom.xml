@@ -21,7 +21,7 @@
     <spring-boot.version>3.5.16</spring-boot.version>
     <statemachine.version>4.0.2</statemachine.version>
     <resilience4j.version>2.4.0</resilience4j.version>
-    <record-builder.version>47</record-builder.version>
+    <record-builder.version>52</record-builder.version>
     <jmh.version>1.37</jmh.version>
     <!-- The last Error Prone that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>

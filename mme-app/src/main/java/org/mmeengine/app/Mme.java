@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.function.Function;
 import org.mmeengine.app.json.Durations;
+import org.mmeengine.app.load.LoadCommand;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import picocli.CommandLine;
@@ -36,6 +37,7 @@ public final class Mme {
         // The lab tools
 
         // The benchmark
+        mme.addSubcommand(new LoadCommand());
 
         return mme.registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))

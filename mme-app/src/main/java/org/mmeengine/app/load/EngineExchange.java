@@ -1,0 +1,198 @@
+package org.mmeengine.app.load;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.EpsSecurity;
+import org.mmeengine.api.Event;
+import org.mmeengine.api.HrpdDownlink;
+import org.mmeengine.api.HrpdHandoverCompleted;
+import org.mmeengine.api.HrpdHandoverFailed;
+import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.api.HrpdUplinkBuilder;
+import org.mmeengine.api.Limits;
+import org.mmeengine.api.Msc;
+import org.mmeengine.api.ReleaseUe;
+import org.mmeengine.api.S101Settings;
+import org.mmeengine.api.SrvccCompleted;
+import org.mmeengine.api.SrvccFailed;
+import org.mmeengine.api.SrvccPrepared;
+import org.mmeengine.api.StartSrvcc;
+import org.mmeengine.api.SvSettings;
+import org.mmeengine.api.UeEvent;
+import org.mmeengine.model.Apn;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Imsi;
+import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Key;
+import org.mmeengine.model.Msisdn;
+import org.mmeengine.model.Pdn;
+import org.mmeengine.model.Plmn;
+import org.mmeengine.model.SrvccTarget;
+import org.mmeengine.model.StnSr;
+import org.mmeengine.model.UeId;
+import org.mmeengine.testkit.AccessNodeBehaviour;
+import org.mmeengine.testkit.MscBehaviour;
+import org.mmeengine.testkit.SimulatedAccessNode;
+import org.mmeengine.testkit.SimulatedMsc;
+
+/** The engine, with a host that starts handovers and does what the events ask, against the simulated peers. */
+final class EngineExchange implements Exchange {
+    static final StartSrvcc START = StartSrvcc.builder()
+            .target(SrvccTarget.utran(Plmn.parse("001-01"), 0x1234, 0xabc))
+            .container(Bytes.of(new byte[64]))
+            .classmark2(Bytes.parse("5758a6"))
+            .classmark3(Bytes.parse("601400000000000000"))
+            .codecs(Bytes.parse("0402600400021f00"))
+            .security(EpsSecurity.ofKasme(3, Key.of(Bytes.of(new byte[32])), 0x123456))
+            .msisdn(Msisdn.parse("15550100123"))
+            .stnSr(StnSr.parse("155501009999"))
+            .build();
+
+    private static final HrpdUplink PRE_REGISTER = HrpdUplink.builder()
+            .sectorId(Bytes.of(new byte[16]))
+            .container(Bytes.of(new byte[32]))
+            .build();
+    private static final HrpdUplink HANDOVER_REQUIRED = HrpdUplinkBuilder.builder(PRE_REGISTER)
+            .handoverRequired(true)
+            .pdns(List.of(new Pdn(Apn.parse("internet"), IpAddress.parse("127.0.0.1"), 1)))
+            .build();
+    private static final int UNLIMITED = 100_000_000;
+    private static final long FIRST_IMSI = 999_990_000_000_000L;
+
+    /** Nothing is to be refused. Replies are kept for the default window. */
+    private static final Limits LIMITS = Limits.builder()
+            .rate(UNLIMITED)
+            .procedures(1_000_000)
+            .sessions(UNLIMITED)
+            .commandQueue(1_000_000)
+            .eventBacklog(1_000_000)
+            .duplicateCache(UNLIMITED)
+            .build();
+
+    private final Network network;
+    private final SimulatedMsc msc;
+    private final MmeEngine engine;
+    private final Finish finish;
+    private final int hrpdPercent;
+
+    /** Under loss the UE must wait for its command, or its arrival could overtake a Response that was lost. */
+    private final boolean ueWaits;
+
+    private final Map<UeId, Long> inFlight = new ConcurrentHashMap<>();
+    private final AtomicLong ues = new AtomicLong();
+    private volatile SimulatedAccessNode accessNode;
+
+    EngineExchange(Network network, MmeEngine.Builder settings, int hrpdPercent, boolean lossy, Finish finish) {
+        this.network = network;
+        this.finish = finish;
+        this.hrpdPercent = hrpdPercent;
+        ueWaits = lossy;
+        msc = SimulatedMsc.start(network.peers, Network.ANY_PORT)
+                .behave(MscBehaviour.builder()
+                        .completeAfter(lossy ? null : Duration.ZERO)
+                        .build());
+        accessNode = accessNodeAt(Network.ANY_PORT);
+        engine = settings.transport(network.mme)
+                .limits(LIMITS)
+                .listener(this::react)
+                .sv(SvSettings.builder()
+                        .bind(Network.ANY_PORT)
+                        .mscs(List.of(Msc.builder().address(msc.endpoint()).build()))
+                        .build())
+                .s101(S101Settings.builder()
+                        .bind(Network.ANY_PORT)
+                        .accessNodes(List.of(AccessNode.builder()
+                                .address(accessNode.endpoint())
+                                .build()))
+                        .build())
+                .build();
+    }
+
+    private SimulatedAccessNode accessNodeAt(Endpoint bind) {
+        return SimulatedAccessNode.start(network.peers, bind)
+                .behave(AccessNodeBehaviour.builder()
+                        .answersUplinks(false)
+                        .forwarding(false)
+                        .completeAfter(null)
+                        .build());
+    }
+
+    private static UeId ue(long number) {
+        return UeId.of(new Imsi(Long.toString(FIRST_IMSI + number)));
+    }
+
+    /** Pre-registers UEs that then rest, and gives the number of sessions that the engine holds. */
+    int preRegister(int count) {
+        for (int i = 1; i <= count; i++) {
+            CompletableFuture<?> taken = engine.submit(ue(ues.getAndIncrement()), PRE_REGISTER);
+            if (i % 128 == 0 || i == count) {
+                taken.join();
+                network.pass(1_000_000);
+            }
+        }
+        network.idle(Duration.ofSeconds(3));
+        // A fresh access node, so that the heap holds the engine's side of these sessions alone.
+        accessNode.close();
+        accessNode = accessNodeAt(accessNode.endpoint());
+        return engine.inspect().join().tables().getOrDefault("s101-sessions", 0);
+    }
+
+    @Override
+    public void start(long planned) {
+        long number = ues.getAndIncrement();
+        UeId ue = ue(number);
+        inFlight.put(ue, planned);
+        if (number % 100 < hrpdPercent) {
+            submit(ue, PRE_REGISTER);
+            submit(ue, HANDOVER_REQUIRED);
+        } else {
+            submit(ue, START);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the callback is all that is wanted
+    private void submit(UeId ue, Command command) {
+        engine.submit(ue, command).whenComplete((taken, refused) -> {
+            if (refused != null) {
+                end(ue, false);
+            }
+        });
+    }
+
+    private void react(Event event) {
+        if (event instanceof SrvccCompleted || event instanceof HrpdHandoverCompleted) {
+            end(((UeEvent) event).ue(), true);
+        } else if (event instanceof SrvccPrepared prepared && ueWaits) {
+            msc.ueArrives(prepared.ue());
+        } else if (event instanceof HrpdDownlink command) {
+            accessNode.ueArrives(command.ue());
+        } else if (event instanceof SrvccFailed failed) {
+            end(failed.ue(), false);
+        } else if (event instanceof HrpdHandoverFailed failed) {
+            end(failed.ue(), false);
+            submit(failed.ue(), new ReleaseUe());
+        }
+    }
+
+    private void end(UeId ue, boolean completed) {
+        Long planned = inFlight.remove(ue);
+        if (planned != null) {
+            finish.finished(planned, completed);
+        }
+    }
+
+    @Override
+    public void close() {
+        engine.close();
+        msc.close();
+        accessNode.close();
+    }
+}

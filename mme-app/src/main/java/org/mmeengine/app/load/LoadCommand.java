@@ -1,0 +1,179 @@
+package org.mmeengine.app.load;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** {@code mme load}. */
+@CommandLine.Command(
+        name = "load",
+        sortOptions = false,
+        showDefaultValues = true,
+        description = "Measures complete handovers against simulated peers.")
+public final class LoadCommand implements Runnable {
+    /** The engine and its baselines take turns, so that a change in the machine's speed falls on all of them. */
+    private static final int ROUNDS = 3;
+
+    @CommandLine.Spec
+    private CommandLine.Model.@Nullable CommandSpec spec;
+
+    @Option(names = "--transport", paramLabel = "memory|udp", description = "UDP is on loopback.")
+    private Network.Kind transport = Network.Kind.UDP;
+
+    @Option(names = "--runtime", paramLabel = "spring|compiled", description = "What runs the charts.")
+    private ChartRuntime runtime = ChartRuntime.SPRING;
+
+    @Option(names = "--duration", paramLabel = "D", defaultValue = "10s", description = "How long to measure.")
+    private Duration duration = Duration.ZERO;
+
+    @Option(names = "--warm-up", paramLabel = "D", description = "How long to run before that; as long, up to 10s.")
+    private @Nullable Duration warmUp;
+
+    @Option(names = "--rate", paramLabel = "N", description = "Start N a second, and time each from its planned start.")
+    private @Nullable Integer rate;
+
+    @Option(names = "--window", paramLabel = "N", description = "Without --rate, keep N in flight.")
+    private int window = 64;
+
+    @Option(names = "--loss", paramLabel = "P", description = "Lose each datagram with this probability, 0 to 1.")
+    private double loss;
+
+    @Option(names = "--hrpd", paramLabel = "PERCENT", description = "The share that pre-register and go to HRPD.")
+    private int hrpd;
+
+    @Option(names = "--sessions", paramLabel = "N", description = "First pre-register N UEs, which then rest.")
+    private int sessions;
+
+    @Option(
+            names = "--baseline",
+            description = "Also measure the bare exchange and, for spring in memory, Spring Statemachine alone.")
+    private boolean baseline;
+
+    @Option(names = "--json", description = "Print one JSON object.")
+    private boolean json;
+
+    /** An exchange, with its own network and the sum of its rounds. */
+    private final class Contender implements AutoCloseable {
+        final String name;
+        final Network network;
+        final Driver driver;
+        final Exchange exchange;
+        Driver.@Nullable Figures figures;
+
+        Contender(String name, double lost, BiFunction<Network, Driver, Exchange> exchange) {
+            this.name = name;
+            network = new Network(transport, lost);
+            driver = new Driver(network, window, rate);
+            this.exchange = exchange.apply(network, driver);
+        }
+
+        Driver.Figures run(String phase, Duration length) {
+            return driver.run(
+                    exchange,
+                    length,
+                    (perSecond, failed) -> requireNonNull(spec)
+                            .commandLine()
+                            .getErr()
+                            .printf(
+                                    Locale.ROOT,
+                                    "%-12s %-8s %,9d/s  %,d failed  heap %,d MB%n",
+                                    name,
+                                    phase,
+                                    perSecond,
+                                    failed,
+                                    Heap.used() >> 20));
+        }
+
+        void measure(Duration length) {
+            Driver.Figures round = run("", length);
+            figures = figures == null ? round : figures.plus(round);
+        }
+
+        Driver.Figures figures() {
+            return requireNonNull(figures);
+        }
+
+        @Override
+        public void close() {
+            exchange.close();
+            network.close();
+        }
+    }
+
+    @Override
+    public void run() {
+        check();
+        LoadReport report = new LoadReport();
+        report.setting("transport", Names.of(transport));
+        report.setting("runtime", Names.of(runtime));
+        List<Contender> all = new ArrayList<>();
+        try {
+            all.add(new Contender("engine", loss, (network, driver) -> engine(network, driver, report)));
+            if (baseline) {
+                all.add(new Contender(
+                        "bare", 0, (network, driver) -> new BareExchange(network, Specimen.take(), driver)));
+                if (runtime == ChartRuntime.SPRING && transport == Network.Kind.MEMORY) {
+                    all.add(new Contender(
+                            "statemachine", 0, (network, driver) -> new StatemachineAlone(Specimen.take(), driver)));
+                }
+            }
+            measure(all, report);
+        } finally {
+            all.forEach(Contender::close);
+        }
+        requireNonNull(spec).commandLine().getOut().println(report.text(json));
+    }
+
+    private void check() {
+        Check.timer(duration, "--duration");
+        Check.that(warmUp == null || warmUp.toHours() < 24, "--warm-up", "must be less than 24h");
+        Check.optionalRange(rate, 1, 10_000_000, "--rate");
+        Check.range(window, 1, 100_000, "--window");
+        Check.that(loss >= 0 && loss <= 1, "--loss", "must be 0 to 1");
+        Check.range(hrpd, 0, 100, "--hrpd");
+        Check.range(sessions, 0, 4_000_000, "--sessions");
+    }
+
+    private Exchange engine(Network network, Driver driver, LoadReport report) {
+        EngineExchange engine =
+                new EngineExchange(network, MmeEngine.builder().runtime(runtime), hrpd, loss > 0, driver);
+        if (sessions > 0) {
+            requireNonNull(spec).commandLine().getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
+            long before = Heap.live();
+            int held = engine.preRegister(sessions);
+            report.sessions(held, Heap.live() - before);
+        }
+        return engine;
+    }
+
+    private void measure(List<Contender> all, LoadReport report) {
+        Duration warm = requireNonNullElse(warmUp, Collections.min(List.of(duration, Duration.ofSeconds(10))));
+        all.forEach(contender -> contender.run("warm-up", warm));
+        long heapBefore = Heap.live();
+        int rounds = all.size() == 1 ? 1 : ROUNDS;
+        for (int round = 0; round < rounds; round++) {
+            all.forEach(contender -> contender.measure(duration.dividedBy(rounds)));
+        }
+        Driver.Figures engine = all.get(0).figures();
+        report.engine(engine, heapBefore, Heap.live());
+        if (all.size() > 1) {
+            report.baseline(all.get(1).figures(), engine);
+        }
+        if (all.size() > 2) {
+            report.beside("statemachineAlone", "Statemachine alone", all.get(2).figures(), engine);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package org.mmeengine.app.load;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.HdrHistogram.Histogram;
+
+/** The figures of a run, as JSON fields and as lines to read. */
+final class LoadReport {
+    private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+    private final List<String> lines = new ArrayList<>();
+
+    void setting(String name, String value) {
+        json.put(name, value);
+        line(name, "%s", value);
+    }
+
+    void sessions(int held, long bytes) {
+        json.put("sessions", held).put("bytesPerSession", bytes / Math.max(1, held));
+        line("sessions", "%,d held, %,d bytes each", held, bytes / Math.max(1, held));
+    }
+
+    void engine(Driver.Figures figures, long heapBefore, long heapAfter) {
+        long allocated = figures.allocatedBytes() / Math.max(1, figures.completed());
+        json.put("seconds", figures.seconds())
+                .put("completed", figures.completed())
+                .put("failed", figures.failed())
+                .put("handoversPerSecond", Math.round(figures.perSecond()))
+                .put("allocatedBytesPerHandover", allocated)
+                .put("heapBytesBefore", heapBefore)
+                .put("heapBytesAfter", heapAfter);
+        line(
+                "handovers",
+                "%,.0f a second; %,d completed, %,d failed",
+                figures.perSecond(),
+                figures.completed(),
+                figures.failed());
+        latency("latencyMicros", figures.latencies());
+        line("allocation", "%,d bytes a handover, with the simulated peers' and the driver's", allocated);
+        line("live heap", "%,d MB before, %,d MB after", heapBefore >> 20, heapAfter >> 20);
+    }
+
+    void baseline(Driver.Figures bare, Driver.Figures engine) {
+        beside("baseline", "bare exchange", bare, engine);
+        latency("baselineLatencyMicros", bare.latencies());
+    }
+
+    void beside(String name, String title, Driver.Figures other, Driver.Figures engine) {
+        double ratio = engine.perSecond() / Math.max(1, other.perSecond());
+        json.put(name + "PerSecond", Math.round(other.perSecond()))
+                .put(name + "Failed", other.failed())
+                .put(name + "Ratio", Math.round(ratio * 1000) / 1000.0);
+        line(
+                title,
+                "%,.0f a second, %,d failed; the engine does %.2f of that",
+                other.perSecond(),
+                other.failed(),
+                ratio);
+    }
+
+    private void latency(String name, Histogram nanos) {
+        ObjectNode percentiles = json.putObject(name)
+                .put("p50", nanos.getValueAtPercentile(50) / 1000)
+                .put("p99", nanos.getValueAtPercentile(99) / 1000)
+                .put("p999", nanos.getValueAtPercentile(99.9) / 1000)
+                .put("max", nanos.getMaxValue() / 1000);
+        line(
+                "  latency",
+                "%s",
+                percentiles.properties().stream()
+                        .map(each -> each.getKey() + " " + each.getValue() + " us")
+                        .collect(Collectors.joining(", ")));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // its annotation is not on the class path
+    private void line(String title, String format, Object... values) {
+        lines.add("%-20s".formatted(title) + String.format(Locale.ROOT, format, values));
+    }
+
+    String text(boolean asJson) {
+        return asJson ? json.toString() : String.join(System.lineSeparator(), lines);
+    }
+}

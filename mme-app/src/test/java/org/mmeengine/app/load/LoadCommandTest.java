@@ -1,0 +1,69 @@
+package org.mmeengine.app.load;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mmeengine.app.Cli;
+
+/** What the command reports, never how fast it was. */
+class LoadCommandTest {
+    private static JsonNode load(String options) throws IOException {
+        Cli run = Cli.run(("load --json --duration 150ms --warm-up 0 " + options).split(" "));
+        assertThat(run.status()).as(run.err()).isZero();
+        return new ObjectMapper().readTree(run.out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--transport udp --runtime compiled --hrpd 20",
+                "--transport memory --runtime spring --window 4",
+                "--transport memory --runtime compiled --rate 1000"
+            })
+    void handoversCompleteBesideTheBaseline(String options) throws IOException {
+        JsonNode report = load(options + " --baseline");
+
+        assertThat(report.get("completed").asLong()).isPositive();
+        assertThat(List.of(
+                        report.get("failed").asLong(),
+                        report.get("baselineFailed").asLong(),
+                        report.path("statemachineAloneFailed").asLong()))
+                .containsOnly(0L);
+        assertThat(report.fieldNames())
+                .toIterable()
+                .contains("handoversPerSecond", "baselinePerSecond", "latencyMicros");
+        assertThat(report.has("statemachineAlonePerSecond")).isEqualTo(options.contains("spring"));
+    }
+
+    @Test
+    void lostHandoversAreReportedAsFailed() throws IOException {
+        JsonNode report = load("--transport memory --runtime compiled --loss 1 --window 7");
+
+        assertThat(report.get("completed").asLong()).isZero();
+        assertThat(report.get("failed").asLong()).isGreaterThanOrEqualTo(7);
+    }
+
+    @Test
+    void sessionsAreCountedInTheEngine() throws IOException {
+        assertThat(load("--transport memory --runtime compiled --sessions 300")
+                        .get("sessions")
+                        .asInt())
+                .isEqualTo(300);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"--loss,1.5", "--rate,0", "--duration,5", "--duration,0", "--transport,tcp"})
+    void aWrongOptionIsNamed(String option, String value) {
+        Cli run = Cli.run("load", option, value);
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(option);
+    }
+}
