@@ -25,6 +25,7 @@
     <jmh.version>1.37</jmh.version>
     <!-- The last Error Prone that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>
+    <exec-plugin.version>3.6.4</exec-plugin.version>
     <nullaway.version>0.12.10</nullaway.version>
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:OnlyNullMarked=true</error-prone.flags>
   </properties>
@@ -123,6 +124,10 @@
           <version>3.5.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>docs/examples/*/src/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.89.0</version>
               </palantirJavaFormat>
