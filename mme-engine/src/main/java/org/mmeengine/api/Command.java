@@ -1,6 +1,7 @@
 package org.mmeengine.api;
 
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.model.InvalidFieldException;
 
 /**
  * What the host tells the engine about one UE. A command is checked when it is made, and throws {@link
