@@ -50,6 +50,10 @@
       <resource>
         <directory>src/main/resources</directory>
       </resource>
+      <resource>
+        <directory>../src-test-scenarios/demo</directory>
+        <targetPath>org/mmeengine/app/scenario/cli</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -9,6 +9,8 @@ import java.time.Duration;
 import java.util.function.Function;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.load.LoadCommand;
+import org.mmeengine.app.scenario.cli.DemoCommand;
+import org.mmeengine.app.scenario.cli.RunCommand;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import picocli.CommandLine;
@@ -31,6 +33,8 @@ public final class Mme {
     public static CommandLine commandLine() {
         CommandLine mme = new CommandLine(new Mme());
         // The simulator
+        mme.addSubcommand(new DemoCommand());
+        mme.addSubcommand(new RunCommand());
 
         // The service
 

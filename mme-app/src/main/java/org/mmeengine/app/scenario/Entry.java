@@ -1,0 +1,153 @@
+package org.mmeengine.app.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.model.InvalidFieldException;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+
+/** A value in the file, with the name and the line by which an error points to it. */
+record Entry(String name, int line, Node node) {
+    static int lineOf(Node node) {
+        return node.getStartMark().getLine() + 1;
+    }
+
+    ScenarioException error(String problem) {
+        return new ScenarioException(line, Vocabulary.shortened(name) + " " + problem);
+    }
+
+    void require(boolean holds, String problem) {
+        if (!holds) {
+            throw error(problem);
+        }
+    }
+
+    /** Runs code that checks this value or the fields inside it, and gives its complaint the field's line. */
+    <T> T checked(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidFieldException e) {
+            Entry culprit = this;
+            for (String part : e.field().split("[.\\[\\]]+", -1)) {
+                culprit = culprit.child(part);
+            }
+            throw new ScenarioException(culprit.line, requireNonNull(e.getMessage()));
+        }
+    }
+
+    /** The entry with this key or index, or else this one. */
+    private Entry child(String part) {
+        if (isList() && part.matches("[0-9]{1,9}") && Integer.parseInt(part) < items().size()) {
+            return items().get(Integer.parseInt(part));
+        }
+        return isMap() ? entries().getOrDefault(part, this) : this;
+    }
+
+    boolean isNull() {
+        return node instanceof ScalarNode && node.getTag().equals(Tag.NULL);
+    }
+
+    boolean isMap() {
+        return node instanceof MappingNode;
+    }
+
+    boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    String text() {
+        require(!isNull(), "needs a value");
+        require(node instanceof ScalarNode, "must be a single value");
+        return ((ScalarNode) node).getValue().strip();
+    }
+
+    <T> T as(Class<T> type) {
+        return checked(() -> JsonReader.FROM_TEXT.read(new TextNode(text()), type, name));
+    }
+
+    long number(long min, long max) {
+        long value = as(Long.class);
+        require(value >= min && value <= max, "must be " + min + " to " + max);
+        return value;
+    }
+
+    String oneOf(Collection<String> valid) {
+        return known(text(), valid);
+    }
+
+    /** Checks a name that is part of this entry. */
+    String known(String word, Collection<String> valid) {
+        if (!valid.contains(word)) {
+            throw new ScenarioException(
+                    line, "'" + Vocabulary.shortened(word) + "' " + Vocabulary.unknown(word, valid));
+        }
+        return word;
+    }
+
+    List<Entry> items() {
+        require(isList(), "must be a list");
+        return ((SequenceNode) node)
+                .getValue().stream()
+                        .map(item -> new Entry(name, lineOf(item), item))
+                        .toList();
+    }
+
+    /** In the file's order. No value counts as no entries. */
+    Map<String, Entry> entries() {
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        if (!isNull()) {
+            require(isMap(), "must have the form name: value");
+            for (NodeTuple pair : ((MappingNode) node).getValue()) {
+                Entry key = new Entry("a name", lineOf(pair.getKeyNode()), pair.getKeyNode());
+                Entry value = new Entry(key.text(), key.line, pair.getValueNode());
+                value.require(entries.put(value.name, value) == null, "is given twice");
+            }
+        }
+        return entries;
+    }
+
+    Keys keys(Collection<String> valid) {
+        Map<String, Entry> entries = entries();
+        entries.values().forEach(entry -> entry.known(entry.name, valid));
+        return new Keys(this, entries);
+    }
+
+    /** The entries of a mapping, all with valid names. */
+    record Keys(Entry owner, Map<String, Entry> entries) {
+        Optional<Entry> optional(String key) {
+            return Optional.ofNullable(entries.get(key));
+        }
+
+        Entry required(String key) {
+            return optional(key).orElseThrow(() -> new ScenarioException(owner.line, key + " is required"));
+        }
+
+        <T> T or(String key, Class<T> type, T fallback) {
+            return optional(key).map(entry -> entry.as(type)).orElse(fallback);
+        }
+
+        /** The mapping under a key, which is empty if the key is left out. */
+        Entry map(String key) {
+            return optional(key).orElseGet(() -> owner.empty(key));
+        }
+    }
+
+    /** An entry with no value, on this line. */
+    Entry empty(String key) {
+        return new Entry(key, line, new ScalarNode(Tag.NULL, "", null, null, DumperOptions.ScalarStyle.PLAIN));
+    }
+}

@@ -1,0 +1,90 @@
+package org.mmeengine.app.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.Shape;
+import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.codec.Slot;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Key;
+import org.mmeengine.model.Subnet;
+
+/**
+ * Reads some of the fields of a command, event, message or setting into the JSON that {@link JsonWriter} would give, so
+ * that {@code 0x10} equals {@code 16}. A node's name may stand for its address.
+ */
+record FieldReader(Map<String, Endpoint> addresses) {
+    private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+    /** The fields of a record, but for those that the file gives in another way. */
+    static Map<String, Shape> fieldsOf(Class<?> record, String... except) {
+        Map<String, Shape> fields = new LinkedHashMap<>();
+        ((Shape.Fields) Shape.of(record)).fields().forEach(field -> fields.put(field.name(), field.shape()));
+        List.of(except).forEach(fields::remove);
+        return fields;
+    }
+
+    static Map<String, Shape> fieldsOf(MessageType type) {
+        Map<String, Shape> fields = new LinkedHashMap<>();
+        for (Slot slot : type.slots()) {
+            Shape shape = Shape.of(slot.ie().valueType());
+            fields.put(slot.ie().name(), slot.repeats() ? new Shape.ListOf(shape) : shape);
+        }
+        return fields;
+    }
+
+    Expected expected(Entry with, Map<String, Shape> fields) {
+        return new Expected(read(with, fields, JsonWriter.WITH_KEYS), read(with, fields, JsonWriter.KEYS_HIDDEN));
+    }
+
+    ObjectNode read(Entry with, Map<String, Shape> fields, JsonWriter writer) {
+        ObjectNode object = JSON.objectNode();
+        with.keys(fields.keySet())
+                .entries()
+                .forEach((name, entry) -> object.set(
+                        name,
+                        entry.isNull() ? JSON.nullNode() : read(entry, requireNonNull(fields.get(name)), writer)));
+        return object;
+    }
+
+    JsonNode read(Entry entry, Shape shape, JsonWriter writer) {
+        if (shape instanceof Shape.Fields record) {
+            return record.type() == Cause.class && !entry.isMap()
+                    ? JSON.numberNode(entry.number(1, 255))
+                    : read(entry, fieldsOf(record.type()), writer);
+        }
+        if (shape instanceof Shape.ListOf list) {
+            ArrayNode array = JSON.arrayNode();
+            entry.items().forEach(item -> array.add(read(item, list.element(), writer)));
+            return array;
+        }
+        return writer.write(
+                entry.checked(() -> JsonReader.FROM_TEXT.read(JSON.textNode(text(entry, shape)), shape, entry.name())));
+    }
+
+    private String text(Entry entry, Shape shape) {
+        String text = entry.text();
+        Class<?> type = shape instanceof Shape.Text known ? known.type() : Object.class;
+        if (type == Bytes.class || type == Key.class) {
+            return text.replaceAll("\\s", "");
+        }
+        boolean isAddress = type == Endpoint.class || type == IpAddress.class || type == Subnet.class;
+        if (isAddress && NodeReader.NAME.matcher(text).matches()) {
+            Endpoint node = requireNonNull(addresses.get(entry.oneOf(addresses.keySet())));
+            return (type == Endpoint.class ? node : node.address()).toString();
+        }
+        return text;
+    }
+}

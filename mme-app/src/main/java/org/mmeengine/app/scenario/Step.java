@@ -1,0 +1,109 @@
+package org.mmeengine.app.scenario;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.Command;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Apn;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.InvalidFieldException;
+import org.mmeengine.model.UeId;
+
+/** One line of the call flow. Nodes are named as in the file. */
+public sealed interface Step {
+    /** Its line in the file, from 1. */
+    int line();
+
+    /**
+     * The host gives a command.
+     *
+     * @param command throws {@link InvalidFieldException} if the file expects it to be invalid, and it is
+     * @param shown its fields, with keys hidden
+     */
+    record Give(
+            int line,
+            String mme,
+            UeId ue,
+            String type,
+            Supplier<Command> command,
+            JsonNode shown,
+            @Nullable Expected refusal)
+            implements Step {}
+
+    /** A scripted peer sends a datagram, after it has put the {@code header} into it. */
+    record Send(int line, String peer, String mme, UeId ue, Bytes datagram, Header header) implements Step {}
+
+    record ExpectEvent(int line, String mme, UeId ue, String type, Expected fields, Timing timing) implements Step {}
+
+    record ExpectMessage(
+            int line, String mme, String peer, UeId ue, MessageType type, Expected fields, Header header, Timing timing)
+            implements Step {}
+
+    /** The UE has exactly these procedures, each in that state or one inside it. */
+    record ExpectState(int line, String mme, UeId ue, Map<String, String> states) implements Step {}
+
+    record ExpectPeer(int line, String mme, Endpoint peer, Expected fields) implements Step {}
+
+    /** Time passes. If {@code silent}, nothing may arrive meanwhile. */
+    record Wait(int line, Duration duration, boolean silent) implements Step {}
+
+    /** The network does this to the next messages that match. */
+    record Fault(
+            int line,
+            Fate fate,
+            MessageType type,
+            @Nullable String from,
+            @Nullable String to,
+            int times,
+            Duration delay)
+            implements Step {
+        public boolean meets(String message, String sender, String receiver) {
+            return type.label().equals(message)
+                    && (from == null || from.equals(sender))
+                    && (to == null || to.equals(receiver));
+        }
+    }
+
+    record Restart(int line, String node) implements Step {}
+
+    /** Drains or resumes an MSC; or, if the node is an MME, drains that. */
+    record Drain(int line, String mme, Node node, boolean drained) implements Step {}
+
+    /** The SGW forwards a PDN connection's packets over S103, with the key that the host got unless one is given. */
+    record Forward(
+            int line,
+            UeId ue,
+            Apn apn,
+            int packets,
+            @Nullable Long greKey) implements Step {}
+
+    enum Fate {
+        DROP,
+        DELAY,
+        DOUBLE
+    }
+
+    /** An arrival is due after {@code exactly} this long, or else no later. */
+    record Timing(Duration duration, boolean exactly) {}
+
+    /**
+     * What a step says about a message's header, and about its place among the others.
+     *
+     * @param teid a number, {@link #TRACKED}, or null if the step does not say; so is {@code sequence}
+     * @param label the name by which later steps refer to it
+     * @param follows the label of the message whose TEID and sequence number are the tracked ones
+     * @param again whether it has the very octets of the last one of its type
+     */
+    record Header(
+            @Nullable Long teid,
+            @Nullable Long sequence,
+            @Nullable String label,
+            @Nullable String follows,
+            @Nullable Boolean again) {
+        public static final long TRACKED = -1;
+    }
+}

@@ -1,0 +1,22 @@
+package org.mmeengine.app.scenario.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.scenario.report.Captures;
+import picocli.CommandLine;
+
+/** The {@code --pcap} of both commands. */
+final class CaptureOption {
+    @CommandLine.Option(
+            names = "--pcap",
+            paramLabel = "FILE",
+            description = "Write every packet to this file, for Wireshark. It holds keys.")
+    private @Nullable Path file;
+
+    /** Null without the option. */
+    @Nullable
+    Captures open() throws IOException {
+        return file == null ? null : new Captures(file);
+    }
+}

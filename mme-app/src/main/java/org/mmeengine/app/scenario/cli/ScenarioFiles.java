@@ -1,0 +1,58 @@
+package org.mmeengine.app.scenario.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mmeengine.app.scenario.Scenario;
+import org.mmeengine.app.scenario.ScenarioReader;
+
+/** Finds and reads the files that {@code run} is given. */
+final class ScenarioFiles {
+    private ScenarioFiles() {}
+
+    /** The files themselves and the YAML files under the folders, in order and each once. Hidden ones are passed over. */
+    static List<Path> under(List<Path> paths) throws IOException {
+        Map<Path, Path> files = new LinkedHashMap<>();
+        for (Path path : paths) {
+            for (Path file : Files.isDirectory(path) ? inFolder(path) : List.of(path)) {
+                files.putIfAbsent(file.toAbsolutePath().normalize(), file);
+            }
+        }
+        return List.copyOf(files.values());
+    }
+
+    private static List<Path> inFolder(Path folder) throws IOException {
+        try (Stream<Path> tree = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            List<Path> files = tree.filter(
+                            file -> Files.isRegularFile(file) && isScenario(name(folder.relativize(file))))
+                    .sorted()
+                    .toList();
+            if (files.isEmpty()) {
+                throw new IOException(folder + " has no .yaml or .yml file");
+            }
+            return files;
+        }
+    }
+
+    private static boolean isScenario(String name) {
+        return name.matches("(?i).*\\.ya?ml") && !name.startsWith(".") && !name.contains("/.");
+    }
+
+    /** With forward slashes, and nothing that a terminal would act on. */
+    static String name(Path file) {
+        return file.toString().replace(file.getFileSystem().getSeparator(), "/").replaceAll("\\p{C}", "?");
+    }
+
+    /** Reads no more than shows that a file is too large. */
+    static Scenario read(InputStream file) throws IOException {
+        try (file) {
+            return ScenarioReader.read(file.readNBytes(ScenarioReader.MOST_OCTETS + 1));
+        }
+    }
+}

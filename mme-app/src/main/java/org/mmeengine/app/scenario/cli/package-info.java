@@ -1,0 +1,5 @@
+/** The {@code run} and {@code demo} commands. */
+@NullMarked
+package org.mmeengine.app.scenario.cli;
+
+import org.jspecify.annotations.NullMarked;

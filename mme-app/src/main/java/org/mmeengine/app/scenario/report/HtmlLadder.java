@@ -1,0 +1,77 @@
+package org.mmeengine.app.scenario.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.mmeengine.app.scenario.Node;
+import org.mmeengine.app.scenario.run.Flow;
+import org.mmeengine.app.scenario.run.Happening;
+import org.mmeengine.app.scenario.run.Outcome;
+import org.mmeengine.internal.check.Names;
+
+/** A ladder whose arrows open into their fields. The style sheet draws it from each row's column and span. */
+final class HtmlLadder {
+    private final Ladder ladder;
+
+    private HtmlLadder(Ladder ladder) {
+        this.ladder = ladder;
+    }
+
+    static Html of(Outcome outcome) {
+        Ladder ladder = new Ladder(outcome);
+        Map<String, String> addresses = outcome.scenario().nodes().stream()
+                .collect(Collectors.toMap(Node::name, node -> node.address().toString()));
+        return Html.of(
+                "<div class=\"scroll\"><div class=\"ladder\" style=\"--columns:{}\"><div class=\"heads\">{}</div>\n{}</div></div>",
+                ladder.columns.size(),
+                Html.all(ladder.columns.stream()
+                        .map(node -> Html.of(
+                                "<span><b>{}</b><small>{}</small></span>", node, addresses.getOrDefault(node, "")))),
+                Html.all(ladder.rows.stream().map(new HtmlLadder(ladder)::row)));
+    }
+
+    private Html row(Happening row) {
+        Html time = Html.of("<time>{}</time>", Ladder.seconds(row.time()));
+        if (!(row instanceof Happening.Arrow arrow)) {
+            return Html.of(
+                    "<div class=\"row\" style=\"--at:{}\">{}<span class=\"{}\">{}</span></div>",
+                    ladder.columns.indexOf(Ladder.node(row)),
+                    time,
+                    row instanceof Happening.Change ? "change" : "note",
+                    ladder.text(row));
+        }
+        int from = ladder.columns.indexOf(arrow.from());
+        int to = ladder.columns.indexOf(arrow.to());
+        return Html.of(
+                """
+                <div class="row" style="--at:{};--span:{}">{}<details class="{} {}">\
+                <summary title="{} to {}"><b>{}</b> <small>{}</small></summary>\
+                <div class="fields"><p>{}</p>{}</div></details></div>""",
+                Math.min(from, to),
+                Math.abs(to - from),
+                time,
+                Names.of(arrow.kind()),
+                to > from ? "right" : "left",
+                arrow.from(),
+                arrow.to(),
+                arrow.name(),
+                ladder.brief(arrow),
+                arrow.header().isEmpty() ? requireNonNullElse(arrow.ue(), "") : arrow.header(),
+                fields(arrow.fields()));
+    }
+
+    private static Html fields(JsonNode value) {
+        if (value.isObject()) {
+            return Html.of(
+                    "<dl>{}</dl>",
+                    Html.all(value.properties().stream()
+                            .map(field ->
+                                    Html.of("<dt>{}</dt><dd>{}</dd>", field.getKey(), fields(field.getValue())))));
+        }
+        return value.path(0).isObject()
+                ? Html.all(value.valueStream().map(HtmlLadder::fields))
+                : Html.of("{}", Flow.of(value));
+    }
+}

@@ -1,0 +1,187 @@
+package org.mmeengine.app.scenario.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mmeengine.app.scenario.run.Failure;
+import org.mmeengine.app.scenario.run.Outcome;
+import org.mmeengine.internal.chart.Chart;
+
+/** Writes {@code index.html}, {@code junit.xml}, and a page and a capture for each scenario. No page loads anything. */
+public final class ReportFolder {
+    private static final int LONGEST_NAME = 100;
+
+    private final Path folder;
+    private final Html style;
+
+    /** Makes the folder now, so that a wrong one is known before the run. */
+    public ReportFolder(Path folder) throws IOException {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new IOException(folder + " is a file, and a report needs a folder");
+        }
+        this.folder = Files.createDirectories(folder);
+        try (InputStream in = ReportFolder.class.getResourceAsStream("report.css")) {
+            style = new Html(new String(requireNonNull(in).readAllBytes(), UTF_8));
+        }
+    }
+
+    /** Returns the summary page. {@code how} names the transport, the runtime and the seed. */
+    public Path write(List<Result> results, String how) throws IOException {
+        Map<String, Result> named = new LinkedHashMap<>();
+        for (Result result : results) {
+            String name = freeName(result, named.keySet());
+            named.put(name, result);
+            page(name, result.title(), scenario(name, result));
+            try (Captures capture = new Captures(folder.resolve(name + ".pcap"))) {
+                capture.add(result.outcome());
+            }
+        }
+        Files.writeString(folder.resolve("junit.xml"), JunitXml.of(results));
+        return page("index", "Scenario report", summary(named, how));
+    }
+
+    /** From the file's folder and name. */
+    private static String freeName(Result result, Set<String> taken) {
+        List<String> parts =
+                List.of(result.file().replaceFirst("(?i)\\.ya?ml$", "").split("/", -1));
+        String whole = String.join("-", parts.subList(Math.max(0, parts.size() - 2), parts.size()))
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9.]+", "-")
+                .replaceFirst("^[-.]+", "");
+        String stem = whole.isEmpty() ? "scenario" : whole.substring(0, Math.min(whole.length(), LONGEST_NAME));
+        String name = stem;
+        for (int copy = 2; taken.contains(name) || name.equals("index"); copy++) {
+            name = stem + "-" + copy;
+        }
+        return name;
+    }
+
+    private Path page(String name, String title, Html body) throws IOException {
+        return Files.writeString(
+                folder.resolve(name + ".html"), Html.of("""
+                <!DOCTYPE html>
+                <html lang="en"><head><meta charset="utf-8">
+                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+                <meta name="viewport" content="width=device-width, initial-scale=1">
+                <title>{}</title><style>{}</style></head>
+                <body>{}</body></html>
+                """, title, style, body).markup());
+    }
+
+    private static Html verdict(boolean passed, String text) {
+        return Html.of("<span class=\"verdict {}\">{}</span>", passed ? "passed" : "failed", text);
+    }
+
+    private static Html verdict(Result result) {
+        return verdict(result.outcome().passed(), result.outcome().passed() ? "passed" : "failed");
+    }
+
+    private static Html scenario(String name, Result result) {
+        Outcome outcome = result.outcome();
+        Failure failure = outcome.failure();
+        Coverage path = new Coverage(List.of(outcome));
+        return Html.of(
+                """
+                <nav><a href="index.html">All scenarios</a></nav>
+                <h1>{} {}</h1>
+                <p>{}</p>
+                <p class="facts"><span>{}</span><code>{}</code><a href="{}.pcap">Capture</a></p>
+                {}
+                <h2>Ladder</h2><p class="facts">Click an arrow for its fields.</p>
+                {}
+                {}""",
+                result.title(),
+                verdict(result),
+                outcome.scenario().purpose(),
+                outcome.scenario().clause(),
+                result.file(),
+                name,
+                failure == null
+                        ? Html.NONE
+                        : Html.of(
+                                "<div class=\"failure\"><b>Line {}: {}</b><dl><dt>expected</dt><dd>{}</dd><dt>actual</dt><dd>{}</dd></dl></div>",
+                                failure.line(),
+                                failure.problem(),
+                                failure.expected(),
+                                failure.actual()),
+                HtmlLadder.of(outcome),
+                Html.all(charts().filter(path::touches)
+                        .map(chart -> Html.of(
+                                "<h2>Path through {}</h2><figure>{}</figure>",
+                                chart.name(),
+                                new Html(path.picture(chart))))));
+    }
+
+    private static Stream<Chart> charts() {
+        return Chart.BUNDLED.stream().map(Chart::bundled);
+    }
+
+    private static Html summary(Map<String, Result> results, String how) {
+        long failed = results.values().stream()
+                .filter(result -> !result.outcome().passed())
+                .count();
+        Coverage coverage =
+                new Coverage(results.values().stream().map(Result::outcome).toList());
+        int transitions = charts().mapToInt(chart -> chart.transitions().size()).sum();
+        return Html.of(
+                """
+                <h1>Scenario report {}</h1>
+                <p class="facts"><span>{}</span><a href="#coverage">{} of {} transitions taken</a></p>
+                <table id="scenarios"><thead><tr><th>Result</th><th>Scenario</th><th>Clause</th><th>File</th></tr></thead>
+                <tbody>{}</tbody></table>
+                <h2 id="coverage">Transition coverage</h2>
+                {}""",
+                verdict(failed == 0, (results.size() - failed) + " passed, " + failed + " failed"),
+                how,
+                transitions
+                        - charts().mapToInt(chart -> coverage.untaken(chart).size())
+                                .sum(),
+                transitions,
+                Html.all(results.entrySet().stream()
+                        .sorted(Comparator.comparing(
+                                named -> named.getValue().outcome().passed()))
+                        .map(named -> row(named.getKey(), named.getValue()))),
+                Html.all(charts().map(chart -> coverage(chart, coverage))));
+    }
+
+    private static Html row(String name, Result result) {
+        return Html.of(
+                "<tr><td>{}</td><td><a href=\"{}.html\">{}</a></td><td>{}</td><td><code>{}</code></td></tr>",
+                verdict(result),
+                name,
+                result.title(),
+                result.outcome().scenario().clause(),
+                result.file());
+    }
+
+    private static Html coverage(Chart chart, Coverage coverage) {
+        List<Chart.Transition> untaken = coverage.untaken(chart);
+        int all = chart.transitions().size();
+        return Html.of(
+                "<section data-chart=\"{}\"><h3>{}: {} of {} <meter value=\"{}\" max=\"{}\"></meter></h3><figure>{}</figure><ul>{}</ul></section>",
+                chart.name(),
+                chart.name(),
+                all - untaken.size(),
+                all,
+                all - untaken.size(),
+                all,
+                new Html(coverage.picture(chart)),
+                Html.all(untaken.stream()
+                        .map(transition -> Html.of(
+                                "<li>Not taken: <code>{}</code> in <code>{}</code>{}</li>",
+                                String.join(", ", transition.triggers()),
+                                transition.source(),
+                                transition.guard() == null ? "" : " if " + transition.guard()))));
+    }
+}

@@ -1,0 +1,96 @@
+package org.mmeengine.app.scenario.report;
+
+import java.util.stream.IntStream;
+import org.mmeengine.app.scenario.run.Failure;
+import org.mmeengine.app.scenario.run.Happening;
+import org.mmeengine.app.scenario.run.Outcome;
+
+/** Ladders and failures for a terminal, in ASCII. */
+public final class TextReport {
+    private static final int TIME_WIDTH = 10;
+    private static final int NARROWEST_GAP = 24;
+
+    /** Beside a name: two dashes or an arrowhead on each side, the spaces, and the lifeline. */
+    private static final int ARROW_MARGIN = 7;
+
+    private final Ladder ladder;
+
+    /** The place of each column's lifeline. */
+    private final int[] places;
+
+    private TextReport(Ladder ladder) {
+        this.ladder = ladder;
+        places = new int[ladder.columns.size()];
+        for (int column = 1; column < places.length; column++) {
+            int gap = NARROWEST_GAP;
+            for (Happening row : ladder.rows) {
+                if (row instanceof Happening.Arrow arrow
+                        && Math.min(column(arrow.from()), column(arrow.to())) == column - 1) {
+                    gap = Math.max(gap, arrow.name().length() + ARROW_MARGIN);
+                } else if (row instanceof Happening.Change moved && column(moved.mme()) == column - 1) {
+                    gap = Math.max(gap, ladder.text(row).length() + 5);
+                }
+            }
+            places[column] = places[column - 1] + gap;
+        }
+    }
+
+    public static String ladder(Outcome outcome) {
+        return new TextReport(new Ladder(outcome)).draw();
+    }
+
+    /** File and line, expected beside actual, and the ladder so far; empty for a run that passed. */
+    public static String failure(Result result) {
+        Failure failure = result.outcome().failure();
+        return failure == null
+                ? ""
+                : result.file() + ":" + failure.line() + ": " + failure.problem() + "\n  expected: "
+                        + failure.expected() + "\n  actual:   " + failure.actual() + "\n\n" + ladder(result.outcome());
+    }
+
+    private int column(String node) {
+        return ladder.columns.indexOf(node);
+    }
+
+    private String draw() {
+        StringBuilder heads = new StringBuilder();
+        ladder.columns.forEach(node -> put(heads, places[column(node)], node));
+        StringBuilder text = new StringBuilder(line("time", heads));
+        String shownTime = "";
+        for (Happening row : ladder.rows) {
+            String time = Ladder.seconds(row.time());
+            text.append(line(time.equals(shownTime) ? "" : time, draw(row)));
+            shownTime = time;
+        }
+        return text.toString();
+    }
+
+    private static String line(String time, StringBuilder rest) {
+        return " ".repeat(Math.max(0, TIME_WIDTH - 2 - time.length())) + time + "  "
+                + rest.toString().stripTrailing() + "\n";
+    }
+
+    private StringBuilder draw(Happening row) {
+        StringBuilder line = new StringBuilder();
+        IntStream.of(places).forEach(place -> put(line, place, "|"));
+        if (row instanceof Happening.Arrow arrow) {
+            int from = places[column(arrow.from())];
+            int to = places[column(arrow.to())];
+            int left = Math.min(from, to);
+            put(line, left + 1, "-".repeat(Math.abs(to - from) - 1));
+            put(line, left + 3, " " + arrow.name() + " ");
+            put(line, to > from ? to - 1 : to + 1, arrow.kind() == Happening.Kind.LOST ? "x" : to > from ? ">" : "<");
+            line.append("  ").append(ladder.brief(arrow));
+        } else {
+            put(
+                    line,
+                    places[column(Ladder.node(row))] + 2,
+                    row instanceof Happening.Change ? "[" + ladder.text(row) + "]" : "* " + ladder.text(row) + " ");
+        }
+        return line;
+    }
+
+    private static void put(StringBuilder line, int place, String text) {
+        line.append(" ".repeat(Math.max(0, place - line.length()))).replace(place, place + text.length(), text);
+    }
+}

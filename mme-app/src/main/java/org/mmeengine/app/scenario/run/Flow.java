@@ -1,0 +1,38 @@
+package org.mmeengine.app.scenario.run;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Fields on one line, as a scenario file would have them. */
+public final class Flow {
+    private Flow() {}
+
+    public static String of(JsonNode value) {
+        if (value.isObject()) {
+            return value.properties().stream()
+                    .map(field -> field.getKey() + ": " + of(field.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return value.isArray()
+                ? value.valueStream().map(Flow::of).collect(Collectors.joining(", ", "[", "]"))
+                : value.asText();
+    }
+
+    /** A name, followed by its fields if it has any. */
+    static String of(String name, JsonNode fields) {
+        return fields.isEmpty() ? name : name + " " + of(fields);
+    }
+
+    static String of(Map<String, ?> values) {
+        return values.isEmpty()
+                ? "none"
+                : values.entrySet().stream()
+                        .map(entry -> entry.getKey() + ": " + entry.getValue())
+                        .collect(Collectors.joining(", ", "{", "}"));
+    }
+
+    static String arrow(String from, String to, String name) {
+        return from + " -> " + to + ": " + name;
+    }
+}

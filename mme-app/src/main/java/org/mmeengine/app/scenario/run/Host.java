@@ -1,0 +1,214 @@
+package org.mmeengine.app.scenario.run;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.EngineObserver;
+import org.mmeengine.api.EngineView;
+import org.mmeengine.api.Event;
+import org.mmeengine.api.PeerView;
+import org.mmeengine.api.StateChange;
+import org.mmeengine.api.UeEvent;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.scenario.Node;
+import org.mmeengine.app.scenario.Scenario;
+import org.mmeengine.app.scenario.Step;
+import org.mmeengine.internal.chart.Chart;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.InvalidFieldException;
+import org.mmeengine.model.UeId;
+
+/** One MME of a run: its engine, and the host's end of it. The thread that drives the steps calls it. */
+final class Host implements AutoCloseable {
+    /** It empties by itself, some time after the last request. */
+    private static final String DUPLICATE_CACHE = "duplicate-cache";
+
+    private final Node.Engine node;
+    private final Network network;
+    private final Trace trace;
+    private final ChartRuntime runtime;
+    private final Consumer<Event> alsoTo;
+    private MmeEngine engine;
+    private int restartCounter;
+
+    private record Refusal(
+            CommandRefusedException.Kind kind,
+            @Nullable String field,
+            @Nullable String state,
+            @Nullable String message) {}
+
+    /** {@code alsoTo} gets each event on the loop. */
+    Host(Node.Engine node, Network network, Trace trace, ChartRuntime runtime, Consumer<Event> alsoTo) {
+        this.node = node;
+        this.network = network;
+        this.trace = trace;
+        this.runtime = runtime;
+        this.alsoTo = alsoTo;
+        engine = start();
+    }
+
+    private MmeEngine start() {
+        return MmeEngine.builder()
+                .transport(network)
+                .runtime(runtime)
+                .sv(node.sv())
+                .s101(node.s101())
+                .limits(node.limits())
+                .trustedNetworks(node.trustedNetworks())
+                .restartCounterStore(() -> ++restartCounter)
+                .listener(event -> network.loop().execute(() -> arrived(event)))
+                .observer(new EngineObserver() {
+                    @Override
+                    public void stateChanged(StateChange change) {
+                        trace.add(new Happening.Change(trace.time(), node.name(), change));
+                    }
+                })
+                .build();
+    }
+
+    private void arrived(Event event) {
+        UeId ue = event instanceof UeEvent about ? about.ue() : null;
+        ObjectNode shown = ((ObjectNode) JsonWriter.KEYS_HIDDEN.write(event)).without("ue");
+        trace.add(new Happening.Arrow(
+                trace.time(), node.name(), Scenario.HOST, Happening.Kind.EVENT, event.type(), ue, "", shown, ""));
+        trace.arrive(new Trace.Arrival(
+                network.loop().nanoTime(),
+                node.name(),
+                Scenario.HOST,
+                event.type(),
+                ue,
+                JsonWriter.WITH_KEYS.write(event),
+                shown,
+                null));
+        alsoTo.accept(event);
+    }
+
+    Endpoint address() {
+        return node.address();
+    }
+
+    void restart() {
+        engine.close();
+        engine = start();
+    }
+
+    void give(Step.Give step, UeId ue) {
+        network.loop()
+                .execute(() -> trace.add(new Happening.Arrow(
+                        trace.time(),
+                        Scenario.HOST,
+                        node.name(),
+                        Happening.Kind.COMMAND,
+                        step.type(),
+                        ue,
+                        "",
+                        step.shown(),
+                        "")));
+        Refusal refusal = submit(step, ue);
+        if (refusal == null) {
+            if (step.refusal() != null) {
+                throw new Mismatch(
+                        step.type() + " was not refused",
+                        Flow.of("refused", step.refusal().shown()),
+                        "taken");
+            }
+            return;
+        }
+        network.loop().execute(() -> trace.note(node.name(), "refuses: " + refusal.message()));
+        if (step.refusal() == null) {
+            throw new Mismatch(
+                    step.type() + " was refused", "taken", Flow.of("refused", JsonWriter.KEYS_HIDDEN.write(refusal)));
+        }
+        Mismatch.check(step.refusal(), "refused", refusal);
+    }
+
+    private @Nullable Refusal submit(Step.Give step, UeId ue) {
+        try {
+            Pace.join(engine.submit(ue, step.command().get()));
+            return null;
+        } catch (InvalidFieldException e) {
+            return new Refusal(CommandRefusedException.Kind.INVALID, e.field(), null, e.getMessage());
+        } catch (CommandRefusedException e) {
+            return new Refusal(e.kind(), e.field(), e.state(), e.getMessage());
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the steps that follow end the procedures that a drain waits for
+    void drain(Step.Drain step) {
+        Endpoint address = step.node().address();
+        try {
+            if (step.node() instanceof Node.Engine) {
+                engine.drain();
+            } else {
+                Pace.join(step.drained() ? engine.drainMsc(address) : engine.resumeMsc(address));
+            }
+        } catch (CommandRefusedException e) {
+            throw new Mismatch(
+                    step.node().name() + " cannot be drained or resumed",
+                    "a configured MSC",
+                    requireNonNull(e.getMessage()));
+        }
+    }
+
+    void checkState(Step.ExpectState step, UeId ue) {
+        Map<String, String> actual = new TreeMap<>();
+        Pace.join(engine.view(ue))
+                .ifPresent(view ->
+                        view.procedures().forEach(procedure -> actual.put(procedure.procedure(), procedure.state())));
+        boolean fits = actual.keySet().equals(step.states().keySet())
+                && actual.entrySet().stream()
+                        .allMatch(procedure -> Chart.bundled(procedure.getKey()).lineage(procedure.getValue()).stream()
+                                .anyMatch(
+                                        state -> state.id().equals(step.states().get(procedure.getKey()))));
+        if (!fits) {
+            throw new Mismatch("the state of " + ue + " differs", Flow.of(step.states()), Flow.of(actual));
+        }
+    }
+
+    void checkPeer(Step.ExpectPeer step) {
+        PeerView view = Pace.join(engine.peers()).stream()
+                .filter(peer -> peer.peer().equals(step.peer()))
+                .findFirst()
+                .orElseThrow(() -> new Mismatch(
+                        node.name() + " does not know this peer",
+                        "a configured peer",
+                        step.peer().toString()));
+        Mismatch.check(step.fields(), "peer", view);
+    }
+
+    /**
+     * Adds what the engine still holds: its procedures by chart, and the table entries that they do not account for. A
+     * procedure in progress accounts for any; a session at rest, only for itself and its peer.
+     */
+    void countLeftovers(Map<String, Integer> leftovers) {
+        EngineView view = Pace.join(engine.inspect());
+        Map<String, Integer> tables = new HashMap<>(view.tables());
+        tables.remove(DUPLICATE_CACHE);
+        view.states()
+                .forEach((chart, states) -> states.forEach((state, count) -> {
+                    if (count > 0) {
+                        leftovers.merge(chart, count, Integer::sum);
+                        if (Chart.bundled(chart).state(state).rests()) {
+                            tables.computeIfPresent("s101-sessions", (table, entries) -> entries - count);
+                            tables.remove("temporary-peers");
+                        } else {
+                            tables.clear();
+                        }
+                    }
+                }));
+        tables.forEach((table, entries) -> leftovers.merge(table, entries, Integer::sum));
+    }
+
+    @Override
+    public void close() {
+        engine.close();
+    }
+}

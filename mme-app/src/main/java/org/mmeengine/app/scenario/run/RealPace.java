@@ -1,0 +1,63 @@
+package org.mmeengine.app.scenario.run;
+
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.mmeengine.time.Loop;
+
+/** Waits for real time and real sockets. */
+final class RealPace implements Pace {
+    private static final Duration SLACK = Duration.ofMillis(750);
+
+    /** After this, a datagram is taken to be lost, and the step that expects it says so. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final Loop loop;
+    private final Supplier<Network.Traffic> traffic;
+    private final Semaphore changes = new Semaphore(0);
+
+    RealPace(Loop loop, Supplier<Network.Traffic> traffic) {
+        this.loop = loop;
+        this.traffic = traffic;
+    }
+
+    /** Quiet is no datagram under way, and none sent while the events made their way through the sideline. */
+    @Override
+    public void settle() {
+        long deadline = loop.nanoTime() + PATIENCE.toNanos();
+        Network.Traffic before;
+        do {
+            before = Pace.call(loop, traffic);
+            CompletableFuture.runAsync(() -> {}, loop)
+                    .thenRunAsync(() -> {}, loop.sideline())
+                    .join();
+        } while (!(before.isIdle() && before.equals(Pace.call(loop, traffic))) && loop.nanoTime() < deadline);
+    }
+
+    @Override
+    public void runUntil(long deadline, BooleanSupplier condition) {
+        try {
+            while (!Pace.call(loop, condition::getAsBoolean)
+                    && changes.tryAcquire(deadline - loop.nanoTime(), TimeUnit.NANOSECONDS)) {
+                changes.drainPermits();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new Mismatch("the run was interrupted", "time to pass", "an interrupt");
+        }
+        settle();
+    }
+
+    @Override
+    public void wake() {
+        changes.release();
+    }
+
+    @Override
+    public Duration slack() {
+        return SLACK;
+    }
+}

@@ -1,0 +1,35 @@
+package org.mmeengine.app.scenario.run;
+
+import java.util.List;
+import java.util.Map;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.app.scenario.Scenario;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.InMemoryNetwork;
+import org.mmeengine.transport.UdpTransport;
+
+/**
+ * Runs scenarios, each on a network of its own.
+ *
+ * @param udp real sockets and real time, in place of memory and virtual time
+ * @param seed in memory, one seed gives one run
+ * @param port the port that the first MME takes if it is free; 0 for any
+ */
+public record Simulator(boolean udp, ChartRuntime runtime, long seed, int port) {
+    public static Simulator inMemory(ChartRuntime runtime, long seed) {
+        return new Simulator(false, runtime, seed, 0);
+    }
+
+    public static Simulator overUdp(ChartRuntime runtime, int port) {
+        return new Simulator(true, runtime, 0, port);
+    }
+
+    public Outcome run(Scenario scenario) {
+        try (Stage stage = new Stage(scenario, udp ? new UdpTransport() : new InMemoryNetwork(seed))) {
+            Map<String, Endpoint> sockets = stage.start(runtime, port);
+            Failure failure = new Player(scenario, stage).play();
+            return stage.call(() -> new Outcome(
+                    scenario, List.copyOf(stage.trace.ladder), List.copyOf(stage.trace.capture), sockets, failure));
+        }
+    }
+}
