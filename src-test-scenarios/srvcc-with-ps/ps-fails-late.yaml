@@ -3,7 +3,7 @@ title: The relocation fails after the voice call has moved
 purpose: The call stays on CS, and the engine holds nothing more.
 clause: TS 23.216 6.2.2.2
 mscs:
-  msc: {automatic: true}
+  msc: {automatic: {completeAfter: 1s}}
 steps:
   - host -> mme: start-srvcc
     with: {psHandover: true}
@@ -11,6 +11,6 @@ steps:
   - host -> mme: ps-relocation-prepared
   - mme -> host: srvcc-prepared
   - mme -> host: srvcc-completed
-    within: 1s
+    within: 2s
   - host -> mme: ps-relocation-failed
   - state: none

@@ -3,7 +3,7 @@ title: vSRVCC with a PS handover
 purpose: Neither the voice nor the video bearer goes to the SGSN, and both are deleted.
 clause: TS 23.216 6.2.2.3
 mscs:
-  msc: {automatic: true}
+  msc: {automatic: {completeAfter: 1s}}
 steps:
   - host -> mme: start-srvcc
     with:
@@ -15,7 +15,7 @@ steps:
   - host -> mme: ps-relocation-prepared
   - mme -> host: srvcc-prepared
   - mme -> host: srvcc-completed
-    within: 1s
+    within: 2s
     with: {deleteBearers: [7, 8]}
   - host -> mme: ps-relocation-completed
   - host -> mme: voice-bearer-deleted

@@ -22,7 +22,6 @@ import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.MessageJson;
-import org.mmeengine.app.json.Shape;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.check.Names;
@@ -180,19 +179,18 @@ final class ArrowReader {
 
     private Step send(String peer, String mme, Entry arrow, Entry.Keys keys) {
         if (arrow.text().equals(RAW)) {
-            exclude(keys, "cannot stand beside raw, which is sent as it is", "with", "again");
+            keys.exclude("cannot stand beside raw, which is sent as it is", "with", "again");
             Entry hex = keys.required("hex");
-            Bytes datagram = hex.checked(() -> JsonReader.FROM_TEXT.read(
-                    fields.read(hex, Shape.of(Bytes.class), JsonWriter.WITH_KEYS), Bytes.class, "hex"));
+            Bytes datagram = fields.value(hex, Bytes.class);
             hex.require(
                     datagram.length() <= Transport.MAX_DATAGRAM,
                     "must have at most " + Transport.MAX_DATAGRAM + " octets");
             return new Step.Send(arrow.line(), peer, mme, ue(keys), datagram, header(keys, peer, null, null));
         }
         MessageType type = message(arrow);
-        exclude(keys, "goes with the name raw, in place of a message's name", "hex");
+        keys.exclude("goes with the name raw, in place of a message's name", "hex");
         if (keys.or("again", Boolean.class, false)) {
-            exclude(keys, "cannot stand beside again, which repeats the octets", "with", "teid", "sequence", "follows");
+            keys.exclude("cannot stand beside again, which repeats the octets", "with", "teid", "sequence", "follows");
         }
         Entry with = keys.map("with");
         ObjectNode json = Defaults.message(
@@ -221,14 +219,10 @@ final class ArrowReader {
         return Bytes.of(datagram);
     }
 
-    private static void exclude(Entry.Keys keys, String problem, String... names) {
-        Stream.of(names).flatMap(name -> keys.optional(name).stream()).forEach(entry -> entry.require(false, problem));
-    }
-
     private Step.Header header(Entry.Keys keys, String peer, @Nullable MessageType type, @Nullable Long usual) {
         boolean hasTeid = type == null || type.isSv();
         if (!hasTeid) {
-            exclude(keys, "is only in the header of an Sv message", "teid");
+            keys.exclude("is only in the header of an Sv message", "teid");
         }
         String follows = keys.optional("follows")
                 .map(entry -> {
@@ -262,7 +256,7 @@ final class ArrowReader {
     private static Step.Timing timing(Entry.Keys keys) {
         Optional<Entry> after = keys.optional("after");
         if (after.isPresent()) {
-            exclude(keys, "cannot stand beside after", "within");
+            keys.exclude("cannot stand beside after", "within");
         }
         return new Step.Timing(
                 after.or(() -> keys.optional("within"))

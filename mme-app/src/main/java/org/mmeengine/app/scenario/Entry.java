@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.model.InvalidFieldException;
@@ -138,6 +139,11 @@ record Entry(String name, int line, Node node) {
 
         <T> T or(String key, Class<T> type, T fallback) {
             return optional(key).map(entry -> entry.as(type)).orElse(fallback);
+        }
+
+        /** Throws if any of these keys is there. */
+        void exclude(String problem, String... keys) {
+            Stream.of(keys).flatMap(key -> optional(key).stream()).forEach(entry -> entry.require(false, problem));
         }
 
         /** The mapping under a key, which is empty if the key is left out. */

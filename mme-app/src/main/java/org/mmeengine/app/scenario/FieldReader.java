@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.Shape;
@@ -49,6 +51,15 @@ record FieldReader(Map<String, Endpoint> addresses) {
         return new Expected(read(with, fields, JsonWriter.WITH_KEYS), read(with, fields, JsonWriter.KEYS_HIDDEN));
     }
 
+    /** The record, with the fields that the file gives in place of its own. */
+    <T> T change(Class<T> type, T usual, Function<String, Optional<Entry>> given) {
+        ObjectNode json = (ObjectNode) JsonWriter.WITH_KEYS.write(requireNonNull(usual));
+        fieldsOf(type)
+                .forEach((field, shape) -> given.apply(field)
+                        .ifPresent(entry -> json.set(field, read(entry, shape, JsonWriter.WITH_KEYS))));
+        return JsonReader.FROM_TEXT.read(json, type, "");
+    }
+
     ObjectNode read(Entry with, Map<String, Shape> fields, JsonWriter writer) {
         ObjectNode object = JSON.objectNode();
         with.keys(fields.keySet())
@@ -72,6 +83,10 @@ record FieldReader(Map<String, Endpoint> addresses) {
         }
         return writer.write(
                 entry.checked(() -> JsonReader.FROM_TEXT.read(JSON.textNode(text(entry, shape)), shape, entry.name())));
+    }
+
+    <T> T value(Entry entry, Class<T> type) {
+        return JsonReader.FROM_TEXT.read(read(entry, Shape.of(type), JsonWriter.WITH_KEYS), type, entry.name());
     }
 
     private String text(Entry entry, Shape shape) {

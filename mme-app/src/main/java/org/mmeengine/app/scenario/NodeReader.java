@@ -2,20 +2,17 @@ package org.mmeengine.app.scenario;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Msc;
-import org.mmeengine.app.json.JsonReader;
-import org.mmeengine.app.json.JsonWriter;
-import org.mmeengine.app.json.Shape;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.testkit.AccessNodeBehaviour;
 import org.mmeengine.testkit.MscBehaviour;
@@ -42,9 +39,9 @@ final class NodeReader {
         List<Entry> mscs = place(members(file.map("mscs")), 1);
         List<Entry> accessNodes = place(members(file.map("accessNodes")), 2);
 
-        List<Msc> configuredMscs = peers(mscs, Msc.class, MscBehaviour.class, Node.AutomaticMsc::new);
+        List<Msc> configuredMscs = peers(mscs, Msc.class, Msc::at, this::automaticMsc);
         List<AccessNode> configuredNodes =
-                peers(accessNodes, AccessNode.class, AccessNodeBehaviour.class, Node.AutomaticAccessNode::new);
+                peers(accessNodes, AccessNode.class, AccessNode::at, this::automaticAccessNode);
         for (Entry mme : mmes) {
             nodes.put(
                     mme.name(),
@@ -106,46 +103,54 @@ final class NodeReader {
         return requireNonNull(addresses.get(member.name()));
     }
 
-    private interface Automatic<B> {
-        Node of(String name, Endpoint address, B behaviour);
-    }
-
-    /** Makes the nodes, and returns the settings of those that the MMEs know. */
-    private <S, B> List<S> peers(List<Entry> members, Class<S> setting, Class<B> behaviour, Automatic<B> automatic) {
-        Map<String, Shape> shapes = FieldReader.fieldsOf(setting);
+    /** Makes the peers' nodes, and returns the settings of those that the MMEs know. */
+    private <S> List<S> peers(
+            List<Entry> members,
+            Class<S> setting,
+            Function<String, S> usual,
+            BiFunction<Entry, Entry, Node> automatic) {
         List<S> configured = new ArrayList<>();
         for (Entry peer : members) {
-            Entry.Keys keys = peer.keys(
-                    Stream.concat(PEER_KEYS.stream(), shapes.keySet().stream()).toList());
+            Entry.Keys keys =
+                    peer.keys(Stream.concat(PEER_KEYS.stream(), FieldReader.fieldsOf(setting).keySet().stream())
+                            .toList());
             Entry how = keys.map("automatic");
             if (how.isMap() || keys.or("automatic", Boolean.class, false)) {
-                keys.optional("answersEcho")
-                        .ifPresent(
-                                echo -> echo.require(false, "is for a scripted peer; an automatic one always answers"));
-                ObjectNode json = fields.read(
-                        how.isMap() ? how : how.empty("automatic"),
-                        FieldReader.fieldsOf(behaviour),
-                        JsonWriter.WITH_KEYS);
-                nodes.put(
-                        peer.name(),
-                        automatic.of(
-                                peer.name(),
-                                addressOf(peer),
-                                how.checked(() -> JsonReader.FROM_TEXT.read(json, behaviour, ""))));
+                keys.exclude("is for a scripted peer; an automatic one always answers", "answersEcho");
+                nodes.put(peer.name(), automatic.apply(peer, how.isMap() ? how : how.empty(how.name())));
             } else {
                 nodes.put(
                         peer.name(),
                         new Node.Scripted(peer.name(), addressOf(peer), keys.or("answersEcho", Boolean.class, true)));
             }
-            ObjectNode json = JsonNodeFactory.instance.objectNode();
-            shapes.forEach((field, shape) -> keys.optional(field)
-                    .ifPresent(entry -> json.set(field, fields.read(entry, shape, JsonWriter.WITH_KEYS))));
-            json.put("address", addressOf(peer).toString());
-            S entry = peer.checked(() -> JsonReader.FROM_TEXT.read(json, setting, ""));
+            S entry = peer.checked(
+                    () -> fields.change(setting, usual.apply(addressOf(peer).toString()), keys::optional));
             if (keys.or("configured", Boolean.class, true)) {
                 configured.add(entry);
             }
         }
         return configured;
+    }
+
+    private Node automaticMsc(Entry peer, Entry how) {
+        return new Node.AutomaticMsc(
+                peer.name(),
+                addressOf(peer),
+                behaviour(how, MscBehaviour.class, MscBehaviour.builder().build()));
+    }
+
+    private Node automaticAccessNode(Entry peer, Entry how) {
+        return new Node.AutomaticAccessNode(
+                peer.name(),
+                addressOf(peer),
+                behaviour(
+                        how,
+                        AccessNodeBehaviour.class,
+                        AccessNodeBehaviour.builder().build()));
+    }
+
+    private <B> B behaviour(Entry how, Class<B> type, B usual) {
+        return how.checked(() ->
+                fields.change(type, usual, how.keys(FieldReader.fieldsOf(type).keySet())::optional));
     }
 }

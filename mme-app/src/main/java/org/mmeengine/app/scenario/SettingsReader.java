@@ -1,24 +1,17 @@
 package org.mmeengine.app.scenario;
 
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SvSettings;
-import org.mmeengine.app.json.JsonReader;
-import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.model.Endpoint;
@@ -55,30 +48,31 @@ final class SettingsReader {
     }
 
     Node.Engine engine(Endpoint bind, List<Msc> mscs, List<AccessNode> accessNodes) {
-        List<Subnet> trusted = new ArrayList<>();
-        value(TRUSTED_NETWORKS).ifPresent(list -> list.forEach(subnet -> trusted.add(Subnet.parse(subnet.asText()))));
+        List<Entry> trusted = Optional.ofNullable(given.get(TRUSTED_NETWORKS))
+                .map(Entry::items)
+                .orElse(List.of());
         return new Node.Engine(
                 mme.name(),
-                group(SvSettings.class, Map.of("bind", bind, "mscs", mscs)),
-                group(S101Settings.class, Map.of("bind", bind, "accessNodes", accessNodes)),
-                group(Limits.class, Map.of()),
-                List.copyOf(trusted));
+                group(
+                        SvSettings.class,
+                        () -> SvSettings.builder().bind(bind).mscs(mscs).build()),
+                group(
+                        S101Settings.class,
+                        () -> S101Settings.builder()
+                                .bind(bind)
+                                .accessNodes(accessNodes)
+                                .build()),
+                group(Limits.class, () -> Limits.builder().build()),
+                trusted.stream()
+                        .map(subnet -> fields.value(subnet, Subnet.class))
+                        .toList());
     }
 
-    private Optional<JsonNode> value(String setting) {
-        return Optional.ofNullable(given.get(setting))
-                .map(entry -> fields.read(entry, requireNonNull(SETTINGS.get(setting)), JsonWriter.WITH_KEYS));
-    }
-
-    private <T> T group(Class<T> type, Map<String, Object> fromNodes) {
+    private <T> T group(Class<T> type, Supplier<T> usual) {
         String prefix = PREFIXES.get(type);
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        fromNodes.forEach((field, value) -> json.set(field, JsonWriter.WITH_KEYS.write(value)));
-        FieldReader.fieldsOf(type)
-                .keySet()
-                .forEach(field -> value(prefix + Names.kebab(field)).ifPresent(value -> json.set(field, value)));
         try {
-            return JsonReader.FROM_TEXT.read(json, type, "");
+            return fields.change(
+                    type, usual.get(), field -> Optional.ofNullable(given.get(prefix + Names.kebab(field))));
         } catch (InvalidFieldException e) {
             String setting = prefix + Names.kebab(e.field());
             throw new ScenarioException(given.getOrDefault(setting, mme).line(), setting + " " + e.problem());
