@@ -88,4 +88,75 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- With maven.test.skip, which the launcher uses, the engine builds no test jar. -->
+    <profile>
+      <id>rig</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.mmeengine</groupId>
+          <artifactId>mme-engine</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- docs/reliability.md has the command. -->
+    <profile>
+      <id>fuzz</id>
+      <activation>
+        <property>
+          <name>fuzz</name>
+        </property>
+      </activation>
+      <properties>
+        <fuzz.seconds>180</fuzz.seconds>
+        <skipITs>true</skipITs>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>${exec-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <workingDirectory>${project.build.directory}/fuzz</workingDirectory>
+              <commandlineArgs>
+                -Xmx512m -cp %classpath com.code_intelligence.jazzer.Jazzer
+                --target_class=org.mmeengine.app.reliability.${fuzz}Fuzzer
+                --instrumentation_includes=org.mmeengine.**:org.yaml.**
+                -max_total_time=${fuzz.seconds} -timeout=10 ${fuzz}
+              </commandlineArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

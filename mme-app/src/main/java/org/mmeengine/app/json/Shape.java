@@ -65,7 +65,7 @@ public sealed interface Shape {
     final class Known extends ClassValue<Shape> {
         private static final Known SHAPES = new Known();
 
-        /** The numbers that mean 0 when they are left out. Any other must be given, or have a builder's default. */
+        /** The numbers that mean 0 when they are left out. Any other must be given. */
         private static final Set<String> ZERO_BY_DEFAULT = Set.of("priority", "instance", "flags", "offendingInstance");
 
         private static final Map<Class<?>, Function<String, ?>> PARSERS = Map.ofEntries(
@@ -124,33 +124,18 @@ public sealed interface Shape {
 
         private static Field field(RecordComponent component) {
             Shape shape = shape(component.getGenericType());
-            Object fallback = buildersDefault(component);
-            if (fallback == null && component.getType() == boolean.class) {
+            Object fallback = null;
+            if (component.getType() == boolean.class) {
                 fallback = false;
-            } else if (fallback == null && shape instanceof ListOf) {
+            } else if (shape instanceof ListOf) {
                 fallback = List.of();
-            } else if (fallback == null
-                    && component.getType() == int.class
-                    && ZERO_BY_DEFAULT.contains(component.getName())) {
+            } else if (component.getType() == int.class && ZERO_BY_DEFAULT.contains(component.getName())) {
                 fallback = 0;
             }
             boolean required = fallback == null && !component.getAnnotatedType().isAnnotationPresent(Nullable.class);
             Method accessor = component.getAccessor();
             accessor.setAccessible(true);
             return new Field(component.getName(), shape, accessor, required, fallback);
-        }
-
-        private static @Nullable Object buildersDefault(RecordComponent component) {
-            try {
-                Object builder =
-                        component.getDeclaringRecord().getMethod("builder").invoke(null);
-                Object value = builder.getClass().getMethod(component.getName()).invoke(builder);
-                return value instanceof Number number && number.longValue() == 0 ? null : value;
-            } catch (NoSuchMethodException hasNoBuilder) {
-                return null;
-            } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException(e);
-            }
         }
     }
 }

@@ -1,0 +1,82 @@
+package org.mmeengine.app.reliability;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Runs each fuzz target on its seeds and on what fuzzing has found, which is kept in {@code src/test/resources/fuzz}.
+ * It leaves them in {@code target/fuzz}, where Jazzer starts from them.
+ */
+class FuzzTest {
+    private static Stream<byte[]> vectors() throws IOException {
+        try (InputStream in = FuzzTest.class.getResourceAsStream("/sv-s101.tsv")) {
+            return new String(in.readAllBytes(), UTF_8)
+                    .lines()
+                    .skip(1)
+                    .map(row -> HexFormat.of().parseHex(row.split("\t", -1)[1]));
+        }
+    }
+
+    private static List<byte[]> files(Path folder, String ending) throws IOException {
+        List<byte[]> contents = new ArrayList<>();
+        try (Stream<Path> files = Files.exists(folder) ? Files.walk(folder) : Stream.empty()) {
+            for (Path file : files.filter(
+                            file -> Files.isRegularFile(file) && file.toString().endsWith(ending))
+                    .sorted()
+                    .toList()) {
+                contents.add(Files.readAllBytes(file));
+            }
+        }
+        return contents;
+    }
+
+    private static void run(String target, Consumer<byte[]> fuzzed, Stream<byte[]> seeds) throws IOException {
+        List<byte[]> inputs = Stream.concat(seeds, files(Path.of("src/test/resources/fuzz", target), "").stream())
+                .toList();
+        Path corpus = Files.createDirectories(Path.of("target/fuzz", target));
+        assertThat(inputs).isNotEmpty();
+        for (int i = 0; i < inputs.size(); i++) {
+            Files.write(corpus.resolve("seed-" + i), inputs.get(i));
+            fuzzed.accept(inputs.get(i));
+        }
+    }
+
+    @Test
+    void theDecoder() throws IOException {
+        run("Codec", CodecFuzzer::fuzzerTestOneInput, vectors());
+    }
+
+    @Test
+    void theEngine() throws IOException {
+        run(
+                "Engine",
+                EngineFuzzer::fuzzerTestOneInput,
+                vectors()
+                        .flatMap(datagram -> IntStream.range(8, 16)
+                                .mapToObj(choice -> ByteBuffer.allocate(datagram.length + 1)
+                                        .put((byte) choice)
+                                        .put(datagram)
+                                        .array())));
+    }
+
+    @Test
+    void theScenarioReader() throws IOException {
+        run(
+                "Scenarios",
+                ScenariosFuzzer::fuzzerTestOneInput,
+                files(Path.of("../src-test-scenarios"), ".yaml").stream());
+    }
+}

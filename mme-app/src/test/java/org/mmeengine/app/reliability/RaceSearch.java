@@ -1,0 +1,80 @@
+package org.mmeengine.app.reliability;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.ReleaseUe;
+import org.mmeengine.rig.Game;
+import org.mmeengine.rig.Move;
+import org.mmeengine.rig.Rig;
+
+/**
+ * Plays every ordering of a game's moves, up to a length, on the real engine. After each ordering the peers and the host
+ * fall silent and the invariants are checked. No move but the timeout is made more than twice in one ordering.
+ */
+final class RaceSearch {
+    private final Game game;
+    private final Consumer<MmeEngine.Builder> engine;
+    private long orderings;
+
+    /** An ordering that breaks a promise. */
+    record Violation(List<Move> moves, List<String> broken, String scenario) {}
+
+    RaceSearch(Game game, Consumer<MmeEngine.Builder> engine) {
+        this.game = game;
+        this.engine = game.settings.andThen(engine);
+    }
+
+    long orderings() {
+        return orderings;
+    }
+
+    /** Breadth first, so that the violation that it finds is a shortest one. */
+    Optional<Violation> run(int movesAfterOpening) {
+        List<List<Move>> level = List.of(List.of(game.opening));
+        for (int depth = 0; depth <= movesAfterOpening; depth++) {
+            List<List<Move>> playable = new ArrayList<>();
+            for (List<Move> moves : (Iterable<List<Move>>)
+                    (depth == 0 ? level.stream() : level.stream().flatMap(this::extensions))::iterator) {
+                Rig rig = new Rig(engine);
+                if (!moves.stream().allMatch(move -> move.playOn(rig))) {
+                    rig.engine.close();
+                    continue;
+                }
+                orderings++;
+                List<String> broken = rig.finish();
+                if (!broken.isEmpty()) {
+                    return Optional.of(new Violation(moves, broken, scenario(moves, String.join("; ", broken))));
+                }
+                if (depth < movesAfterOpening) {
+                    playable.add(moves);
+                }
+            }
+            level = playable;
+        }
+        return Optional.empty();
+    }
+
+    private Stream<List<Move>> extensions(List<Move> moves) {
+        return game.moves.stream()
+                .filter(move -> move.equals(Move.TIMEOUT) || Collections.frequency(moves, move) < 2)
+                .map(move -> Stream.concat(moves.stream(), Stream.of(move)).toList());
+    }
+
+    /** The ordering as a scenario file, which expects the events that this engine gives. */
+    String scenario(List<Move> moves, String title) {
+        Rig rig = new Rig(engine);
+        moves.forEach(move -> move.playOn(rig));
+        rig.seconds(55);
+        if (rig.states().contains("hrpd-session:pre-registered")) {
+            rig.submit(new ReleaseUe());
+        }
+        String scenario = ScenarioWriter.write(title, moves.toString(), game == Game.FALLBACK, rig.trace);
+        rig.engine.close();
+        return scenario;
+    }
+}
