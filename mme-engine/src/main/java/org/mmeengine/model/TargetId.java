@@ -1,5 +1,7 @@
 package org.mmeengine.model;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
@@ -32,23 +34,29 @@ public record TargetId(
     public TargetId {
         Check.range(type, 0, 255, "type");
         Check.required(plmn, "plmn");
-        switch (type) {
-            case 0, 2 -> {
-                part(lac, 16, "lac");
-                part(rac, 8, "rac");
-                part(type == 0 ? rncId : cellId, 16, type == 0 ? "rncId" : "cellId");
-            }
-            case 1, 3, 4 -> {
-                int extendedBits = Objects.equals(shortEnbId, true) ? 18 : 21;
-                part(enbId, type == 1 ? 20 : type == 3 ? 28 : extendedBits, "enbId");
-                part(tac, 16, "tac");
-            }
-            default -> Check.required(other, "other");
+        boolean routingArea = type == 0 || type == 2;
+        boolean enb = type == 1 || type == 3 || type == 4;
+        if (type == 4) {
+            shortEnbId = requireNonNullElse(shortEnbId, false);
         }
+        int extendedBits = Objects.equals(shortEnbId, true) ? 18 : 21;
+        part(lac, routingArea, 16, "lac");
+        part(rac, routingArea, 8, "rac");
+        part(rncId, type == 0, 16, "rncId");
+        part(cellId, type == 2, 16, "cellId");
+        present(shortEnbId, type == 4, "shortEnbId");
+        part(enbId, enb, type == 1 ? 20 : type == 3 ? 28 : extendedBits, "enbId");
+        part(tac, enb, 16, "tac");
+        present(other, !routingArea && !enb, "other");
     }
 
-    private static void part(@Nullable Integer value, int bits, String field) {
-        Check.range(Check.required(value, field), 0, (1L << bits) - 1, field);
+    private static void part(@Nullable Integer value, boolean due, int bits, String field) {
+        present(value, due, field);
+        Check.optionalRange(value, 0, (1 << bits) - 1, field);
+    }
+
+    private static void present(@Nullable Object value, boolean due, String field) {
+        Check.that((value != null) == due, field, due ? "is required" : "is not part of this type of target");
     }
 
     /** The usual target. */

@@ -13,6 +13,7 @@ final class BodyReader implements Slot.Contents {
     /** A UE has at most 15 PDN connections; later repeats of a tunnel or Private Extension are surplus. */
     private static final int MOST_REPEATS = 32;
 
+    private static final int MOST_IGNORED = 32;
     private static final int IE_HEADER = 4;
 
     private final MessageType type;
@@ -24,6 +25,8 @@ final class BodyReader implements Slot.Contents {
     /** A bit for each slot whose IE was there. */
     private int mentioned;
 
+    private List<Decoded.Ignored> ignored = List.of();
+
     BodyReader(MessageType type, byte[] datagram, OctetReader in) {
         this.type = type;
         this.datagram = datagram;
@@ -34,6 +37,10 @@ final class BodyReader implements Slot.Contents {
     @Nullable
     Object[] values() {
         return values;
+    }
+
+    List<Decoded.Ignored> ignored() {
+        return ignored;
     }
 
     /** Returns the fault that the earliest clause names, or null. */
@@ -57,6 +64,8 @@ final class BodyReader implements Slot.Contents {
             int index = type.indexOf(ieType);
             if (index >= 0 && (instance == 0 || ieType == Ies.PRIVATE_EXTENSION.type())) {
                 readValue(index, instance, at, length);
+            } else {
+                ignore(at, "it is not part of this message");
             }
             at += IE_HEADER + length;
         }
@@ -67,12 +76,14 @@ final class BodyReader implements Slot.Contents {
         Slot slot = type.slot(index);
         Ie<?> ie = slot.ie();
         if ((mentioned & 1 << index) != 0 && !slot.repeats()) {
+            ignore(at, "only the first one counts");
             return;
         }
         mentioned |= 1 << index;
         if (length < ie.fixedOctets()) {
             spoil(
                     index,
+                    at,
                     Cause.INVALID_LENGTH,
                     at + 1,
                     "has " + length + " octets, less than its fixed " + ie.fixedOctets());
@@ -83,6 +94,7 @@ final class BodyReader implements Slot.Contents {
             if (slot.repeats()) {
                 append(
                         index,
+                        at,
                         value instanceof PrivateExtension read
                                 ? new PrivateExtension(read.enterpriseId(), read.value(), instance)
                                 : value);
@@ -90,24 +102,35 @@ final class BodyReader implements Slot.Contents {
                 values[index] = value;
             }
         } catch (InvalidFieldException e) {
-            spoil(index, Cause.IE_INCORRECT, at + IE_HEADER, "is invalid: " + e.getMessage());
+            spoil(index, at, Cause.IE_INCORRECT, at + IE_HEADER, "is invalid: " + e.getMessage());
         }
     }
 
-    private void append(int index, Object value) {
+    private void append(int index, int at, Object value) {
         List<Object> list = values[index] instanceof List<?> earlier ? new ArrayList<>(earlier) : new ArrayList<>();
         if (list.size() < MOST_REPEATS) {
             list.add(value);
             values[index] = list;
+        } else {
+            ignore(at, "only the first " + MOST_REPEATS + " count");
         }
     }
 
-    private void spoil(int index, Cause cause, int offset, String problem) {
+    private void ignore(int at, String reason) {
+        if (ignored.size() < MOST_IGNORED) {
+            List<Decoded.Ignored> longer = new ArrayList<>(ignored);
+            longer.add(new Decoded.Ignored(at, datagram[at] & 0xff, datagram[at + 3] & 0xf, reason));
+            ignored = List.copyOf(longer);
+        }
+    }
+
+    private void spoil(int index, int at, Cause cause, int offset, String problem) {
         if (spoiled == null) {
             spoiled = new HashMap<>();
         }
         Ie<?> ie = type.slot(index).ie();
         spoiled.putIfAbsent(index, new Decoded.Fault(cause.blaming(ie.type(), 0), offset, ie.title() + " " + problem));
+        ignore(at, ie.title() + " " + problem);
     }
 
     private Decoded.@Nullable Fault validate(int end) {

@@ -27,6 +27,7 @@ public record Cause(int value, int flags, @Nullable Integer offendingIe, int off
         Check.range(flags, 0, 7, "flags");
         Check.optionalRange(offendingIe, 0, 255, "offendingIe");
         Check.range(offendingInstance, 0, 15, "offendingInstance");
+        Check.that(offendingIe != null || offendingInstance == 0, "offendingInstance", "needs an offendingIe");
     }
 
     public static Cause of(int value) {

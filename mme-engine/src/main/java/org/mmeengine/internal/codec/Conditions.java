@@ -20,6 +20,11 @@ final class Conditions {
         return !emergency(message);
     }
 
+    /** Only an emergency call with no authenticated IMSI goes without a C-MSISDN (TS 29.280 5.2.2). */
+    static boolean subscriberIsKnown(Slot.Contents message) {
+        return noEmergency(message) || message.get(Ies.IMSI) != null;
+    }
+
     /** One of two IEs is required, and this one is blamed unless the sender tried the other. */
     static Predicate<Slot.Contents> unless(Ie<?> other) {
         return message -> !message.mentions(other);
@@ -36,7 +41,8 @@ final class Conditions {
                 && (message.mentions(Ies.S103_TUNNEL) || message.mentions(Ies.HSGW_ADDRESS));
     }
 
-    static boolean handoverRequired(Slot.Contents message) {
-        return HandoverIndicator.REQUIRED.equals(message.get(Ies.HANDOVER_INDICATOR));
+    /** The Sector ID is due only from the MME. A TAI marks the other direction (TS 29.276 7.3.2). */
+    static boolean handoverToHrpd(Slot.Contents message) {
+        return HandoverIndicator.REQUIRED.equals(message.get(Ies.HANDOVER_INDICATOR)) && !message.mentions(Ies.TAI);
     }
 }

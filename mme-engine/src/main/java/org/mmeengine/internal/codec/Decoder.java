@@ -52,6 +52,9 @@ public final class Decoder {
                     "the header's length says " + stated + " octets in all, but there are " + size);
         }
         return new Decoded.Parsed(
-                new Message(type, teid, sequence, body.values()), fault, followed ? decode(datagram, stated) : null);
+                new Message(type, teid, sequence, body.values()),
+                fault,
+                followed ? decode(datagram, stated) : null,
+                body.ignored());
     }
 }

@@ -24,8 +24,14 @@ public final class Ies {
     // TS 29.274 8.3 to 8.5
     public static final Ie<Imsi> IMSI = imsi(1, "imsi", "IMSI");
     public static final Ie<Cause> CAUSE = new Ie<>(2, "cause", "Cause", Cause.class, 0, Cause::read, Cause::write);
-    public static final Ie<Integer> RECOVERY =
-            new Ie<>(3, "recovery", "Recovery", Integer.class, 0, OctetReader::u8, OctetWriter::u8);
+    public static final Ie<Integer> RECOVERY = new Ie<>(
+            3,
+            "recovery",
+            "Recovery",
+            Integer.class,
+            0,
+            OctetReader::u8,
+            (out, counter) -> out.u8((int) fitting(counter, 8, "recovery")));
 
     // TS 29.276 7.5
     public static final Ie<Imsi> SESSION_ID = imsi(1, "sessionId", "Session ID");
@@ -76,7 +82,7 @@ public final class Ies {
             Integer.class,
             0,
             Ies::readRoundTripDelay,
-            OctetWriter::u16);
+            (out, delay) -> out.u16((int) fitting(delay, 16, "roundTripDelay")));
 
     // TS 29.280 6.2 to 6.13
     public static final Ie<StnSr> STN_SR = new Ie<>(
@@ -129,8 +135,8 @@ public final class Ies {
             0,
             in -> SrvccTarget.geran(in.plmn(), in.u16(), in.u16()),
             (out, cell) -> out.plmn(cell.plmn()).u16(cell.lac()).u16(Check.required(cell.cellId(), "cellId")));
-    public static final Ie<Long> TEID_C =
-            new Ie<>(59, "teidC", "TEID-C", Long.class, 4, OctetReader::u32, OctetWriter::u32);
+    public static final Ie<Long> TEID_C = new Ie<>(
+            59, "teidC", "TEID-C", Long.class, 4, OctetReader::u32, (out, teid) -> out.u32(fitting(teid, 32, "teidC")));
     public static final Ie<SvFlags> SV_FLAGS =
             new Ie<>(60, "flags", "Sv Flags", SvFlags.class, 1, SvFlags::read, SvFlags::write);
     public static final Ie<Sai> SOURCE_SAI = new Ie<>(
@@ -179,8 +185,14 @@ public final class Ies {
             0,
             TargetIdentification::read,
             TargetIdentification::write);
-    public static final Ie<Integer> NODE_FEATURES =
-            new Ie<>(152, "nodeFeatures", "Node Features", Integer.class, 1, OctetReader::u8, OctetWriter::u8);
+    public static final Ie<Integer> NODE_FEATURES = new Ie<>(
+            152,
+            "nodeFeatures",
+            "Node Features",
+            Integer.class,
+            1,
+            OctetReader::u8,
+            (out, bits) -> out.u8((int) fitting(bits, 8, "nodeFeatures")));
     public static final Ie<Arp> ARP = new Ie<>(
             155,
             "arp",
@@ -200,6 +212,12 @@ public final class Ies {
             (out, extension) -> out.u16(extension.enterpriseId()).bytes(extension.value()));
 
     private Ies() {}
+
+    /** A plain number has no type to check it, and must not be cut to its field in silence. */
+    private static long fitting(long value, int bits, String name) {
+        Check.range(value, 0, (1L << bits) - 1, name);
+        return value;
+    }
 
     private static Ie<Imsi> imsi(int type, String name, String title) {
         return new Ie<>(

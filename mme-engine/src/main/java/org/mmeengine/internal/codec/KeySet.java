@@ -1,5 +1,6 @@
 package org.mmeengine.internal.codec;
 
+import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Key;
 
@@ -10,6 +11,14 @@ public record KeySet(int ksi, Key ck, Key ik, Key kc, int cksn) {
 
     public static final Key ZERO_128 = Key.of(Bytes.of(new byte[16]));
     public static final Key ZERO_64 = Key.of(Bytes.of(new byte[8]));
+
+    public KeySet {
+        Check.range(ksi, 0, 15, "ksi");
+        Check.octets(ck.length(), 16, 16, "ck");
+        Check.octets(ik.length(), 16, 16, "ik");
+        Check.octets(kc.length(), 8, 8, "kc");
+        Check.range(cksn, 0, 255, "cksn");
+    }
 
     public boolean hasUmtsKeys() {
         return (ksi & NO_KEY) != NO_KEY;

@@ -172,6 +172,7 @@ public final class Message {
         }
 
         public Message build(int sequence) {
+            Check.range(sequence, 0, 0xffffff, "sequence");
             return new Message(type, teid, sequence, values.clone());
         }
     }

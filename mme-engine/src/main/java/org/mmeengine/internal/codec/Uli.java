@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Plmn;
 import org.mmeengine.model.Rai;
 
@@ -30,11 +31,20 @@ public record Uli(List<Location> locations) {
     }
 
     /** One part. Its identity is as on the wire: that of a RAI is the RAC followed by 0xff. */
-    public record Location(Part part, Plmn plmn, int area, int id) {}
+    public record Location(Part part, Plmn plmn, int area, int id) {
+        public Location {
+            Check.range(area, 0, (1L << (8 * part.areaOctets)) - 1, "area");
+            Check.range(Integer.toUnsignedLong(id), 0, (1L << (8 * part.idOctets)) - 1, "id");
+        }
+    }
 
     public Uli {
         locations =
                 locations.stream().sorted(Comparator.comparing(Location::part)).toList();
+        Check.that(
+                locations.stream().map(Location::part).distinct().count() == locations.size(),
+                "locations",
+                "must have each part at most once");
     }
 
     public static Uli of(Rai rai) {

@@ -4,6 +4,10 @@ import org.mmeengine.model.Bytes;
 
 /** MM Context for UTRAN SRVCC (TS 29.280 6.6). */
 public record UtranMmContext(KeySet keys, Bytes classmark2, Bytes classmark3, Bytes codecs) {
+    public UtranMmContext {
+        EutranMmContext.checkCapabilities(classmark2, classmark3, codecs);
+    }
+
     static UtranMmContext read(OctetReader in) {
         return new UtranMmContext(KeySet.read(in), in.lengthPrefixed(), in.lengthPrefixed(), in.lengthPrefixed());
     }
