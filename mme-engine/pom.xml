@@ -213,5 +213,37 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- Netty picks epoll or NIO once in a JVM, so the UDP tests get a second one. -Dtest leaves it out. -->
+    <profile>
+      <id>udp-on-nio</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>udp-on-nio</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>UdpTransportTest</test>
+                  <reportNameSuffix>nio</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <io.netty.transport.noNative>true</io.netty.transport.noNative>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
