@@ -8,6 +8,8 @@ import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.function.Function;
 import org.mmeengine.app.json.Durations;
+import org.mmeengine.app.lab.DecodeCommand;
+import org.mmeengine.app.lab.PeerCommand;
 import org.mmeengine.app.load.LoadCommand;
 import org.mmeengine.app.scenario.cli.DemoCommand;
 import org.mmeengine.app.scenario.cli.RunCommand;
@@ -39,6 +41,8 @@ public final class Mme {
         // The service
 
         // The lab tools
+        mme.addSubcommand(new PeerCommand());
+        mme.addSubcommand(new DecodeCommand());
 
         // The benchmark
         mme.addSubcommand(new LoadCommand());

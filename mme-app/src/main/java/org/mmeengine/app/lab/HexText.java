@@ -1,0 +1,118 @@
+package org.mmeengine.app.lab;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads hex as people paste it. Errors give a place and never quote digits, which may be a key's. */
+final class HexText {
+    private static final int LARGEST_TEXT = 4 << 20;
+    private static final Pattern WORD = Pattern.compile("[^\\s\\p{Z}\\p{Cf}\\x1a:,;\"'{}\\[\\]\\\\-]+");
+    private static final Pattern COMMENT = Pattern.compile("(?s)(#|//).*");
+    private static final Pattern PREFIX = Pattern.compile("0?[xX]");
+    private static final Pattern HEX = Pattern.compile("[xX]?(?:0[xX]|\\p{XDigit})*+");
+
+    /** A dump starts with offset 0, as no message of version 2 can. */
+    private static final Pattern DUMP = Pattern.compile("[\\s\\p{Cf}]*+(?:0x)?0{4,8}:?\\h");
+
+    /** A dump's offset, and up to 16 octets. Three spaces set its text column apart on a shorter line. */
+    private static final Pattern DUMP_LINE =
+            Pattern.compile("([\\h\\p{Cf}]*+(?:0x)?\\p{XDigit}{4,8}+:?\\h*+)((?:\\h{0,2}\\p{XDigit}{2}){0,16})");
+
+    private final StringBuilder digits = new StringBuilder();
+
+    /** The octets at which a line starts, and the end. */
+    private final BitSet lineBreaks = new BitSet();
+
+    private HexText() {}
+
+    /** The messages of a file in UTF-8 or UTF-16. */
+    static List<byte[]> read(InputStream in) throws IOException {
+        byte[] file = in.readNBytes(LARGEST_TEXT + 1);
+        if (file.length > LARGEST_TEXT) {
+            throw new IOException("it is no pcap or pcapng file, and hex is limited to 4 MiB");
+        }
+        int start = file.length < 2 ? -1 : ByteBuffer.wrap(file).getChar();
+        boolean marked = start == 0xfeff || start == 0xfffe;
+        return parse(new String(
+                file, marked ? UTF_16 : (start & 0xff00) == 0 ? UTF_16BE : (start & 0xff) == 0 ? UTF_16LE : UTF_8));
+    }
+
+    static List<byte[]> parse(String text) throws IOException {
+        HexText hex = new HexText();
+        boolean dump = DUMP.matcher(text).lookingAt();
+        int number = 0;
+        for (String line : (Iterable<String>) text.lines()::iterator) {
+            Matcher words = WORD.matcher(COMMENT.matcher(line).replaceFirst(""));
+            Matcher columns = DUMP_LINE.matcher(line);
+            hex.addLine(dump && columns.lookingAt() ? words.region(columns.start(2), columns.end(2)) : words, ++number);
+        }
+        if (hex.digits.isEmpty() || hex.digits.length() % 2 != 0) {
+            throw new IOException(
+                    hex.digits.isEmpty()
+                            ? "there is no hex"
+                            : "there is an odd number of hex digits, " + hex.digits.length());
+        }
+        return hex.messages();
+    }
+
+    /** Only a line break may fall inside an octet. */
+    private void addLine(Matcher words, int line) throws IOException {
+        while (words.find()) {
+            int column = words.start() + 1;
+            Matcher hex = HEX.matcher(words.group());
+            int end = hex.lookingAt() ? hex.end() : 0;
+            if (end < words.group().length()) {
+                throw new IOException("line " + line + ", column " + (column + end) + ": "
+                        + name(words.group().codePointAt(end)) + " is not a hex digit");
+            }
+            String word = PREFIX.matcher(words.group()).replaceAll("");
+            digits.append(word.length() == 1 && end > 1 ? "0" + word : word);
+            if (digits.length() % 2 != 0 && words.find()) {
+                throw new IOException("line " + line + ", column " + column + ": an octet needs two hex digits");
+            }
+        }
+        if (digits.length() % 2 == 0) {
+            lineBreaks.set(digits.length() / 2);
+        }
+    }
+
+    private static String name(int character) {
+        return character > ' ' && character <= '~' ? "'" + (char) character + "'" : "U+%04X".formatted(character);
+    }
+
+    /** A message ends where its header says, if a line ends there. Any other runs on to the next such message. */
+    private List<byte[]> messages() {
+        byte[] octets = HexFormat.of().parseHex(digits);
+        List<byte[]> messages = new ArrayList<>();
+        for (int start = 0, end; start < octets.length; start = end) {
+            if (fillsItsLines(octets, start)) {
+                end = start + Headers.messageLength(octets, start);
+            } else {
+                end = lineBreaks.nextSetBit(start + 1);
+                while (end < octets.length && !fillsItsLines(octets, end)) {
+                    end = lineBreaks.nextSetBit(end + 1);
+                }
+            }
+            messages.add(Arrays.copyOfRange(octets, start, end));
+        }
+        return messages;
+    }
+
+    private boolean fillsItsLines(byte[] octets, int start) {
+        int length = Headers.messageLength(octets, start);
+        return length >= 8 && lineBreaks.get(start + length);
+    }
+}

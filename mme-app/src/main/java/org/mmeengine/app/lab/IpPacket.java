@@ -1,0 +1,101 @@
+package org.mmeengine.app.lab;
+
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.model.IpAddress;
+
+/**
+ * An IPv4 or IPv6 packet that carries UDP, or a fragment of one (RFC 791, 8200).
+ *
+ * @param payload as much as was captured
+ * @param length the payload's length on the wire
+ */
+record IpPacket(
+        long frame,
+        Instant time,
+        Identity identity,
+        int offset,
+        boolean moreFragments,
+        ByteBuffer payload,
+        int length) {
+    private static final int HOP_BY_HOP = 0;
+    private static final int UDP = 17;
+    private static final int ROUTING = 43;
+    private static final int FRAGMENT = 44;
+    private static final int DESTINATION_OPTIONS = 60;
+
+    /** What the fragments of one datagram share. */
+    record Identity(IpAddress from, IpAddress to, int id) {}
+
+    /**
+     * Null for any other protocol.
+     *
+     * @throws IndexOutOfBoundsException if a header is cut short, or longer than its packet
+     */
+    static @Nullable IpPacket parse(Frame frame, ByteBuffer ip) {
+        return switch (ip.get(0) >> 4) {
+            case 4 -> v4(frame, ip);
+            case 6 -> v6(frame, ip);
+            default -> null;
+        };
+    }
+
+    private static @Nullable IpPacket v4(Frame frame, ByteBuffer ip) {
+        int start = 4 * (ip.get(0) & 0xf);
+        if (ip.get(9) != UDP || start < 20) {
+            return null;
+        }
+        int end = ip.getChar(2);
+        int fragment = ip.getChar(6);
+        Identity identity = new Identity(address(ip, 12, 4), address(ip, 16, 4), ip.getChar(4));
+        return new IpPacket(
+                frame.number(),
+                frame.time(),
+                identity,
+                8 * (fragment & 0x1fff),
+                (fragment & 0x2000) != 0,
+                captured(ip, start, end),
+                end - start);
+    }
+
+    private static @Nullable IpPacket v6(Frame frame, ByteBuffer ip) {
+        int start = 40;
+        int end = start + ip.getChar(4);
+        int fragment = 0;
+        int id = 0;
+        for (int next = ip.get(6); next != UDP; ) {
+            int header = start;
+            if (next == FRAGMENT) {
+                fragment = ip.getChar(header + 2);
+                id = ip.getInt(header + 4);
+                start += 8;
+            } else if (fragment == 0 && (next == HOP_BY_HOP || next == ROUTING || next == DESTINATION_OPTIONS)) {
+                start += 8 + 8 * (ip.get(header + 1) & 0xff);
+            } else {
+                return null;
+            }
+            next = ip.get(header);
+        }
+        Identity identity = new Identity(address(ip, 8, 16), address(ip, 24, 16), id);
+        return new IpPacket(
+                frame.number(),
+                frame.time(),
+                identity,
+                fragment & ~7,
+                (fragment & 1) != 0,
+                captured(ip, start, end),
+                end - start);
+    }
+
+    /** Leaves out a link's padding and trailer. */
+    private static ByteBuffer captured(ByteBuffer ip, int start, int end) {
+        return ip.slice(start, Math.min(end, ip.limit()) - start);
+    }
+
+    private static IpAddress address(ByteBuffer ip, int at, int length) {
+        byte[] octets = new byte[length];
+        ip.get(at, octets);
+        return IpAddress.of(octets);
+    }
+}

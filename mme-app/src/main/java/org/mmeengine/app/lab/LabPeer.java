@@ -1,0 +1,95 @@
+package org.mmeengine.app.lab;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.PcapWriter;
+import org.mmeengine.transport.RecordingTransport;
+import org.mmeengine.transport.Transport;
+import org.mmeengine.transport.UdpTransport;
+import picocli.CommandLine;
+
+/** What the two peer commands share: their common options, and running until a signal comes. */
+abstract class LabPeer implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.@Nullable CommandSpec spec;
+
+    @CommandLine.Option(
+            names = "--bind",
+            required = true,
+            paramLabel = "ENDPOINT",
+            description = "Its address and port, such as 127.0.0.2:2123. Port 0 takes any free one.")
+    private @Nullable Endpoint bind;
+
+    @CommandLine.Option(
+            names = "--reject",
+            paramLabel = "CAUSE",
+            description = "Reject with this GTP cause, 64 to 255.")
+    @Nullable
+    Integer rejectCause;
+
+    @CommandLine.Option(
+            names = "--delay",
+            paramLabel = "DURATION",
+            description = "Wait this long before a response, such as 250ms.")
+    Duration delay = Duration.ZERO;
+
+    @CommandLine.Option(
+            names = "--complete-after",
+            paramLabel = "DURATION",
+            description = "The UE arrives this long after the handover is prepared. Default: 100ms.")
+    private Duration completeAfter = Duration.ofMillis(100);
+
+    @CommandLine.Option(names = "--no-complete", description = "The UE never arrives.")
+    private boolean noComplete;
+
+    @CommandLine.Option(
+            names = "--pcap",
+            paramLabel = "FILE",
+            description = "Record the traffic, keys included, in a file that only you can read.")
+    private @Nullable Path pcap;
+
+    /** A simulated peer that has started, with what it has found wrong so far. */
+    record Running(String kind, Endpoint endpoint, Supplier<List<String>> problems, Runnable opening) {}
+
+    /** Checks the options, and returns what starts the peer. */
+    abstract BiFunction<Transport, Endpoint, Running> configure();
+
+    final @Nullable Duration completeAfter() {
+        return noComplete ? null : completeAfter;
+    }
+
+    @Override
+    public final Integer call() throws IOException {
+        Check.optionalRange(rejectCause, 64, 255, "--reject");
+        Check.that(delay.toHours() < 24, "--delay", "must be less than 24h");
+        Check.that(completeAfter.toHours() < 24, "--complete-after", "must be less than 24h");
+        BiFunction<Transport, Endpoint, Running> starter = configure();
+        CommandLine command = requireNonNull(spec).commandLine();
+        try (StopSignal signal = new StopSignal();
+                PcapWriter file = pcap == null ? null : PcapWriter.create(pcap);
+                UdpTransport udp = new UdpTransport()) {
+            Commentary commentary = new Commentary(command.getOut(), udp.loop());
+            Running peer = starter.apply(
+                    new RecordingTransport(udp, file == null ? commentary : commentary.andThen(file)),
+                    requireNonNull(bind));
+            commentary.watch(peer.problems());
+            command.getErr()
+                    .println("A simulated " + peer.kind() + " is listening on " + peer.endpoint()
+                            + ". Ctrl-C stops it.");
+            command.getErr().flush();
+            peer.opening().run();
+            signal.await();
+        }
+        return 0;
+    }
+}

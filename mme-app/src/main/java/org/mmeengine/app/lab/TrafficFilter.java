@@ -1,0 +1,37 @@
+package org.mmeengine.app.lab;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Decoder;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.Datagram;
+
+/** Tells Sv and S101 from the rest of a capture, on any UDP port. */
+final class TrafficFilter {
+    private static final int MOST_ENDPOINTS = 10_000;
+
+    /** The endpoints on other ports that have been seen to speak Sv or S101. */
+    private final Set<Endpoint> speakers = new HashSet<>();
+
+    /** Where GTP is expected, all but GTPv1 and other interfaces' messages. Elsewhere the header must be sound. */
+    boolean accepts(Capture.Packet packet) {
+        Datagram datagram = packet.datagram();
+        byte[] payload = datagram.payload().toArray();
+        if (Headers.messageLength(payload, 0) == packet.length()) {
+            if (speakers.size() < MOST_ENDPOINTS) {
+                speakers.addAll(List.of(datagram.from(), datagram.to()));
+            }
+            return true;
+        }
+        return (expectsGtp(datagram.from()) || expectsGtp(datagram.to()))
+                && !(Decoder.decode(payload) instanceof Decoded.Unreadable unreadable
+                        && (unreadable.flaw() == Decoded.Flaw.OLDER_VERSION
+                                || unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE));
+    }
+
+    private boolean expectsGtp(Endpoint endpoint) {
+        return endpoint.port() == Endpoint.GTP_PORT || speakers.contains(endpoint);
+    }
+}
