@@ -151,6 +151,7 @@
                 -Xmx512m -cp %classpath com.code_intelligence.jazzer.Jazzer
                 --target_class=org.mmeengine.app.reliability.${fuzz}Fuzzer
                 --instrumentation_includes=org.mmeengine.**:org.yaml.**
+                --custom_hook_includes=org.mmeengine.**:org.yaml.**
                 -max_total_time=${fuzz.seconds} -timeout=10 ${fuzz}
               </commandlineArgs>
             </configuration>

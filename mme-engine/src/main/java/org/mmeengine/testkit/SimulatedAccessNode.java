@@ -168,7 +168,9 @@ public final class SimulatedAccessNode implements AutoCloseable {
     /** Tunnels an E-UTRAN message from a UE on HRPD to an MME. */
     public void transferToEutran(Endpoint mme, UeId ue, Tai tai, Bytes container) {
         station.loop.execute(() -> {
-            sessions.put(ue, mme);
+            if (sessions.size() < MOST_SESSIONS) {
+                sessions.put(ue, mme);
+            }
             send(ue, transfer(ue, container).with(Ies.TAI, tai));
         });
     }

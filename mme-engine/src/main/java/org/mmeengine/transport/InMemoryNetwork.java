@@ -16,7 +16,7 @@ import org.mmeengine.time.VirtualTime;
 
 /**
  * A network in memory, on {@link VirtualTime}. Datagrams arrive as time is advanced. One seed gives one run: the same
- * losses, TEIDs and bytes. Not for several threads at once.
+ * losses, TEIDs and bytes. It has no wildcard addresses. Not for several threads at once.
  */
 public final class InMemoryNetwork implements Transport {
     private static final int FIRST_FREE_PORT = 49_152;
@@ -135,7 +135,9 @@ public final class InMemoryNetwork implements Transport {
 
         @Override
         public void send(Endpoint to, byte[] payload) {
-            if (open && payload.length <= MAX_DATAGRAM) {
+            if (open
+                    && payload.length <= MAX_DATAGRAM
+                    && to.address().isV6() == local.address().isV6()) {
                 carry(local, to, payload);
             }
         }

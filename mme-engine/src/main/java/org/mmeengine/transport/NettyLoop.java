@@ -1,13 +1,11 @@
 package org.mmeengine.transport;
 
 import io.netty.channel.EventLoop;
-import io.netty.util.concurrent.Future;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
@@ -15,11 +13,13 @@ import org.mmeengine.time.Timer;
 /** Real time on a Netty event loop, so that a datagram reaches the engine with no change of thread. */
 final class NettyLoop implements Loop {
     private final EventLoop netty;
+    private final TimerLanes timers;
     private final ExecutorService sideline;
     private volatile @Nullable Thread sidelineThread;
 
     NettyLoop(EventLoop netty) {
         this.netty = netty;
+        this.timers = new TimerLanes(netty);
         this.sideline = Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, "mme-events");
             sidelineThread = thread;
@@ -44,8 +44,7 @@ final class NettyLoop implements Loop {
 
     @Override
     public Timer schedule(Duration delay, Runnable task) {
-        Future<?> future = netty.schedule(task, delay.toNanos(), TimeUnit.NANOSECONDS);
-        return () -> future.cancel(false);
+        return timers.schedule(delay.toNanos(), task);
     }
 
     @Override

@@ -17,7 +17,6 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
@@ -49,7 +48,7 @@ public final class UdpTransport implements Transport {
 
     @Override
     public RandomGenerator random() {
-        return new SecureRandom();
+        return new BufferedSecureRandom();
     }
 
     @Override
@@ -75,6 +74,8 @@ public final class UdpTransport implements Transport {
             bootstrap.channelFactory(
                     (io.netty.channel.ChannelFactory<EpollDatagramChannel>) () -> new EpollDatagramChannel(family));
         } else {
+            // The JDK frees the port of a closed channel only at the next select, which this short wait brings about.
+            group.schedule(() -> {}, 1, TimeUnit.MILLISECONDS).awaitUninterruptibly();
             bootstrap.channelFactory(
                     (io.netty.channel.ChannelFactory<NioDatagramChannel>) () -> new NioDatagramChannel(family));
         }

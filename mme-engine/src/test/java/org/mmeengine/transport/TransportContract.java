@@ -17,7 +17,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.model.Bytes;
@@ -122,10 +121,6 @@ abstract class TransportContract {
     }
 
     @Test
-    @DisabledIfSystemProperty(
-            named = "io.netty.transport.noNative",
-            matches = "true",
-            disabledReason = "a known fault: on NIO, close returns before the next select has freed the port")
     void aClosedPortCanBeBoundAgainAtOnce() throws Exception {
         Socket socket = new Socket("127.0.0.1:0");
         Endpoint endpoint = socket.port.local();

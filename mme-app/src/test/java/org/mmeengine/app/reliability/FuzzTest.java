@@ -3,11 +3,13 @@ package org.mmeengine.app.reliability;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -15,6 +17,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.Datagram;
+import org.mmeengine.transport.PcapWriter;
 
 /**
  * Runs each fuzz target on its seeds and on what fuzzing has found, which is kept in {@code src/test/resources/fuzz}.
@@ -70,6 +76,25 @@ class FuzzTest {
                                         .put((byte) choice)
                                         .put(datagram)
                                         .array())));
+    }
+
+    @Test
+    void theCaptureReader() throws IOException {
+        ByteArrayOutputStream pcap = new ByteArrayOutputStream();
+        try (PcapWriter writer = new PcapWriter(pcap)) {
+            for (Endpoint end : List.of(Endpoint.parse("127.0.0.1"), Endpoint.parse("::1"))) {
+                writer.accept(new Datagram(Instant.EPOCH, end, end, Bytes.parse("40010009000001000300010007")));
+            }
+        }
+        // A section, an Ethernet interface with its time resolution, and the first fragment of an IPv4 datagram.
+        String pcapng = "0a0d0d0a 0000001c 1a2b3c4d 00010000 ffffffffffffffff 0000001c"
+                + "00000001 00000020 00010000 00040000 00090001 09000000 00000000 00000020"
+                + "00000006 00000054 00000000 00000000 00000000 00000032 00000032 000000000000 000000000000 0800"
+                + "45000024 00012000 40110000 7f000001 7f000002 084b084b 00150000 4001000900000100 0000 00000054";
+        run(
+                "Capture",
+                CaptureFuzzer::fuzzerTestOneInput,
+                Stream.of(pcap.toByteArray(), HexFormat.of().parseHex(pcapng.replace(" ", ""))));
     }
 
     @Test

@@ -118,7 +118,12 @@ public final class Peers {
     }
 
     boolean trusts(IpAddress address) {
-        return byAddress.containsKey(address) || trustedNetworks.stream().anyMatch(subnet -> subnet.contains(address));
+        for (Subnet network : trustedNetworks) {
+            if (network.contains(address)) {
+                return true;
+            }
+        }
+        return byAddress.containsKey(address);
     }
 
     Collection<Peer> all() {
