@@ -1,0 +1,126 @@
+package org.mmeengine.autoconfigure;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.EngineView;
+import org.mmeengine.api.PeerView;
+
+/** Gauges for what the engine holds. One scrape asks the engine once, however many gauges there are. */
+final class EngineGauges {
+    private static final Duration LONGEST_REUSE = Duration.ofSeconds(1);
+
+    private final MmeEngine engine;
+    private final MeterRegistry registry;
+    private final Set<Tags> peers = new HashSet<>();
+
+    /** The gauges that have read the snapshot. One that comes again begins the next scrape. */
+    private final Set<Object> served = new HashSet<>();
+
+    private Snapshot snapshot;
+    private long takenAt;
+
+    EngineGauges(MmeEngine engine, MeterRegistry registry) {
+        this.engine = engine;
+        this.registry = registry;
+        snapshot = Snapshot.of(engine);
+        takenAt = System.nanoTime() - LONGEST_REUSE.toNanos();
+    }
+
+    void register() {
+        EngineView first = snapshot.view();
+        if (first == null) {
+            return;
+        }
+        first.states().forEach((chart, states) -> {
+            for (String state : states.keySet()) {
+                count(
+                        "mme.ues",
+                        "Live UEs by statechart and state",
+                        Tags.of("chart", chart, "state", state),
+                        view -> requireNonNull(view.states().get(chart)).get(state));
+            }
+        });
+        for (String table : first.tables().keySet()) {
+            count(
+                    "mme.table.entries",
+                    "Entries in the engine's tables",
+                    Tags.of("table", table),
+                    view -> view.tables().get(table));
+        }
+        snapshot.peers().forEach(this::watch);
+    }
+
+    private void count(String name, String description, Tags tags, Function<EngineView, @Nullable Integer> count) {
+        gauge(
+                name,
+                description,
+                tags,
+                now -> now.view() == null ? Double.NaN : requireNonNullElse(count.apply(now.view()), 0));
+    }
+
+    private synchronized void watch(PeerView peer) {
+        Tags tags = tags(peer);
+        if (peers.size() < EngineCounters.MOST_PEERS && peers.add(tags)) {
+            flag(
+                    "mme.peer.up",
+                    "1 while the path to the peer is up",
+                    tags,
+                    now -> now.path().equals("up"));
+            if (peer.breaker() != null) {
+                flag(
+                        "mme.peer.breaker.open",
+                        "1 while the MSC's breaker is open",
+                        tags,
+                        now -> "open".equals(now.breaker()));
+                flag("mme.peer.drained", "1 while the MSC is drained", tags, PeerView::drained);
+            }
+        }
+    }
+
+    private static Tags tags(PeerView peer) {
+        return Tags.of("peer", peer.peer().toString(), "role", peer.role());
+    }
+
+    private void flag(String name, String description, Tags tags, Predicate<PeerView> holds) {
+        gauge(
+                name,
+                description,
+                tags,
+                now -> now.peers().stream()
+                                .filter(holds)
+                                .anyMatch(peer -> tags(peer).equals(tags))
+                        ? 1
+                        : 0);
+    }
+
+    private void gauge(String name, String description, Tags tags, ToDoubleFunction<Snapshot> reading) {
+        Gauge.builder(name, () -> reading.applyAsDouble(snapshotFor(reading)))
+                .description(description)
+                .tags(tags)
+                .register(registry);
+    }
+
+    private synchronized Snapshot snapshotFor(Object gauge) {
+        if (served.contains(gauge) || System.nanoTime() - takenAt >= LONGEST_REUSE.toNanos()) {
+            snapshot = Snapshot.of(engine);
+            takenAt = System.nanoTime();
+            served.clear();
+            // An MscSelector finds peers as it goes.
+            snapshot.peers().forEach(this::watch);
+        }
+        served.add(gauge);
+        return snapshot;
+    }
+}

@@ -1,0 +1,73 @@
+package org.mmeengine.autoconfigure;
+
+import java.io.UncheckedIOException;
+import java.util.stream.Stream;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.EngineObserver;
+import org.mmeengine.api.MscSelector;
+import org.mmeengine.api.RestartCounterStore;
+import org.mmeengine.transport.Transport;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+
+/** Gives an application an {@link MmeEngine} once it has a bind address, and the engine's events as its own. */
+@AutoConfiguration
+@EnableConfigurationProperties(MmeProperties.class)
+final class MmeAutoConfiguration {
+    /** It runs even when the engine is off, which a misspelt bind may be the reason for. */
+    @Bean
+    static SettingsCheck mmeSettingsCheck(Environment environment) {
+        return new SettingsCheck(environment);
+    }
+
+    @Bean
+    static EventRelay mmeEventRelay(ApplicationContext context) {
+        return new EventRelay(context);
+    }
+
+    @Bean
+    @Conditional(OnBindAddress.class)
+    @ConditionalOnMissingBean
+    MmeEngine mmeEngine(
+            MmeProperties properties,
+            EventRelay relay,
+            ObjectProvider<Transport> transport,
+            ObjectProvider<MscSelector> selector,
+            ObjectProvider<RestartCounterStore> store,
+            ObjectProvider<EngineObserver> observers) {
+        MmeEngine.Builder builder = EngineSettings.builder(properties);
+        transport.ifAvailable(builder::transport);
+        selector.ifAvailable(builder::mscSelector);
+        store.ifAvailable(builder::restartCounterStore);
+        observers.orderedStream().forEach(builder::observer);
+        try {
+            return relay.start(builder);
+        } catch (UncheckedIOException e) {
+            boolean ofCounter = String.valueOf(e.getMessage()).contains("restart counter");
+            throw new StartFailure(
+                    e.getMessage() + " (see " + (ofCounter ? "mme.state-dir" : "mme.sv.bind and mme.s101.bind") + ")");
+        }
+    }
+
+    static final class OnBindAddress extends SpringBootCondition {
+        @Override
+        public ConditionOutcome getMatchOutcome(ConditionContext context, AnnotatedTypeMetadata metadata) {
+            return Stream.of("mme.sv.bind", "mme.s101.bind")
+                    .filter(name ->
+                            !context.getEnvironment().getProperty(name, "").isBlank())
+                    .findFirst()
+                    .map(name -> ConditionOutcome.match(name + " is set"))
+                    .orElse(ConditionOutcome.noMatch("neither mme.sv.bind nor mme.s101.bind is set"));
+        }
+    }
+}

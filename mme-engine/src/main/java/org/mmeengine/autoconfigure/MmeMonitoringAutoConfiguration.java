@@ -1,0 +1,71 @@
+package org.mmeengine.autoconfigure;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.EngineObserver;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.boot.actuate.health.Health;
+import org.springframework.boot.actuate.health.HealthIndicator;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Metrics and health for the engine, each when the application has the library for it. */
+@AutoConfiguration(after = MmeAutoConfiguration.class)
+@ConditionalOnSingleCandidate(MmeEngine.class)
+final class MmeMonitoringAutoConfiguration {
+    private MmeMonitoringAutoConfiguration() {}
+
+    /** The registry is looked up late, as Boot 3 and Boot 4 configure it from classes of different names. */
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(MeterRegistry.class)
+    static final class Metrics {
+        @Bean
+        EngineObserver mmeCounters(ObjectProvider<MeterRegistry> registry) {
+            return new EngineCounters(registry.getIfUnique(CompositeMeterRegistry::new));
+        }
+
+        @Bean
+        SmartInitializingSingleton mmeGauges(MmeEngine engine, ObjectProvider<MeterRegistry> registry) {
+            return () -> registry.ifUnique(found -> new EngineGauges(engine, found).register());
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(HealthIndicator.class)
+    @ConditionalOnProperty(name = "management.health.mme.enabled", matchIfMissing = true)
+    static final class Boot3Health {
+        @Bean
+        @ConditionalOnMissingBean(name = "mmeHealthIndicator")
+        HealthIndicator mmeHealthIndicator(MmeEngine engine) {
+            return () -> {
+                Snapshot now = Snapshot.of(engine);
+                return Health.status(now.health())
+                        .withDetails(now.healthDetails())
+                        .build();
+            };
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(org.springframework.boot.health.contributor.HealthIndicator.class)
+    @ConditionalOnProperty(name = "management.health.mme.enabled", matchIfMissing = true)
+    static final class Boot4Health {
+        @Bean
+        @ConditionalOnMissingBean(name = "mmeHealthIndicator")
+        org.springframework.boot.health.contributor.HealthIndicator mmeHealthIndicator(MmeEngine engine) {
+            return () -> {
+                Snapshot now = Snapshot.of(engine);
+                return org.springframework.boot.health.contributor.Health.status(now.health())
+                        .withDetails(now.healthDetails())
+                        .build();
+            };
+        }
+    }
+}

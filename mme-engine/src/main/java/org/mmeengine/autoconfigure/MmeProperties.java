@@ -1,0 +1,115 @@
+package org.mmeengine.autoconfigure;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.Limits;
+import org.mmeengine.api.Msc;
+import org.mmeengine.api.S101Settings;
+import org.mmeengine.api.SvSettings;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The {@code mme.*} settings. The text of each {@code @param} is what an IDE shows.
+ *
+ * @param runtime What runs the statecharts.
+ * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
+ * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
+ * @param shutdownTimeout How long running procedures may take to finish when the application stops.
+ * @param sv The Sv interface.
+ * @param s101 The S101 interface.
+ * @param limits The bounds on what the engine takes on.
+ */
+@ConfigurationProperties("mme")
+record MmeProperties(
+        @DefaultValue("spring") ChartRuntime runtime,
+        @Nullable String stateDir,
+        @DefaultValue List<String> trustedNetworks,
+        @DefaultValue("20s") Duration shutdownTimeout,
+        @DefaultValue SvGroup sv,
+        @DefaultValue S101Group s101,
+        @DefaultValue LimitsGroup limits) {
+
+    /**
+     * Mirrors {@link SvSettings}.
+     *
+     * @param bind Local UDP endpoint, such as 127.0.0.1:2123. Setting it turns Sv on.
+     * @param advertise Address given to MSCs. The bound one by default, and required with a wildcard.
+     * @param mscs The MSC servers, each with an address and optionally a priority, weight, areas and release.
+     * @param t3 Wait for a reply.
+     * @param maxSends All transmissions of a request, the first included.
+     * @param prepareTimeout Deadline for the whole preparation. 7s, or time for two silent MSCs if that is longer.
+     * @param completeTimeout Wait for the UE to arrive, in either direction.
+     * @param answerTimeout Wait for the host's answer to a CS to PS Request.
+     * @param priorityLevel An ARP with a level up to this one makes a priority call.
+     * @param locationReport Whether the MME, not the MSC, reports an emergency call to the GMLC.
+     * @param notifyUnacknowledged Whether to notify the UE when a cancel gets no acknowledge.
+     */
+    record SvGroup(
+            @Nullable String bind,
+            @Nullable String advertise,
+            @DefaultValue List<MscEntry> mscs,
+            @DefaultValue("1s") Duration t3,
+            @DefaultValue("3") int maxSends,
+            @Nullable Duration prepareTimeout,
+            @DefaultValue("10s") Duration completeTimeout,
+            @DefaultValue("5s") Duration answerTimeout,
+            @DefaultValue("15") int priorityLevel,
+            @DefaultValue("true") boolean locationReport,
+            @DefaultValue("false") boolean notifyUnacknowledged) {}
+
+    /** Mirrors {@link Msc}. */
+    record MscEntry(
+            @Nullable String address,
+            @DefaultValue("0") int priority,
+            @DefaultValue("1") int weight,
+            @DefaultValue List<String> areas,
+            @DefaultValue("11") int release) {}
+
+    /**
+     * Mirrors {@link S101Settings}.
+     *
+     * @param bind Local UDP endpoint, shared with Sv if it is the same. Setting it turns S101 on.
+     * @param accessNodes The HRPD access nodes, each with an address and optionally sectors.
+     * @param t3 Wait for a reply.
+     * @param maxSends All transmissions of a Notification or Echo Request. A Direct Transfer is sent once.
+     * @param handoverTimeout Wait for each step of a handover.
+     * @param releaseDelay How long forwarding runs on after HO Complete.
+     */
+    record S101Group(
+            @Nullable String bind,
+            @DefaultValue List<AccessNodeEntry> accessNodes,
+            @DefaultValue("2s") Duration t3,
+            @DefaultValue("3") int maxSends,
+            @DefaultValue("10s") Duration handoverTimeout,
+            @DefaultValue("5s") Duration releaseDelay) {}
+
+    /** Mirrors {@link AccessNode}. */
+    record AccessNodeEntry(
+            @Nullable String address, @DefaultValue List<String> sectors) {}
+
+    /**
+     * Mirrors {@link Limits}.
+     *
+     * @param rate New procedures a second.
+     * @param procedures Procedures in progress, not counting UEs that are only pre-registered.
+     * @param reservedPercent Room that emergency and priority calls have on top of the limits.
+     * @param sessions S101 sessions.
+     * @param commandQueue Commands that wait for the engine.
+     * @param eventBacklog Events that wait for the listeners.
+     * @param duplicateCache Replies that each socket keeps for repeated requests.
+     * @param duplicateWindow How long a reply is kept, which should outlast the peers' retries.
+     */
+    record LimitsGroup(
+            @DefaultValue("10000") int rate,
+            @DefaultValue("100000") int procedures,
+            @DefaultValue("10") int reservedPercent,
+            @DefaultValue("2000000") int sessions,
+            @DefaultValue("10000") int commandQueue,
+            @DefaultValue("100000") int eventBacklog,
+            @DefaultValue("1000000") int duplicateCache,
+            @DefaultValue("25s") Duration duplicateWindow) {}
+}
