@@ -13,6 +13,7 @@ import org.mmeengine.app.lab.PeerCommand;
 import org.mmeengine.app.load.LoadCommand;
 import org.mmeengine.app.scenario.cli.DemoCommand;
 import org.mmeengine.app.scenario.cli.RunCommand;
+import org.mmeengine.app.service.ServeCommand;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import picocli.CommandLine;
@@ -39,6 +40,7 @@ public final class Mme {
         mme.addSubcommand(new RunCommand());
 
         // The service
+        mme.addSubcommand(new ServeCommand());
 
         // The lab tools
         mme.addSubcommand(new PeerCommand());

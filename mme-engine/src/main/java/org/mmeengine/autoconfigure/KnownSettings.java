@@ -47,9 +47,11 @@ final class KnownSettings {
                 .findFirst();
     }
 
-    /** The value whose name is most like this one, with the same place in a list. */
+    /** The first value of this group, or else that whose name is most like this one, at the same place in a list. */
     String nearest(ConfigurationPropertyName name) {
-        String nearest = values().min(Comparator.comparingInt(known -> distance(name, known)))
+        String group = uniform(name) + ".";
+        String nearest = values().min(
+                        Comparator.comparingInt(known -> uniform(known).startsWith(group) ? 0 : distance(name, known)))
                 .orElseThrow();
         Matcher index = Pattern.compile("\\[[0-9]+]").matcher(name.toString());
         return index.find() ? nearest.replaceFirst("\\[0]", index.group()) : nearest;

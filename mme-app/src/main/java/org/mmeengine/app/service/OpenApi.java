@@ -1,0 +1,100 @@
+package org.mmeengine.app.service;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.mmeengine.api.Event;
+import org.mmeengine.api.PeerView;
+import org.mmeengine.api.UeEvent;
+import org.mmeengine.api.UeView;
+import org.mmeengine.app.json.JsonSchemas;
+import org.mmeengine.app.json.Shape;
+import org.mmeengine.app.json.Vocabulary;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+import org.yaml.snakeyaml.Yaml;
+
+/**
+ * The OpenAPI document. The routes and schemas of commands and events are read off the engine's records; {@code
+ * openapi.yaml} has the other routes, and {@code vocabulary.yaml} the words and examples.
+ */
+@RestController
+final class OpenApi {
+    private static final String SCHEMAS = "#/components/schemas/";
+
+    @GetMapping("/v3/api-docs")
+    JsonNode document() throws IOException {
+        ObjectNode document = load("openapi.yaml");
+        ObjectNode words = load("vocabulary.yaml");
+        ObjectNode schemas = document.withObject("/components/schemas");
+        ObjectNode paths = document.withObjectProperty("paths");
+        JsonNode template = paths.remove("/api/v1/ues/{ue}/{command}");
+        Vocabulary.COMMANDS.forEach((name, type) -> {
+            schemas.set(type.getSimpleName(), JsonSchemas.STRICT.of(Shape.of(type)));
+            paths.set("/api/v1/ues/{ue}/" + name, command(template.deepCopy(), type, words.required(name)));
+        });
+        Vocabulary.EVENTS.forEach((name, type) -> {
+            schemas.set(type.getSimpleName(), event(name, type, words.required(name)));
+            schemas.withArray("/Event/oneOf").addObject().put("$ref", SCHEMAS + type.getSimpleName());
+            schemas.withObject("/Event/discriminator/mapping").put(name, SCHEMAS + type.getSimpleName());
+        });
+        Stream.of(UeView.class, PeerView.class).forEach(type -> schemas.set(type.getSimpleName(), extensible(type)));
+        return document;
+    }
+
+    private static ObjectNode command(ObjectNode route, Class<?> type, JsonNode words) {
+        String name = type.getSimpleName();
+        ObjectNode post = route.withObjectProperty("post")
+                .put("operationId", Character.toLowerCase(name.charAt(0)) + name.substring(1));
+        post.set("summary", words.required("summary"));
+        ObjectNode body = post.putObject("requestBody")
+                .put("required", JsonSchemas.STRICT.of(Shape.of(type)).has("required"))
+                .putObject("content")
+                .putObject("application/json");
+        body.putObject("schema").put("$ref", SCHEMAS + name);
+        body.set("example", words.required("example"));
+        return route;
+    }
+
+    private static ObjectNode event(String name, Class<? extends Event> type, JsonNode words) {
+        ObjectNode schema = extensible(type);
+        schema.set("description", words.required("summary"));
+        ObjectNode properties = schema.withObjectProperty("properties");
+        properties.putObject("id").put("type", "integer").put("format", "int64");
+        properties.putObject("type").put("type", "string").putArray("enum").add(name);
+        schema.withArrayProperty("required").add("id").add("type");
+        ObjectNode example =
+                schema.putObject("example").put("id", 1_767_225_600_000_001L).put("type", name);
+        if (UeEvent.class.isAssignableFrom(type)) {
+            example.put("ue", "imsi-001010123456789");
+        }
+        example.setAll((ObjectNode) words.required("example"));
+        return schema;
+    }
+
+    /** What the service sends may gain fields, which a generated client must then not refuse. */
+    private static ObjectNode extensible(Class<?> type) {
+        ObjectNode schema = JsonSchemas.STRICT.of(Shape.of(type));
+        open(schema);
+        return schema;
+    }
+
+    private static void open(JsonNode schema) {
+        if (schema instanceof ObjectNode object) {
+            object.remove("additionalProperties");
+            object.forEach(OpenApi::open);
+        }
+    }
+
+    private static ObjectNode load(String file) throws IOException {
+        try (InputStream in = requireNonNull(OpenApi.class.getResourceAsStream(file), file)) {
+            return new ObjectMapper().valueToTree(new Yaml().<Map<String, Object>>load(in));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.mmeengine.app.service;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.internal.check.Check;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextClosedEvent;
+import picocli.CommandLine;
+
+@CommandLine.Command(
+        name = "serve",
+        description = "Runs the engine on UDP behind an HTTP API, until it gets SIGTERM or SIGINT.",
+        customSynopsis = "mme serve [--simulate-peers] [--SETTING=VALUE...]",
+        footer = {
+            "",
+            "Some settings (docs/service.md has all):",
+            "  --server.port=8080",
+            "  --mme.sv.bind=127.0.0.1:2123",
+            "  '--mme.sv.mscs[0].address=127.0.0.2:2123'",
+            "  --spring.config.location=FILE.yaml"
+        })
+public final class ServeCommand implements Callable<Integer> {
+    /** Boot takes any flag, so one such as {@code --port=9090} would be ignored. */
+    private static final Pattern SETTING =
+            Pattern.compile("--((mme|server|spring|management|logging)\\.[^=]+|debug|trace)=.*", Pattern.DOTALL);
+
+    @CommandLine.Option(
+            names = "--simulate-peers",
+            description = "Adds a simulated MSC and HRPD access node on loopback, where none is configured.")
+    boolean simulatePeers;
+
+    @CommandLine.Unmatched
+    List<String> settings = new ArrayList<>();
+
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    @Override
+    public Integer call() throws InterruptedException {
+        for (String setting : settings) {
+            Check.that(
+                    SETTING.matcher(setting).matches(),
+                    Vocabulary.shortened(setting.split("=", 2)[0]),
+                    "is neither --simulate-peers nor a setting with its value, such as --server.port=8080");
+        }
+        ConfigurableApplicationContext service;
+        try {
+            service = ServiceApplication.start(simulatePeers, settings);
+        } catch (RuntimeException e) {
+            requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e));
+            return CommandLine.ExitCode.USAGE;
+        }
+        CountDownLatch closing = new CountDownLatch(1);
+        service.addApplicationListener((ApplicationListener<ContextClosedEvent>) closed -> closing.countDown());
+        closing.await();
+        return CommandLine.ExitCode.OK;
+    }
+}

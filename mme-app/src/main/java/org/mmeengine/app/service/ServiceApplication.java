@@ -1,0 +1,90 @@
+package org.mmeengine.app.service;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.transport.RecordingTransport;
+import org.mmeengine.transport.Transport;
+import org.mmeengine.transport.UdpTransport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.autoconfigure.web.ServerProperties;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.web.server.Ssl;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.event.EventListener;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.Environment;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.support.PropertiesLoaderUtils;
+
+/** The service. Its engine comes from the library's auto-configuration, as that of any Boot application does. */
+@Configuration(proxyBeanMethods = false)
+@EnableAutoConfiguration
+@EnableConfigurationProperties(ApiProperties.class)
+@Import({
+    AccessFilter.class,
+    CommandRoutes.class,
+    ConsoleRoutes.class,
+    EventLog.class,
+    EventRoutes.class,
+    OpenApi.class,
+    Outcomes.class,
+    PeerRoutes.class,
+    Problem.Handler.class,
+    TraceRoutes.class,
+    Traces.class
+})
+final class ServiceApplication {
+    private static final Logger LOG = LoggerFactory.getLogger(ServiceApplication.class);
+
+    static ConfigurableApplicationContext start(boolean simulatePeers, List<String> settings) {
+        SpringApplication application = new SpringApplication(ServiceApplication.class);
+        try {
+            // Not in application.properties, which spring.config.location would replace, loopback default and all.
+            application.setDefaultProperties(PropertiesLoaderUtils.loadProperties(
+                    new ClassPathResource("defaults.properties", ServiceApplication.class)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        application.addInitializers((GenericApplicationContext context) -> {
+            AccessFilter.checkSettings(context.getEnvironment());
+            DerivedDefaults.addTo(context.getEnvironment());
+            if (simulatePeers) {
+                SimulatedPeers.addTo(context);
+            }
+        });
+        return application.run(settings.toArray(String[]::new));
+    }
+
+    @Bean
+    Transport transport(Traces traces) {
+        return new RecordingTransport(new UdpTransport(), traces::datagram);
+    }
+
+    @EventListener
+    void announce(ApplicationReadyEvent ready) {
+        MmeEngine engine = ready.getApplicationContext().getBean(MmeEngine.class);
+        Environment settings = ready.getApplicationContext().getEnvironment();
+        String address = settings.getProperty("server.address", "");
+        boolean tls = Ssl.isEnabled(
+                ready.getApplicationContext().getBean(ServerProperties.class).getSsl());
+        LOG.info(
+                "Ready on {}://{}:{}/ with Sv {}, S101 {} and restart counter {}",
+                tls ? "https" : "http",
+                address.isEmpty()
+                        ? "0.0.0.0"
+                        : address.contains(":") && !address.startsWith("[") ? "[" + address + "]" : address,
+                settings.getProperty("local.server.port"),
+                engine.svEndpoint().map(bound -> "on " + bound).orElse("off"),
+                engine.s101Endpoint().map(bound -> "on " + bound).orElse("off"),
+                engine.restartCounter());
+    }
+}

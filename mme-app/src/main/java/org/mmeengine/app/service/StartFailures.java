@@ -1,0 +1,59 @@
+package org.mmeengine.app.service;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.SocketException;
+import java.nio.charset.CharacterCodingException;
+import org.mmeengine.model.InvalidFieldException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.boot.context.config.ConfigDataResourceNotFoundException;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+import org.springframework.boot.web.server.PortInUseException;
+import org.springframework.boot.web.server.WebServerException;
+import org.springframework.core.NestedExceptionUtils;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+
+/** Says in a line why the service did not start. */
+final class StartFailures {
+    private static final Logger LOG = LoggerFactory.getLogger(StartFailures.class);
+
+    private StartFailures() {}
+
+    static String explain(RuntimeException failure) {
+        LOG.debug("The start failed", failure);
+        Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
+        String reason = requireNonNullElse(root.getMessage(), root.toString());
+        boolean ofServer = false;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            ofServer |= cause instanceof WebServerException;
+            if (cause instanceof PortInUseException taken) {
+                return "TCP port " + taken.getPort() + " is in use; set server.port to a free one";
+            }
+            if (cause instanceof MarkedYAMLException yaml) {
+                // Its own message quotes the line, which may hold the token.
+                return "line " + (yaml.getProblemMark().getLine() + 1) + " of the settings file is not YAML: "
+                        + yaml.getProblem();
+            }
+            if (cause instanceof CharacterCodingException) {
+                return "the settings file is not UTF-8; save it as that";
+            }
+            if (cause instanceof ConfigDataResourceNotFoundException missing) {
+                return "the settings file " + missing.getLocation() + " does not exist";
+            }
+            if (cause instanceof BindException && root instanceof UnboundConfigurationPropertiesException gap) {
+                return gap.getUnboundProperties().iterator().next().getName()
+                        + " follows a gap; number a list from 0, and give all of it in one place";
+            }
+            if (cause instanceof BindException setting) {
+                return setting.getName() + (root instanceof InvalidFieldException ? "." : " is not valid: ") + reason;
+            }
+        }
+        if (ofServer) {
+            return "the HTTP server cannot start: " + reason + " (see "
+                    + (root instanceof SocketException ? "server.address and server.port" : "server.ssl") + ")";
+        }
+        return reason;
+    }
+}

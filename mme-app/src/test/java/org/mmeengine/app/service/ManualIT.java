@@ -1,0 +1,139 @@
+package org.mmeengine.app.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.app.Programs;
+import org.mmeengine.app.json.Shape;
+import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.transport.InMemoryNetwork;
+import org.mmeengine.transport.Transport;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
+
+/** Holds docs/service.md to the product. */
+@Timeout(120)
+class ManualIT {
+    private final String manual;
+
+    ManualIT() throws IOException {
+        manual = Files.readString(Path.of("../docs/service.md"));
+    }
+
+    private List<String> blocks(String language) {
+        List<String> blocks = Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(manual)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+        assertThat(blocks).isNotEmpty();
+        return blocks;
+    }
+
+    @Test
+    void itsCurlExamplesRunAndGiveTheEventsThatItShows(@TempDir Path folder) throws Exception {
+        String curl = Programs.find("curl").toString();
+        try (ServiceProcess service = new ServiceProcess(folder.resolve("state"), "--simulate-peers")) {
+            Api api = service.api();
+            for (String example : blocks("sh")) {
+                Programs.output(
+                        "sh",
+                        "-ec",
+                        "cd '" + folder + "'\ncurl() { '" + curl + "' --fail --noproxy '*' \"$@\"; }\n"
+                                + example.replace("http://127.0.0.1:8080", api.base));
+            }
+            assertThat(api.get("/api/v1/events").text().replaceAll("\"id\":[0-9]+", ""))
+                    .startsWith(blocks("json").get(0).replaceAll("\"id\":[0-9]+|\\s|]}", ""));
+            assertThat(Files.size(folder.resolve("ue.pcap")))
+                    .as("more than a pcap's header")
+                    .isGreaterThan(24);
+        }
+    }
+
+    /** The example's addresses are not this test's to send to. */
+    @EnableAutoConfiguration
+    static final class OffTheNetwork {
+        @Bean
+        Transport transport() {
+            return new InMemoryNetwork(1);
+        }
+    }
+
+    @Test
+    void itsYamlExampleStartsAnEngine(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("mme.yaml"), blocks("yaml").get(0));
+        try (ConfigurableApplicationContext context = new SpringApplicationBuilder(OffTheNetwork.class)
+                .web(WebApplicationType.NONE)
+                .run(
+                        "--spring.config.location=" + file,
+                        "--mme.s101.bind=127.0.0.1",
+                        "--mme.state-dir=" + folder,
+                        "--spring.main.banner-mode=off")) {
+            assertThat(context.getBean(MmeEngine.class).peers().join())
+                    .extracting(peer -> peer.peer().toString())
+                    .containsExactly("127.0.0.2:2123", "127.0.0.4:2123", "127.0.0.3:2123");
+        }
+    }
+
+    @Test
+    void itListsEveryCommandAndEventWithItsFields() {
+        Stream.of(Vocabulary.COMMANDS, Vocabulary.EVENTS)
+                .forEach(types -> types.forEach((name, type) -> {
+                    String fields = fields(Shape.of(type));
+                    assertThat(manual)
+                            .as("docs/service.md")
+                            .contains("| `" + name + "` | " + (fields.isEmpty() ? "" : "`" + fields + "`") + " |");
+                }));
+    }
+
+    private static String fields(Shape record) {
+        return ((Shape.Fields) record)
+                .fields().stream()
+                        .filter(field -> !field.name().equals("ue"))
+                        .map(field -> field.name() + (field.required() ? "" : "?") + parts(field))
+                        .collect(Collectors.joining(", "));
+    }
+
+    private static String parts(Shape.Field field) {
+        if (field.shape() instanceof Shape.ListOf list
+                && list.element() instanceof Shape.Fields
+                && !field.name().equals("privateExtensions")) {
+            return " [{" + fields(list.element()) + "}]";
+        }
+        return field.shape() instanceof Shape.Fields ? " {" + fields(field.shape()) + "}" : "";
+    }
+
+    @Test
+    void itListsEverySettingWithItsDefault() throws IOException {
+        List<JsonNode> settings = new ArrayList<>();
+        for (String module : List.of("../mme-engine", ".")) {
+            Api.JSON
+                    .readTree(Path.of(module, "target/classes/META-INF/spring-configuration-metadata.json")
+                            .toFile())
+                    .get("properties")
+                    .forEach(settings::add);
+        }
+        assertThat(settings).isNotEmpty().allSatisfy(setting -> {
+            String fallback = setting.path("defaultValue").asText();
+            assertThat(manual)
+                    .as("docs/service.md")
+                    .contains("`" + setting.get("name").asText()
+                            + (fallback.isEmpty() ? "" : "` | `" + fallback + "` |"));
+        });
+    }
+}

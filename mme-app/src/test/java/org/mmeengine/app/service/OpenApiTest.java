@@ -1,0 +1,97 @@
+package org.mmeengine.app.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.swagger.v3.parser.OpenAPIV3Parser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.mmeengine.api.Event;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.Vocabulary;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+
+@ExtendWith(SharedService.class)
+class OpenApiTest {
+    private final JsonNode served;
+
+    OpenApiTest(LocalService service) throws Exception {
+        served = service.api().get("/v3/api-docs").json();
+    }
+
+    @Test
+    void theCopyInTheDocsIsTheServedOne() throws IOException {
+        Files.writeString(
+                Path.of("target/openapi.json"),
+                Api.JSON
+                                .writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
+                                .writeValueAsString(served)
+                        + "\n");
+        assertThat(Api.JSON.readTree(Path.of("../docs/openapi.json").toFile()))
+                .withFailMessage("docs/openapi.json is stale. Refresh it with: cp mme-app/target/openapi.json docs/")
+                .isEqualTo(served);
+    }
+
+    @Test
+    void swaggersParserFindsNoFault() {
+        assertThat(new OpenAPIV3Parser().readContents(served.toString()).getMessages())
+                .isEmpty();
+    }
+
+    @Test
+    void itHasEveryRouteOfTheApiAndNoOther(LocalService service) {
+        Set<String> routes = new HashSet<>();
+        service.context()
+                .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
+                .getHandlerMethods()
+                .keySet()
+                .forEach(mapping -> mapping.getPatternValues().stream()
+                        .filter(path -> path.startsWith("/api/"))
+                        .forEach(path -> {
+                            String route = mapping.getMethodsCondition()
+                                            .getMethods()
+                                            .iterator()
+                                            .next()
+                                            .name()
+                                            .toLowerCase(Locale.ROOT)
+                                    + " " + path;
+                            Vocabulary.COMMANDS
+                                    .keySet()
+                                    .forEach(command -> routes.add(route.replace("{command}", command)));
+                        }));
+        assertThat(served.get("paths")
+                        .propertyStream()
+                        .flatMap(path -> path.getValue()
+                                .propertyStream()
+                                .filter(entry -> !entry.getKey().equals("parameters"))
+                                .map(method -> method.getKey() + " " + path.getKey())))
+                .containsExactlyInAnyOrderElementsOf(routes);
+    }
+
+    @Test
+    void eachExampleIsAValidCommandOrAnEventAsItIsSent() {
+        Vocabulary.COMMANDS.forEach((name, type) -> {
+            JsonNode example = served.get("paths")
+                    .get("/api/v1/ues/{ue}/" + name)
+                    .at("/post/requestBody/content/application~1json/example");
+            assertThat(JsonReader.STRICT.read(example, type, "").type()).isEqualTo(name);
+        });
+        Vocabulary.EVENTS.values().forEach(type -> {
+            ObjectNode example = served.at("/components/schemas/" + type.getSimpleName() + "/example")
+                    .deepCopy();
+            example.remove("id");
+            Event event = JsonReader.STRICT.read(example.deepCopy().<ObjectNode>without("type"), type, "");
+            assertThat(JsonWriter.WITH_KEYS.event(event)).hasToString(example.toString());
+        });
+    }
+}

@@ -1,0 +1,74 @@
+package org.mmeengine.app.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mmeengine.model.Endpoint;
+
+/** {@code mme serve} from the packaged jar, on free ports. */
+final class ServiceProcess implements AutoCloseable {
+    private static final Pattern READY = Pattern.compile("Ready on (\\S+)/ with Sv on (\\S+),");
+
+    final Process process;
+    /** Its standard error, to be read after {@link #awaitExit}. */
+    final StringBuilder log = new StringBuilder();
+
+    private final CompletableFuture<Matcher> ready = new CompletableFuture<>();
+    private final Thread reader;
+
+    ServiceProcess(Path stateDir, String... flags) throws IOException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-jar",
+                "target/mme.jar",
+                "serve",
+                "--server.port=0",
+                "--mme.sv.bind=127.0.0.1:0",
+                "--mme.state-dir=" + stateDir));
+        command.addAll(List.of(flags));
+        process = new ProcessBuilder(command).start();
+        reader = new Thread(() -> {
+            process.errorReader(UTF_8).lines().forEach(line -> {
+                log.append(line).append('\n');
+                Matcher match = READY.matcher(line);
+                if (match.find()) {
+                    ready.complete(match);
+                }
+            });
+            ready.completeExceptionally(new AssertionError("The service did not start:\n" + log));
+        });
+        reader.start();
+    }
+
+    Api api() {
+        return new Api(ready.join().group(1));
+    }
+
+    Endpoint gtp() {
+        return Endpoint.parse(ready.join().group(2));
+    }
+
+    /** Sends SIGTERM. Unlike {@link Process#destroy}, it leaves the process's output open. */
+    void terminate() {
+        process.toHandle().destroy();
+    }
+
+    void awaitExit() throws InterruptedException {
+        process.waitFor();
+        reader.join();
+    }
+
+    @Override
+    public void close() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+}

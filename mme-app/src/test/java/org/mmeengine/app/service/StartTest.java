@@ -1,0 +1,87 @@
+package org.mmeengine.app.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mmeengine.app.Cli;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.StandardEnvironment;
+
+@Timeout(60)
+class StartTest {
+    private static void assertStops(String message, String... flags) {
+        Cli serve = Cli.run(Stream.concat(Stream.of("serve"), LocalService.flags(flags).stream())
+                .toArray(String[]::new));
+        assertThat(serve.status()).isEqualTo(2);
+        assertThat(serve.err())
+                .startsWith("mme serve: " + message)
+                .hasLineCount(1)
+                .doesNotContain("s3cret");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            --port=9090                  | --port is neither --simulate-peers nor a setting
+            --server.address=0.0.0.0     | mme.api.token is required, as server.address is not loopback
+            --server.address=            | mme.api.token is required
+            --management.server.port=65537   | management.server.port must not be set
+            --mme.api.tokn=s3cret        | mme.api.tokn is not a setting; did you mean mme.api.token?
+            --mme.api.token=s3cret s3cret| mme.api.token must be ASCII with no spaces
+            --mme.api.token=${UNSET}     | mme.api.token names a variable that is not set
+            --mme.sv.mscs[1].address=::1 | mme.sv.mscs[1].address follows a gap
+            --spring.config.location=no.yaml | the settings file no.yaml does not exist
+            """)
+    void aBadSettingIsExplainedInOneLine(String flag, String message) {
+        // The TCP port is out of range, so that not even a broken check could open a socket beyond loopback.
+        assertStops(message, "--server.port=65536", flag);
+    }
+
+    @Test
+    void brokenYamlIsExplainedWithoutQuotingIt(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("mme.yaml"), "mme:\n  api:\n    token: s3cret: x\n");
+        assertStops("line 3 of the settings file is not YAML", "--spring.config.location=" + file);
+    }
+
+    @Test
+    void aTakenPortIsExplainedInOneLine(@TempDir Path state) throws IOException {
+        try (ServerSocket tcp = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                DatagramSocket udp = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            assertStops("TCP port " + tcp.getLocalPort() + " is in use", "--server.port=" + tcp.getLocalPort());
+            String bind = "127.0.0.1:" + udp.getLocalPort();
+            assertStops("cannot bind UDP " + bind, "--mme.sv.bind=" + bind, "--mme.state-dir=" + state);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+                           |            | 127.0.0.1:2123 | 127.0.0.1:2123 | /state/mme/127.0.0.1_2123
+            127.0.0.1:3000 |            | 127.0.0.1:3000 | 127.0.0.1:3000 | /state/mme/127.0.0.1_3000
+                           | [::1]:3000 | [::1]:3000     | [::1]:3000     | /state/mme/--1_3000
+            ''             |            | ''             | 127.0.0.1:2123 | /state/mme/127.0.0.1_2123
+            127.0.0.1:0    | 127.0.0.4  | 127.0.0.1:0    | 127.0.0.4      |
+            """)
+    void oneBindDecidesTheOtherAndTheStateFolder(
+            String givenSv, String givenS101, String sv, String s101, String stateDir) {
+        Map<String, Object> given = new HashMap<>(Map.of("XDG_STATE_HOME", "/state"));
+        given.put("mme.sv.bind", givenSv);
+        given.put("mme.s101.bind", givenS101);
+        StandardEnvironment environment = new StandardEnvironment();
+        environment.getPropertySources().addFirst(new MapPropertySource("given", given));
+        DerivedDefaults.addTo(environment);
+        assertThat(Stream.of("mme.sv.bind", "mme.s101.bind", "mme.state-dir").map(environment::getProperty))
+                .containsExactly(sv, s101, stateDir);
+    }
+}

@@ -1,0 +1,137 @@
+package org.mmeengine.app.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mmeengine.app.Browser;
+import org.mmeengine.model.UeId;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
+import org.openqa.selenium.WebDriver;
+import org.openqa.selenium.WebElement;
+
+/** The service with a token, and its console in Chromium. The console's picture is left in {@code target/}. */
+class TokenTest {
+    private static final String TOKEN = "a-token-for-this-test";
+    private static LocalService service;
+
+    private final Api stranger = service.api();
+    private final Api api = service.api("Authorization", "Bearer " + TOKEN);
+
+    @BeforeAll
+    static void start() {
+        service = LocalService.start("--mme.api.token=" + TOKEN);
+    }
+
+    @AfterAll
+    static void stop() {
+        service.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/api/v1/events",
+                "/api/v1/peers",
+                "/api/v1/traces",
+                "/actuator/prometheus",
+                "/v3/api-docs",
+                "/console/status"
+            })
+    void aRouteNeedsTheWholeToken(String path) throws Exception {
+        assertThat(api.get(path).status()).isEqualTo(200);
+        assertThat(stranger.get(path).status()).isEqualTo(401);
+        assertThat(stranger.get(path, "Authorization", "Bearer " + TOKEN.substring(0, 7))
+                        .status())
+                .isEqualTo(401);
+        assertThat(stranger.get("/actuator/health/../.." + path).status()).isEqualTo(401);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/actuator/health",
+                "/actuator/health/liveness",
+                "/actuator/health/readiness",
+                "/",
+                "/console.js",
+                "/console.css"
+            })
+    void theProbesAndTheConsolesFilesAreOpenAndNameNoPeer(String path) throws Exception {
+        Api.Answer answer = stranger.get(path);
+        assertThat(answer.status()).isEqualTo(200);
+        assertThat(answer.text()).doesNotContain(service.msc());
+    }
+
+    @Test
+    void withTheTokenHealthShowsThePeers() throws Exception {
+        assertThat(api.get("/actuator/health")
+                        .json()
+                        .at("/components/mme/details/peers/0/peer")
+                        .asText())
+                .isEqualTo(service.msc());
+    }
+
+    @Test
+    void theConsoleAsksForTheTokenAndThenShowsPeersCountsOutcomesAndALadder() throws Exception {
+        var browser = Browser.start();
+        try {
+            browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
+            browser.get(api.base + "/");
+            await(browser, "status", "Token needed");
+            browser.findElement(By.id("token")).sendKeys(TOKEN, Keys.ENTER);
+            await(browser, "peers", service.msc());
+
+            WebElement field = browser.findElement(By.id("ue"));
+            field.sendKeys("<b>1</b>", Keys.ENTER);
+            await(browser, "problem", "ue must be imsi- or imei-");
+            UeId ue = UeId.parse("imsi-001010123456789");
+            field.clear();
+            field.sendKeys(ue.toString(), Keys.ENTER);
+            await(browser, "traces", ue.toString());
+
+            browser.findElement(By.xpath("//button[.='drain']")).click();
+            await(browser, "peers", "drained");
+            api.command(Api.newUe(), "start-srvcc", Api.START);
+            await(browser, "outcomes", "reason=no-msc");
+            browser.findElement(By.xpath("//button[.='resume']")).click();
+            browser.findElement(By.xpath("//button[.='drain']"));
+
+            api.srvcc(ue);
+            for (int i = 0; i < 3; i++) {
+                api.command(
+                        Api.newUe(),
+                        "hrpd-uplink",
+                        "{\"sectorId\": \"" + "00".repeat(16) + "\", \"container\": \"01\"}");
+            }
+            await(browser, "charts", "hrpd-session (3)");
+            await(browser, "outcomes", "imsi-00101********89");
+            await(browser, "ladder", "PS to CS Complete Acknowledge, cause 16");
+            assertThat(browser.findElement(By.cssSelector(".state.marked")).getDomAttribute("data-state"))
+                    .isEqualTo("completed");
+            Files.write(Path.of("target/console.png"), browser.getScreenshotAs(OutputType.BYTES));
+
+            browser.findElement(By.xpath("//button[.='hrpd-session (3)']")).click();
+            assertThat(browser.findElement(By.cssSelector("[data-state='pre-registered'] .count"))
+                            .getText())
+                    .isEqualTo("3");
+            assertThat(browser.manage().logs().get("browser").getAll())
+                    .as("errors, beside the refusals that were asked for")
+                    .allMatch(entry -> entry.getMessage().matches(".*status of 40[01].*"));
+        } finally {
+            browser.quit();
+        }
+    }
+
+    private static void await(WebDriver browser, String id, String text) {
+        browser.findElement(By.xpath("//*[@id='" + id + "'][contains(., '" + text + "')]"));
+    }
+}
