@@ -93,7 +93,7 @@ final class EventRelay
             // An engine serves its peers unasked, so lazy initialization must not put it off.
             context.getBeansOfType(MmeEngine.class);
             publishHeld();
-        } else if (event instanceof ContextClosedEvent) {
+        } else if (event instanceof ContextClosedEvent && !engines.isEmpty()) {
             stop(context.getBean(MmeProperties.class).shutdownTimeout());
         }
     }
@@ -109,6 +109,7 @@ final class EventRelay
     }
 
     private void stop(Duration timeout) {
+        LOG.info("Stopping: new procedures are refused, and running ones have {} ms to finish", timeout.toMillis());
         try {
             CompletableFuture.allOf(engines.stream().map(MmeEngine::drain).toArray(CompletableFuture<?>[]::new))
                     .get(timeout.toMillis(), TimeUnit.MILLISECONDS);

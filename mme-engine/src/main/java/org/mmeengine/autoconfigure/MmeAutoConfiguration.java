@@ -2,6 +2,7 @@ package org.mmeengine.autoconfigure;
 
 import java.io.UncheckedIOException;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.MscSelector;
@@ -12,11 +13,17 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.AbstractBindHandler;
+import org.springframework.boot.context.properties.bind.BindContext;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.core.convert.ConverterNotFoundException;
 import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
 
@@ -28,6 +35,21 @@ final class MmeAutoConfiguration {
     @Bean
     static SettingsCheck mmeSettingsCheck(Environment environment) {
         return new SettingsCheck(environment);
+    }
+
+    /** YAML gives a group whose settings are all commented out an empty value, which Boot cannot bind to a record. */
+    @Bean
+    static ConfigurationPropertiesBindHandlerAdvisor mmeEmptyGroups() {
+        return parent -> new AbstractBindHandler(parent) {
+            @Override
+            public @Nullable Object onFailure(
+                    ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error)
+                    throws Exception {
+                boolean emptyGroup = error instanceof ConverterNotFoundException
+                        && name.toString().matches("mme\\.(sv|s101|limits)");
+                return emptyGroup ? null : super.onFailure(name, target, context, error);
+            }
+        };
     }
 
     @Bean

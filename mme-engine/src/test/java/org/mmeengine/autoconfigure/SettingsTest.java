@@ -97,6 +97,15 @@ class SettingsTest {
     }
 
     @Test
+    void aGroupWithAllItsSettingsCommentedOutHasTheDefaults() {
+        Hosts.PLAIN
+                .withPropertyValues("mme.limits=")
+                .run(context -> assertThat(
+                                context.getBean(MmeProperties.class).limits().rate())
+                        .isEqualTo(10_000));
+    }
+
+    @Test
     void aSectorThatYamlMadeANumberOfIsRefused() {
         assertStops(
                 Hosts.PLAIN.withInitializer(context -> context.getEnvironment()

@@ -40,7 +40,8 @@ final class StartFailures {
                 return "the settings file is not UTF-8; save it as that";
             }
             if (cause instanceof ConfigDataResourceNotFoundException missing) {
-                return "the settings file " + missing.getLocation() + " does not exist";
+                return "the settings file " + missing.getLocation()
+                        + " does not exist, or its extension is not in lower case";
             }
             if (cause instanceof BindException && root instanceof UnboundConfigurationPropertiesException gap) {
                 return gap.getUnboundProperties().iterator().next().getName()

@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -108,11 +110,7 @@ class EventRoutesTest {
     @Test
     void aStalledStreamDelaysNobodyAndEndsWithAGap() throws Exception {
         long id = latestId();
-        try (Socket stalled = new Socket(InetAddress.getLoopbackAddress(), service.port())) {
-            stalled.getOutputStream()
-                    .write(("GET /api/v1/events?after=" + id
-                                    + " HTTP/1.0\r\nHost: localhost\r\nAccept: text/event-stream\r\n\r\n")
-                            .getBytes(UTF_8));
+        try (Socket stalled = openStream(id)) {
             BufferedReader lines = new BufferedReader(new InputStreamReader(stalled.getInputStream(), UTF_8));
             assertThat(lines.readLine()).contains(" 200");
             // Far more than the sockets hold, and then more than the log does.
@@ -127,6 +125,39 @@ class EventRoutesTest {
                     .asString()
                     .contains("fell-behind");
         }
+    }
+
+    @Test
+    void aCrowdOfWaitingReadersIsBoundedAndLeavesRoomForCommandsAndPolls() throws Exception {
+        long id = latestId();
+        List<Socket> crowd = new ArrayList<>();
+        try {
+            String status;
+            do {
+                crowd.add(openStream(id));
+                status = new String(crowd.get(crowd.size() - 1).getInputStream().readNBytes(12), UTF_8);
+            } while (status.endsWith("200") && crowd.size() <= 256);
+            assertThat(status).endsWith("429");
+            assertThat(api.post(Api.newUe(), "release-ue", "").status()).isEqualTo(404);
+            assertThat(api.get("/api/v1/events?after=" + id).status()).isEqualTo(200);
+        } finally {
+            for (Socket reader : crowd) {
+                reader.close();
+            }
+        }
+        // The places of readers that have gone are freed by the next writes to them.
+        while (api.get("/api/v1/events?wait=1ms&after=" + id).status() == 429) {
+            Thread.onSpinWait();
+        }
+    }
+
+    private Socket openStream(long after) throws IOException {
+        Socket reader = new Socket(InetAddress.getLoopbackAddress(), service.port());
+        reader.getOutputStream()
+                .write(("GET /api/v1/events?after=" + after
+                                + " HTTP/1.0\r\nHost: localhost\r\nAccept: text/event-stream\r\n\r\n")
+                        .getBytes(UTF_8));
+        return reader;
     }
 
     @ParameterizedTest
