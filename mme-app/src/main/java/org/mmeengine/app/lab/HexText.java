@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 final class HexText {
     private static final int LARGEST_TEXT = 4 << 20;
     private static final Pattern WORD = Pattern.compile("[^\\s\\p{Z}\\p{Cf}\\x1a:,;\"'{}\\[\\]\\\\-]+");
+    private static final Pattern TERMINAL_COLOUR = Pattern.compile("\\e\\[[0-9;]*+[mK]");
     private static final Pattern COMMENT = Pattern.compile("(?s)(#|//).*");
     private static final Pattern PREFIX = Pattern.compile("0?[xX]");
     private static final Pattern HEX = Pattern.compile("[xX]?(?:0[xX]|\\p{XDigit})*+");
@@ -50,7 +51,8 @@ final class HexText {
                 file, marked ? UTF_16 : (start & 0xff00) == 0 ? UTF_16BE : (start & 0xff) == 0 ? UTF_16LE : UTF_8));
     }
 
-    static List<byte[]> parse(String text) throws IOException {
+    static List<byte[]> parse(String pasted) throws IOException {
+        String text = TERMINAL_COLOUR.matcher(pasted).replaceAll("");
         HexText hex = new HexText();
         boolean dump = DUMP.matcher(text).lookingAt();
         int number = 0;

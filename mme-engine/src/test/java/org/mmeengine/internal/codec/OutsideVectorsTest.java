@@ -3,7 +3,6 @@ package org.mmeengine.internal.codec;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,11 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assumptions;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Test;
 import org.mmeengine.model.Arp;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Guti;
@@ -69,22 +66,21 @@ class OutsideVectorsTest {
         }
     }
 
-    @TestFactory
-    Stream<DynamicTest> eachRowReadsAsItsSourceSays() throws IOException {
+    @Test
+    void eachRowReadsAsItsSourceSays() throws IOException {
         Path file = Path.of(System.getProperty("vectors", "../../shared/vectors"), "outside.tsv");
         Assumptions.assumeTrue(
-                Files.exists(file),
-                () -> "skipped: there is no " + file.toAbsolutePath().normalize());
-        return Files.readAllLines(file).stream()
-                .skip(1)
-                .map(Row::of)
-                .map(row -> dynamicTest(row.name, () -> {
+                Files.exists(file), () -> "there is no " + file.toAbsolutePath().normalize());
+
+        assertThat(Files.readAllLines(file).stream().skip(1).map(Row::of))
+                .isNotEmpty()
+                .allSatisfy(row -> {
                     if (row.name.startsWith("ie-")) {
                         checkIe(row);
                     } else {
                         checkMessage(row);
                     }
-                }));
+                });
     }
 
     private static void checkMessage(Row row) {
