@@ -2,8 +2,10 @@ package org.mmeengine.app.service;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.FileNotFoundException;
 import java.net.SocketException;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.FileSystemException;
 import org.mmeengine.model.InvalidFieldException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,10 +26,12 @@ final class StartFailures {
     static String explain(RuntimeException failure) {
         LOG.debug("The start failed", failure);
         Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
-        String reason = requireNonNullElse(root.getMessage(), root.toString());
+        String reason = root instanceof FileNotFoundException || root instanceof FileSystemException
+                ? "cannot read " + root.getMessage()
+                : requireNonNullElse(root.getMessage(), root.toString());
         boolean ofServer = false;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            ofServer |= cause instanceof WebServerException;
+            ofServer |= cause instanceof WebServerException || "Unable to start web server".equals(cause.getMessage());
             if (cause instanceof PortInUseException taken) {
                 return "TCP port " + taken.getPort() + " is in use; set server.port to a free one";
             }

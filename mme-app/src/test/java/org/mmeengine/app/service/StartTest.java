@@ -50,6 +50,11 @@ class StartTest {
     }
 
     @Test
+    void aMissingKeyStoreIsNamed() {
+        assertStops("the HTTP server cannot start: cannot read none.p12", "--server.ssl.key-store=none.p12");
+    }
+
+    @Test
     void brokenYamlIsExplainedWithoutQuotingIt(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("mme.yaml"), "mme:\n  api:\n    token: s3cret: x\n");
         assertStops("line 3 of the settings file is not YAML", "--spring.config.location=" + file);
