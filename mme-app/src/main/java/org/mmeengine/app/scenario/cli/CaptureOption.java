@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.scenario.report.Captures;
+import org.mmeengine.internal.check.Check;
 import picocli.CommandLine;
 
 /** The {@code --pcap} of both commands. */
@@ -17,6 +18,14 @@ final class CaptureOption {
     /** Null without the option. */
     @Nullable
     Captures open() throws IOException {
-        return file == null ? null : new Captures(file);
+        if (file == null) {
+            return null;
+        }
+        // As in "run --pcap *.yaml", with the capture's own name forgotten.
+        Check.that(
+                !ScenarioFiles.isYaml(file.toString()),
+                "--pcap",
+                "would overwrite a scenario; give it a name such as run.pcap");
+        return new Captures(file);
     }
 }

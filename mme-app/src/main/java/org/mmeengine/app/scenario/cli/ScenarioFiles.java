@@ -40,8 +40,12 @@ final class ScenarioFiles {
         }
     }
 
+    static boolean isYaml(String name) {
+        return name.matches("(?i).*\\.ya?ml");
+    }
+
     private static boolean isScenario(String name) {
-        return name.matches("(?i).*\\.ya?ml") && !name.startsWith(".") && !name.contains("/.");
+        return isYaml(name) && !name.startsWith(".") && !name.contains("/.");
     }
 
     /** With forward slashes, and nothing that a terminal would act on. */

@@ -10,6 +10,7 @@ import org.mmeengine.app.scenario.run.Flow;
 import org.mmeengine.app.scenario.run.Happening;
 import org.mmeengine.app.scenario.run.Outcome;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.codec.Ies;
 
 /** A ladder whose arrows open into their fields. The style sheet draws it from each row's column and span. */
 final class HtmlLadder {
@@ -62,13 +63,20 @@ final class HtmlLadder {
                 fields(arrow.fields()));
     }
 
+    /** A TEID is in hex, as in the header that will repeat it. */
+    private static Html field(String name, JsonNode value) {
+        return name.equals(Ies.TEID_C.name()) ? Html.of("{}", "0x%08x".formatted(value.asLong())) : fields(value);
+    }
+
     private static Html fields(JsonNode value) {
         if (value.isObject()) {
             return Html.of(
                     "<dl>{}</dl>",
                     Html.all(value.properties().stream()
-                            .map(field ->
-                                    Html.of("<dt>{}</dt><dd>{}</dd>", field.getKey(), fields(field.getValue())))));
+                            .map(field -> Html.of(
+                                    "<dt>{}</dt><dd>{}</dd>",
+                                    field.getKey(),
+                                    field(field.getKey(), field.getValue())))));
         }
         return value.path(0).isObject()
                 ? Html.all(value.valueStream().map(HtmlLadder::fields))

@@ -44,12 +44,12 @@ final class JunitXml {
     }
 
     private static void write(XMLStreamWriter xml, Result result) throws XMLStreamException {
-        int slash = result.file().lastIndexOf('/');
+
         xml.writeStartElement("testcase");
         xml.writeAttribute(
                 "classname",
-                slash <= 0 ? "scenarios" : result.file().substring(0, slash).replace('/', '.'));
-        xml.writeAttribute("name", result.file().substring(slash + 1));
+                result.folder().isEmpty() ? "scenarios" : result.folder().replace('/', '.'));
+        xml.writeAttribute("name", result.fileName());
         xml.writeAttribute("file", result.file());
         xml.writeAttribute("time", Ladder.seconds(result.took()));
         Failure failure = result.outcome().failure();

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -139,7 +140,7 @@ public final class ReportFolder {
                 <h1>Scenario report {}</h1>
                 <p class="facts"><span>{}</span><a href="#coverage">{} of {} transitions taken</a></p>
                 <table id="scenarios"><thead><tr><th>Result</th><th>Scenario</th><th>Clause</th><th>File</th></tr></thead>
-                <tbody>{}</tbody></table>
+                {}</table>
                 <h2 id="coverage">Transition coverage</h2>
                 {}""",
                 verdict(failed == 0, (results.size() - failed) + " passed, " + failed + " failed"),
@@ -148,11 +149,27 @@ public final class ReportFolder {
                         - charts().mapToInt(chart -> coverage.untaken(chart).size())
                                 .sum(),
                 transitions,
-                Html.all(results.entrySet().stream()
-                        .sorted(Comparator.comparing(
-                                named -> named.getValue().outcome().passed()))
-                        .map(named -> row(named.getKey(), named.getValue()))),
+                rows(results),
                 Html.all(charts().map(chart -> coverage(chart, coverage))));
+    }
+
+    /** By folder, after those that failed. */
+    private static Html rows(Map<String, Result> results) {
+        Map<String, List<Html>> groups = new LinkedHashMap<>();
+        results.entrySet().stream()
+                .sorted(Comparator.comparing(named -> named.getValue().outcome().passed()))
+                .forEach(named -> {
+                    Result result = named.getValue();
+                    groups.computeIfAbsent(
+                                    (result.outcome().passed() ? "" : "Failed: ") + result.folder(),
+                                    group -> new ArrayList<>())
+                            .add(row(named.getKey(), result));
+                });
+        return Html.all(groups.entrySet().stream()
+                .map(group -> Html.of(
+                        "<tbody><tr><th colspan=\"4\">{}</th></tr>{}</tbody>",
+                        group.getKey(),
+                        Html.all(group.getValue().stream()))));
     }
 
     private static Html row(String name, Result result) {
@@ -162,7 +179,7 @@ public final class ReportFolder {
                 name,
                 result.title(),
                 result.outcome().scenario().clause(),
-                result.file());
+                result.fileName());
     }
 
     private static Html coverage(Chart chart, Coverage coverage) {

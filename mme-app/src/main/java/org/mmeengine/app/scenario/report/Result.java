@@ -10,6 +10,15 @@ import org.mmeengine.app.scenario.run.Outcome;
  * @param took real time
  */
 public record Result(String file, Outcome outcome, Duration took) {
+    /** The file's folder; empty if it was named without one. */
+    String folder() {
+        return file.substring(0, Math.max(0, file.lastIndexOf('/')));
+    }
+
+    String fileName() {
+        return file.substring(file.lastIndexOf('/') + 1);
+    }
+
     /** The scenario's title, or else its file. */
     public String title() {
         String title = outcome.scenario().title();

@@ -258,13 +258,7 @@ final class ScriptedPeer {
                             ? teidOf(true, got.mme, step.ue(), isToCs(message.type()))
                             : header.teid(),
                     teid);
-        } else if (message.type().isSv()
-                && !(teid == 0
-                        ? mayLackTeid(message)
-                        : !OPENING.contains(message.type())
-                                && announcementOf(got.mme, message.teid())
-                                        .filter(own -> step.ue().equals(own.ue))
-                                        .isPresent())) {
+        } else if (message.type().isSv() && !hasFittingTeid(got, step.ue())) {
             same(
                     "teid",
                     OPENING.contains(message.type()) ? 0 : teidOf(true, got.mme, step.ue(), isToCs(message.type())),
@@ -284,7 +278,17 @@ final class ScriptedPeer {
         label(header, got);
     }
 
-    private static boolean mayLackTeid(Message message) {
+    /** One that this peer announced for the UE; or 0, in a Request, a Cancel or a rejection. */
+    private boolean hasFittingTeid(Exchange got, UeId ue) {
+        Message message = got.message;
+        if (OPENING.contains(message.type())) {
+            return message.teid() == 0;
+        }
+        if (message.teid() != 0) {
+            return announcementOf(got.mme, message.teid())
+                    .filter(own -> ue.equals(own.ue))
+                    .isPresent();
+        }
         Cause cause = message.get(Ies.CAUSE);
         return message.type() == MessageType.PS_TO_CS_CANCEL_NOTIFICATION || (cause != null && cause.rejects());
     }
