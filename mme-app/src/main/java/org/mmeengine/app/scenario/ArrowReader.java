@@ -205,7 +205,7 @@ final class ArrowReader {
                 arrow.line(), peer, mme, ue(keys), datagram, header(keys, peer, type, Step.Header.TRACKED));
     }
 
-    /** The encoder trusts its callers, and would cut a value down to its field. */
+    /** A step must test what it says, so the MME must find each IE as the file has it. */
     private static Bytes encode(Message message) {
         byte[] datagram = message.encode();
         Check.octets(datagram.length, 0, Transport.MAX_DATAGRAM, "message");
@@ -214,7 +214,7 @@ final class ArrowReader {
             Check.that(
                     read.all(slot.ie()).equals(message.all(slot.ie())),
                     slot.ie().name(),
-                    "does not fit its IE; to send a faulty message, use raw");
+                    "would not be read as it is written; to send a faulty message, use raw");
         }
         return Bytes.of(datagram);
     }

@@ -3,7 +3,9 @@ package org.mmeengine.app.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** A value in the file, with the name and the line by which an error points to it. */
 record Entry(String name, int line, Node node) {
+    private static final int LONGEST_NAME = 60;
+
     static int lineOf(Node node) {
         return node.getStartMark().getLine() + 1;
     }
@@ -93,10 +97,18 @@ record Entry(String name, int line, Node node) {
     /** Checks a name that is part of this entry. */
     String known(String word, Collection<String> valid) {
         if (!valid.contains(word)) {
+            // Among names that are equally near, the first wins. Let that be one with two letters swapped.
+            List<String> candidates = valid.stream()
+                    .sorted(Comparator.comparing(other -> !Arrays.equals(letters(other), letters(word))))
+                    .toList();
             throw new ScenarioException(
-                    line, "'" + Vocabulary.shortened(word) + "' " + Vocabulary.unknown(word, valid));
+                    line, "'" + Vocabulary.shortened(word) + "' " + Vocabulary.unknown(word, candidates));
         }
         return word;
+    }
+
+    private static int[] letters(String word) {
+        return word.chars().limit(LONGEST_NAME).sorted().toArray();
     }
 
     List<Entry> items() {

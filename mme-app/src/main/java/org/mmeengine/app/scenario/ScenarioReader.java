@@ -82,7 +82,8 @@ public final class ScenarioReader {
 
     /** On one line, and with nothing that a terminal would act on. */
     private static String prose(Entry.Keys file, String key) {
-        return file.or(key, String.class, "").replaceAll("[\\s\\p{C}]+", " ");
+        Entry entry = file.map(key);
+        return entry.isNull() ? "" : entry.text().replaceAll("[\\s\\p{C}]+", " ");
     }
 
     private static Map<String, Set<String>> ignorable() {

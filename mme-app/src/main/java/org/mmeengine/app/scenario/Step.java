@@ -35,7 +35,13 @@ public sealed interface Step {
             implements Step {}
 
     /** A scripted peer sends a datagram, after it has put the {@code header} into it. */
-    record Send(int line, String peer, String mme, UeId ue, Bytes datagram, Header header) implements Step {}
+    record Send(int line, String peer, String mme, UeId ue, Bytes datagram, Header header) implements Step {
+        /** The datagram may hold keys. */
+        @Override
+        public String toString() {
+            return "line " + line + ": " + peer + " -> " + mme;
+        }
+    }
 
     record ExpectEvent(int line, String mme, UeId ue, String type, Expected fields, Timing timing) implements Step {}
 

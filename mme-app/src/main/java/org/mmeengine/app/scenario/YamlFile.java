@@ -51,7 +51,12 @@ final class YamlFile {
         boolean broken = charset.newDecoder()
                 .decode(ByteBuffer.wrap(file), decoded, true)
                 .isError();
-        String text = decoded.flip().toString().replaceFirst("^\uFEFF+", "").replaceAll("\r\n?", "\n");
+        String text = decoded.flip()
+                .toString()
+                .replaceFirst("^\uFEFF+", "")
+                .replaceAll("\r\n?", "\n")
+                // Text that is copied from a web page has no-break spaces.
+                .replace('\u00a0', ' ');
         if (broken) {
             throw new ScenarioException(
                     lineAt(text, text.length()), "this line is not valid " + charset + "; save the file as UTF-8");

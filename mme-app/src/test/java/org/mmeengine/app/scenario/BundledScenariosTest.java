@@ -70,7 +70,11 @@ class BundledScenariosTest {
             for (int i = 0; i < whole.steps().size(); i++) {
                 List<Step> steps = new ArrayList<>(whole.steps());
                 Step gone = steps.remove(i);
-                if (gone instanceof Step.ExpectEvent || gone instanceof Step.ExpectMessage) {
+                Step.Timing timing = gone instanceof Step.ExpectEvent event
+                        ? event.timing()
+                        : gone instanceof Step.ExpectMessage message ? message.timing() : null;
+                // Without a step that lets time pass, what it expects would not happen at all.
+                if (timing != null && timing.duration().isZero()) {
                     assertThat(inMemory(with(whole, whole.nodes(), steps), ChartRuntime.COMPILED)
                                     .passed())
                             .as("%s without line %d", file, gone.line())

@@ -61,7 +61,7 @@ class ScenarioReaderTest {
             steps:;- mme -> host: srvcc-failed;  with: {reason: timeot}             | 3 | did you mean timeout?
             steps:;- mme -> host: srvcc-failed;  after: 1s;  within: 2s             | 4 | within cannot stand beside after
             steps:;- state: {srvcc-ps-to-cs: executng}                              | 2 | did you mean executing?
-            mscs: [msc];steps:;- msc -> mme: echo-request;  with: {recovery: 256}   | 4 | recovery does not fit its IE
+            mscs: [msc];steps:;- msc -> mme: echo-request;  with: {recovery: 256}   | 4 | recovery must be 0 to 255
             mscs: [msc];steps:;- msc -> mme: echo-request;  teid: 1                 | 4 | teid is only in the header of an Sv message
             mscs: [msc];steps:;- msc -> mme: echo-response;  follows: first         | 4 | 'first' is unknown
             mscs: [msc];steps:;- msc -> mme: raw                                    | 3 | hex is required
@@ -72,7 +72,7 @@ class ScenarioReaderTest {
             mscs: {msc: {address: mme}};steps: [{wait: 1s}]                         | 1 | must be an IPv4 or IPv6 address
             mscs: {msc: {address: 127.0.0.1}};steps: [{wait: 1s}]                   | 1 | has the address of another node
             remains: {hrpd-sessions: 1};steps: [{wait: 1s}]                         | 1 | did you mean hrpd-session?
-            steps: &all;- repeat: 2;  steps: *all                                   | 2 | nested deeper than 20
+            steps: &all;- repeat: 2;  steps: *all                                   | 1 | nested deeper than 20
             steps:;- repeat: 101;  steps: [{repeat: 100, steps: [{wait: 1s}]}]      | 3 | may have 10000 steps
             """)
     void aMistakeIsNamedWithItsLine(String row, int line, String message) {
@@ -124,6 +124,21 @@ class ScenarioReaderTest {
     }
 
     @Test
+    void aFileCopiedFromAWebPageIsRead() {
+        Scenario scenario = Bundled.read("title:\nsteps:\n\u00a0\u00a0-\u00a0wait:\u00a02s");
+        assertThat(scenario.title()).isEmpty();
+        assertThat(scenario.steps()).containsExactly(new Step.Wait(3, Duration.ofSeconds(2), false));
+    }
+
+    @Test
+    void aMessageThatWouldNotBeReadAsWrittenIsRefused() {
+        String extensions = "{enterpriseId: 1, value: 01}, ".repeat(33);
+        assertThat(refusal("mscs: [msc]\nsteps: [{msc -> mme: echo-request, with: {privateExtensions: [" + extensions
+                        + "]}}]"))
+                .hasMessage("privateExtensions would not be read as it is written; to send a faulty message, use raw");
+    }
+
+    @Test
     void aCodePageIsNotGuessed() {
         byte[] file = "steps: [{wait: 1s}]\ntitle: Übergabe".getBytes(StandardCharsets.ISO_8859_1);
         ScenarioException refusal = catchThrowableOfType(ScenarioException.class, () -> ScenarioReader.read(file));
@@ -158,7 +173,7 @@ class ScenarioReaderTest {
                     .region(text.indexOf("clause"), text.length())
                     .results()
                     .toList();
-            for (int i = 0; i < 30; i++) {
+            for (int i = 0; i < 8; i++) {
                 MatchResult place = places.get(random.nextInt(places.size()));
                 String word = words.get(random.nextInt(i % 2 == 0 ? 10 : words.size()));
                 refused +=

@@ -27,10 +27,10 @@ class ScenarioSchemaTest {
     @Test
     void theFileIsWhatTheReadersTablesGive() throws IOException {
         Path file = Bundled.FOLDER.resolve("scenario.schema.json");
-        if (Boolean.getBoolean("regenerate")) {
+        if (Boolean.getBoolean("update")) {
             Files.writeString(file, ScenarioSchema.text());
         }
-        assertThat(file).as("to update it, run this test with -Dregenerate").hasContent(ScenarioSchema.text());
+        assertThat(file).as("to rewrite it, run this test with -Dupdate").hasContent(ScenarioSchema.text());
     }
 
     @Test

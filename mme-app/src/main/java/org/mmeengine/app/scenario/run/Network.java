@@ -221,7 +221,7 @@ final class Network implements Transport {
             header = (message.type().isSv() ? "TEID 0x%08x, ".formatted(message.teid()) : "")
                     + "sequence 0x%06x, %s".formatted(message.sequence(), header);
             flaw = parsed.fault() == null ? "" : parsed.fault().reason();
-            ue = ScriptedPeer.ueNamedIn(message);
+            ue = Exchange.ueNamedIn(message);
         }
         String remarks = remark + (remark.isEmpty() || flaw.isEmpty() ? "" : "; ") + flaw;
         trace.add(new Happening.Arrow(

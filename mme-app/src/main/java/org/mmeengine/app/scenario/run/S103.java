@@ -134,7 +134,7 @@ final class S103 {
             if (Decoder.decode(trace.capture.get(i).datagram().payload().toArray()) instanceof Decoded.Parsed parsed
                     && parsed.message().type() == MessageType.DIRECT_TRANSFER_REQUEST
                     && parsed.message().has(Ies.HSGW_ADDRESS)
-                    && ue.equals(ScriptedPeer.ueNamedIn(parsed.message()))) {
+                    && ue.equals(Exchange.ueNamedIn(parsed.message()))) {
                 return parsed.message();
             }
         }

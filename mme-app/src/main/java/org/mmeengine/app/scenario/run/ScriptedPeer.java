@@ -3,8 +3,6 @@ package org.mmeengine.app.scenario.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,8 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.MessageJson;
@@ -25,10 +21,7 @@ import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
-import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.Imsi;
-import org.mmeengine.model.Mei;
 import org.mmeengine.model.UeId;
 import org.mmeengine.transport.Transport;
 
@@ -36,99 +29,22 @@ import org.mmeengine.transport.Transport;
 final class ScriptedPeer {
     private static final int TEID_FLAG = 0x08;
 
-    /** The messages that begin an attempt, and so have TEID 0 (TS 29.280 5.2.1). */
-    private static final Set<MessageType> OPENING = Set.of(MessageType.PS_TO_CS_REQUEST, MessageType.CS_TO_PS_REQUEST);
-
     private final Node.Scripted node;
     private final Network network;
     private final Trace trace;
     private final Transport.Port port;
 
-    /** Newest first. */
-    private final Deque<Exchange> history = new ArrayDeque<>();
-
+    private final History history = new History();
     private final Map<String, Exchange> labelled = new HashMap<>();
     private final Set<Integer> ownEchoes = new HashSet<>();
     private int restartCounter = 1;
     private int lastSequence = 0x700000;
-
-    /** A message that it sent or received. It {@code repeats} if it has the octets of the last of its type for that UE. */
-    record Exchange(boolean sent, Endpoint mme, @Nullable UeId ue, Message message, Bytes datagram, boolean repeats) {
-        long announcedTeid() {
-            return requireNonNullElse(message.get(Ies.TEID_C), 0L);
-        }
-    }
 
     ScriptedPeer(Node.Scripted node, Network network, Trace trace) {
         this.node = node;
         this.network = network;
         this.trace = trace;
         port = network.bind(node.address(), this::receive);
-    }
-
-    static @Nullable UeId ueNamedIn(Message message) {
-        if (message.type().isS101()) {
-            return ue(message.get(Ies.SESSION_ID), message.get(Ies.SESSION_ID2));
-        }
-        return ue(message.get(Ies.IMSI), message.get(Ies.MEI));
-    }
-
-    private static @Nullable UeId ue(@Nullable Imsi imsi, @Nullable Mei mei) {
-        return imsi != null ? UeId.of(imsi) : mei != null ? UeId.of(mei) : null;
-    }
-
-    private Stream<Exchange> exchanges(boolean sent, Endpoint mme) {
-        return history.stream().filter(exchange -> exchange.sent == sent && exchange.mme.equals(mme));
-    }
-
-    private Optional<Exchange> last(boolean sent, Endpoint mme, @Nullable UeId ue, Predicate<MessageType> type) {
-        return exchanges(sent, mme)
-                .filter(exchange ->
-                        (exchange.ue == null || exchange.ue.equals(ue)) && type.test(exchange.message.type()))
-                .findFirst();
-    }
-
-    private Optional<Exchange> requestAnsweredBy(Endpoint mme, Message reply) {
-        return exchanges(true, mme)
-                .filter(request -> request.message.type().reply() == reply.type()
-                        && request.message.sequence() == reply.sequence())
-                .findFirst();
-    }
-
-    private Optional<Exchange> announcementOf(Endpoint mme, int teid) {
-        return exchanges(true, mme)
-                .filter(own -> teid != 0 && (int) own.announcedTeid() == teid)
-                .findFirst();
-    }
-
-    /** The TEID that one side has announced in the UE's latest attempt, or 0. */
-    private long teidOf(boolean peer, Endpoint mme, UeId ue, boolean toCs) {
-        for (Exchange exchange : history) {
-            MessageType type = exchange.message.type();
-            if (exchange.mme.equals(mme) && ue.equals(exchange.ue) && isToCs(type) == toCs) {
-                if (exchange.sent == peer && exchange.announcedTeid() != 0) {
-                    return exchange.announcedTeid();
-                }
-                if (OPENING.contains(type) && !exchange.repeats) {
-                    break;
-                }
-            }
-        }
-        return 0;
-    }
-
-    private static boolean isToCs(MessageType type) {
-        return type.label().startsWith("ps-to-cs");
-    }
-
-    private Exchange remember(boolean sent, Endpoint mme, @Nullable UeId ue, Message message, byte[] datagram) {
-        Bytes octets = Bytes.of(datagram);
-        boolean repeats = last(sent, mme, ue, message.type()::equals)
-                .filter(earlier -> earlier.datagram.equals(octets))
-                .isPresent();
-        Exchange exchange = new Exchange(sent, mme, ue, message, octets, repeats);
-        history.addFirst(exchange);
-        return exchange;
     }
 
     private void receive(Endpoint mme, byte[] datagram) {
@@ -143,11 +59,11 @@ final class ScriptedPeer {
         if (message.type() == MessageType.ECHO_REQUEST && node.answersEcho()) {
             port.send(mme, echo(MessageType.ECHO_RESPONSE, message.sequence()));
         } else if (message.type() != MessageType.ECHO_RESPONSE || !ownEchoes.contains(message.sequence())) {
-            UeId named = ueNamedIn(message);
+            UeId named = Exchange.ueNamedIn(message);
             UeId ue = named != null
                     ? named
-                    : requestAnsweredBy(mme, message)
-                            .or(() -> announcementOf(mme, message.teid()))
+                    : history.requestAnsweredBy(mme, message)
+                            .or(() -> history.announcementOf(mme, message.teid()))
                             .map(Exchange::ue)
                             .orElse(null);
             trace.arrive(new Trace.Arrival(
@@ -158,7 +74,7 @@ final class ScriptedPeer {
                     ue,
                     MessageJson.write(message, JsonWriter.WITH_KEYS),
                     MessageJson.write(message, JsonWriter.KEYS_HIDDEN),
-                    remember(false, mme, ue, message, datagram)));
+                    history.remember(false, mme, ue, message, datagram)));
         }
     }
 
@@ -179,19 +95,19 @@ final class ScriptedPeer {
         byte[] datagram = step.datagram().toArray();
         MessageType type = datagram.length < 2 ? null : MessageType.of(datagram[1] & 0xff);
         if (Objects.equals(step.header().again(), true)) {
-            datagram = last(true, mme, step.ue(), sent -> sent == type)
+            datagram = history.last(true, mme, step.ue(), sent -> sent == type)
                     .orElseThrow(() -> new Mismatch(
                             "there is nothing to send again",
                             "an earlier message of this type for " + step.ue(),
                             "none"))
-                    .datagram
+                    .datagram()
                     .toArray();
         } else {
             fillHeader(ByteBuffer.wrap(datagram), type, step, mme);
         }
         if (Decoder.decode(datagram) instanceof Decoded.Parsed parsed) {
             restartCounter = requireNonNullElse(parsed.message().get(Ies.RECOVERY), restartCounter);
-            label(step.header(), remember(true, mme, step.ue(), parsed.message(), datagram));
+            label(step.header(), history.remember(true, mme, step.ue(), parsed.message(), datagram));
         }
         port.send(mme, datagram);
     }
@@ -213,11 +129,11 @@ final class ScriptedPeer {
         Optional<Exchange> followed =
                 Optional.ofNullable(step.header().follows()).map(labelled::get);
         if (teid != null) {
-            long tracked = OPENING.contains(type)
+            long tracked = History.OPENING.contains(type)
                     ? 0
                     : followed.map(Exchange::announcedTeid)
                             .filter(announced -> announced != 0)
-                            .orElseGet(() -> teidOf(false, mme, step.ue(), isToCs(type)));
+                            .orElseGet(() -> history.teidOf(false, mme, step.ue(), type));
             datagram.putInt(4, (int) (teid == Step.Header.TRACKED ? tracked : teid));
         }
         if (sequence != null) {
@@ -231,12 +147,12 @@ final class ScriptedPeer {
         if (type.reply() != null || type == MessageType.VERSION_NOT_SUPPORTED) {
             return ++lastSequence;
         }
-        return followed.or(() -> last(false, mme, ue, request -> request.reply() == type))
+        return followed.or(() -> history.last(false, mme, ue, request -> request.reply() == type))
                 .orElseThrow(() -> new Mismatch(
                         "there is no request to answer",
                         "a request about " + ue + ", or a sequence in this step",
                         "neither"))
-                .message
+                .message()
                 .sequence();
     }
 
@@ -249,44 +165,46 @@ final class ScriptedPeer {
     /** Checks the header against the step and, where the step is silent, against TS 29.274 5.5 and 7.6. */
     void checkHeader(Step.ExpectMessage step, Exchange got) {
         Step.Header header = step.header();
-        Message message = got.message;
+        Message message = got.message();
         long teid = Integer.toUnsignedLong(message.teid());
         if (header.teid() != null) {
             same(
                     "teid",
                     header.teid() == Step.Header.TRACKED
-                            ? teidOf(true, got.mme, step.ue(), isToCs(message.type()))
+                            ? history.teidOf(true, got.mme(), step.ue(), message.type())
                             : header.teid(),
                     teid);
         } else if (message.type().isSv() && !hasFittingTeid(got, step.ue())) {
             same(
                     "teid",
-                    OPENING.contains(message.type()) ? 0 : teidOf(true, got.mme, step.ue(), isToCs(message.type())),
+                    History.OPENING.contains(message.type())
+                            ? 0
+                            : history.teidOf(true, got.mme(), step.ue(), message.type()),
                     teid);
         }
         if (header.sequence() != null && header.sequence() != Step.Header.TRACKED) {
             same("sequence", header.sequence(), message.sequence());
         } else if (message.type().reply() == null
                 && message.type() != MessageType.VERSION_NOT_SUPPORTED
-                && requestAnsweredBy(got.mme, message).isEmpty()) {
+                && history.requestAnsweredBy(got.mme(), message).isEmpty()) {
             throw Mismatch.in(
                     List.of("sequence"), "that of a request from " + node.name(), "0x%x".formatted(message.sequence()));
         }
-        if (header.again() != null && header.again() != got.repeats) {
-            throw Mismatch.in(List.of("again"), likeness(header.again()), likeness(got.repeats));
+        if (header.again() != null && header.again() != got.repeats()) {
+            throw Mismatch.in(List.of("again"), likeness(header.again()), likeness(got.repeats()));
         }
         label(header, got);
     }
 
     /** One that this peer announced for the UE; or 0, in a Request, a Cancel or a rejection. */
     private boolean hasFittingTeid(Exchange got, UeId ue) {
-        Message message = got.message;
-        if (OPENING.contains(message.type())) {
+        Message message = got.message();
+        if (History.OPENING.contains(message.type())) {
             return message.teid() == 0;
         }
         if (message.teid() != 0) {
-            return announcementOf(got.mme, message.teid())
-                    .filter(own -> ue.equals(own.ue))
+            return history.announcementOf(got.mme(), message.teid())
+                    .filter(own -> ue.equals(own.ue()))
                     .isPresent();
         }
         Cause cause = message.get(Ies.CAUSE);

@@ -43,7 +43,7 @@ final class Trace {
             @Nullable UeId ue,
             JsonNode fields,
             JsonNode shown,
-            ScriptedPeer.@Nullable Exchange exchange) {
+            @Nullable Exchange exchange) {
         @Override
         public String toString() {
             return Flow.of(Flow.arrow(from, to, name), shown);

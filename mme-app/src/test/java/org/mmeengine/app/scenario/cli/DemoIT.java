@@ -100,7 +100,7 @@ class DemoIT {
                 .containsExactly(
                         "0x00000000|001010123456789|127.0.0.1|15550100123,155501009999|0x1234|2748||0102030405",
                         "0x00000000|001010123456790|127.0.0.1|15550100123,155501009999|0x1234||22136|0102030405");
-        assertThat(tshark("gtpv2.rnc_id", "gtpv2.eksi", "gtpv2.ck", "gtpv2.ik"))
+        assertThat(tshark("gtpv2.rnc_id", "gtpv2.eksi", "gtpv2.cksrvcc", "gtpv2.iksrvcc"))
                 .containsExactly("3|24535f189286e0669aba6fa001563ddb|a8fd203c24edc6fd4357202e648ce48b");
         assertThat(tshark("gtpv2.message_type == 28", "gtpv2.teid")).containsExactly("0x0a0b0c0d");
         assertThat(tshark("gtpv2.message_type == 29", "gtpv2.teid", "e212.imsi", "gtpv2.srvcc_cause"))
