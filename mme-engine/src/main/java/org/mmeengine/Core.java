@@ -75,8 +75,14 @@ final class Core {
                 events,
                 observers,
                 log);
-        Function<Endpoint, GtpNode> newNode = bind ->
-                new GtpNode(transport, bind, settings.limits, settings.trustedNetworks, observers, events::emit);
+        Function<Endpoint, GtpNode> newNode = bind -> new GtpNode(
+                transport,
+                bind,
+                settings.limits,
+                settings.trustedNetworks,
+                observers,
+                events::emit,
+                events::isHalfFull);
         if (settings.sv != null) {
             svNode = nodes.computeIfAbsent(settings.sv.bind(), newNode);
             sv = new Sv(context, settings.sv, svNode, settings.mscSelector);
@@ -99,9 +105,12 @@ final class Core {
         return nodes.values();
     }
 
-    /** Whether the command may open a procedure, and so must give way to those that carry one on. */
-    static boolean opens(Command command) {
-        return command instanceof StartSrvcc || command instanceof HrpdUplink || command instanceof RedirectHrpd;
+    /** Whether the command may open an ordinary procedure, and so gives way to all others. Any thread may ask. */
+    boolean givesWay(UeId ue, Command command) {
+        if (command instanceof StartSrvcc start) {
+            return sv == null || !sv.isUrgent(start);
+        }
+        return (command instanceof HrpdUplink || command instanceof RedirectHrpd) && ue.mei() == null;
     }
 
     void submit(UeId ue, Command command) {

@@ -33,7 +33,6 @@ import org.mmeengine.api.MscSelector;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.S101Settings;
-import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeView;
 import org.mmeengine.internal.chart.Chart;
@@ -113,8 +112,7 @@ public final class MmeEngine implements AutoCloseable {
      */
     public CompletableFuture<@Nullable Void> submit(UeId ue, Command command) {
         requireNonNull(ue, "ue");
-        boolean ordinaryStart = Core.opens(requireNonNull(command, "command"))
-                && !(command instanceof StartSrvcc start && (start.emergency() || start.arp() != null));
+        boolean ordinaryStart = core.givesWay(ue, requireNonNull(command, "command"));
         if (closing.get()) {
             return CompletableFuture.failedFuture(closedRefusal());
         }

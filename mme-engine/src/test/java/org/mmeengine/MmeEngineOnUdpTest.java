@@ -32,12 +32,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.CancelSrvcc;
+import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.HrpdDownlink;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.api.Msc;
+import org.mmeengine.api.PeerRestarted;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.SrvccPrepared;
@@ -145,6 +148,34 @@ class MmeEngineOnUdpTest {
             gate.release(10);
         }
         assertThat(events).hasSize(10);
+    }
+
+    @Test
+    void anAccessNodesRestartWaitsForAStuckListenerAndSoRefusesNoCall() throws Exception {
+        Semaphore gate = new Semaphore(0);
+        try (SimulatedAccessNode node = SimulatedAccessNode.start(peers, ANY_PORT);
+                MmeEngine engine = engine().runtime(ChartRuntime.COMPILED)
+                        .limits(Limits.builder().eventBacklog(1000).build())
+                        .s101(S101Settings.builder()
+                                .bind(ANY_PORT)
+                                .accessNodes(List.of(new AccessNode(node.endpoint(), null)))
+                                .build())
+                        .listener(event -> gate.acquireUninterruptibly(event instanceof PeerRestarted ? 1 : 0))
+                        .build()) {
+            for (int i = 0; i < 2000; i++) {
+                engine.submit(Samples.ue(i), Samples.uplink().build()).join();
+                assertThat(events.take()).isInstanceOf(HrpdDownlink.class);
+            }
+
+            node.restart();
+            assertThat(events.take()).isInstanceOf(PeerRestarted.class);
+            IntStream.range(0, 50)
+                    .forEach(i -> engine.submit(Samples.ue(i), Samples.start().build())
+                            .join());
+
+            assertThat(engine.inspect().join().tables().get("s101-sessions")).isGreaterThan(1000);
+            gate.release();
+        }
     }
 
     @Test

@@ -136,7 +136,6 @@ class WireTest {
                         .target(SrvccTarget.geran(Plmn.parse("310-012"), 0x1234, 0x5678))
                         .container(SHORT)
                         .emergency(true)
-                        .security(null)
                         .build());
 
         assertSent(rig.msc, "ps-to-cs-request-emergency-no-uicc-geran-ipv6");

@@ -10,9 +10,10 @@ import org.mmeengine.internal.check.Check;
  * @param qci 1 is voice
  * @param video whether the PGW marked it for vSRVCC
  * @param emergency whether it carries the emergency call, for a UE that has a normal call too
+ * @param gbr whether an operator's own QCI has a guaranteed bit rate; the standard ones are known
  */
 @WithBuilder
-public record Bearer(int id, int qci, boolean video, boolean emergency) {
+public record Bearer(int id, int qci, boolean video, boolean emergency, boolean gbr) {
     public Bearer {
         Check.range(id, 1, 15, "id");
         Check.range(qci, 1, 255, "qci");
@@ -20,7 +21,7 @@ public record Bearer(int id, int qci, boolean video, boolean emergency) {
 
     /** A bearer with no marks. */
     public static Bearer of(int id, int qci) {
-        return new Bearer(id, qci, false, false);
+        return new Bearer(id, qci, false, false, false);
     }
 
     /** A builder with nothing set. */

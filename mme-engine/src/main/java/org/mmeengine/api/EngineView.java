@@ -3,7 +3,7 @@ package org.mmeengine.api;
 import java.util.Map;
 
 /**
- * Counts of what the engine holds. The names of charts, states and tables are for people and may change.
+ * Counts of what the engine holds. Later releases may add charts, states and tables.
  *
  * @param states live procedures, by chart and state
  * @param tables the entries of each table; all are 0 in an idle engine

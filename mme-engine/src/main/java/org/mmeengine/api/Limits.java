@@ -7,7 +7,7 @@ import org.mmeengine.internal.check.Check;
  * The bounds on what the engine takes on: {@code mme.limits.*}. Past one, new procedures are refused while those in
  * progress go on.
  *
- * @param rate new procedures a second; 10,000
+ * @param rate new procedures a second, and as many new S101 sessions beside them; 10,000
  * @param procedures procedures in progress, not counting UEs that are only pre-registered; 100,000
  * @param reservedPercent the room that emergency and priority calls have on top of these two; 10
  * @param sessions S101 sessions; 2,000,000

@@ -48,7 +48,7 @@ final class Station {
                 .duplicateWindow(Duration.ofSeconds(10))
                 .duplicateCache(4_000_000)
                 .build();
-        node = new GtpNode(transport, bind, limits, EVERYONE, new Complaints(), event -> {});
+        node = new GtpNode(transport, bind, limits, EVERYONE, new Complaints(), event -> {}, () -> false);
     }
 
     static void checkDelay(@Nullable Duration delay, String field) {

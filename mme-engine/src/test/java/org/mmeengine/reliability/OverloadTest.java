@@ -88,7 +88,7 @@ class OverloadTest {
         rig.msc.answer(accept());
 
         assertThat(admitted(60, Samples.start().build())).isEqualTo(19);
-        assertThat(admitted(1, Samples.uplink().build())).isZero();
+        assertThat(admitted(1, Samples.handoverRequired().build())).isZero();
         assertThat(rig.msc.causeFor(csToPs())).isEqualTo(73);
         assertThat(rig.accessNode.causeFor(withTai())).isEqualTo(73);
         assertThat(admitted(1, EMERGENCY) + admitted(9, PRIORITY))
@@ -99,6 +99,14 @@ class OverloadTest {
 
         rig.seconds(10);
         assertThat(admitted(1, Samples.start().build())).isOne();
+    }
+
+    @Test
+    void aStormOfPreRegistrationsRefusesNoCall() {
+        limit(Limits.builder().rate(20));
+
+        assertThat(admitted(60, Samples.uplink().build())).isEqualTo(20);
+        assertThat(admitted(20, Samples.start().build())).isEqualTo(20);
     }
 
     @Test

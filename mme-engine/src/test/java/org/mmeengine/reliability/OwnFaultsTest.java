@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -36,6 +37,7 @@ import org.mmeengine.api.StateChange;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.Key;
 import org.mmeengine.rig.Game;
@@ -91,6 +93,31 @@ class OwnFaultsTest {
                     .toList();
             path.forEach(move -> move.playOn(rig));
             assertThat(rig.finish()).as("%s", path).isEmpty();
+        }
+    }
+
+    @Test
+    void aTransportThatAlwaysThrowsBreaksNeitherTheStartNorClose() {
+        AtomicBoolean broken = new AtomicBoolean(true);
+        try (Rig rig = new Rig(
+                engine ->
+                        engine.s101(Rig.s101().bind(Endpoint.parse("127.0.0.9")).build()),
+                network -> Tap.outbound(network, (to, datagram) -> {
+                    if (broken.get()) {
+                        throw new IllegalStateException("the transport broke");
+                    }
+                }))) {
+            broken.set(false);
+            rig.msc.request(csToPs());
+            rig.submit(Samples.handoverRequired().build());
+            assertThat(rig.accessNode.take()).hasSize(1);
+
+            broken.set(true);
+            rig.engine.close();
+
+            assertThat(rig.eventTypes())
+                    .containsExactly(
+                            "cs-to-ps-requested", "cs-to-ps-failed", "hrpd-handover-failed", "hrpd-session-ended");
         }
     }
 

@@ -86,6 +86,7 @@ public enum Game {
                 COMPLETE,
                 STI,
                 answer("Cancel Acknowledge 64", MSC, PeerMessages.cancelled(64, false)),
+                answer("Cancel Acknowledge 94", MSC, PeerMessages.cancelled(94, false)),
                 Move.duplicate(MSC),
                 Move.restart(MSC));
 

@@ -283,18 +283,22 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
     /** Lets every timer run out, releases the UEs that rest, closes the engine, and returns what was violated. */
     public List<String> finish(MmeEngine engine, VirtualTime time, Runnable closePeers) {
         time.advance(Duration.ofSeconds(55));
+        boolean closed = engine.inspect().isCompletedExceptionally();
         for (var ue : List.copyOf(ledgers.entrySet())) {
             check(ue.getValue().open.isEmpty(), ue.getValue().open + " had no outcome");
             check(!ue.getValue().relocating, "a PS relocation never ended");
-            if (engine.view(ue.getKey())
-                    .join()
-                    .filter(view -> view.procedures().get(0).state().equals("pre-registered"))
-                    .isPresent()) {
+            if (!closed
+                    && engine.view(ue.getKey())
+                            .join()
+                            .filter(view -> view.procedures().get(0).state().equals("pre-registered"))
+                            .isPresent()) {
                 submit(engine, time, ue.getKey(), new ReleaseUe());
             }
         }
         check(repliesDue.isEmpty(), "requests had no reply: " + repliesDue);
-        EngineView left = engine.inspect().join();
+        EngineView left = closed
+                ? new EngineView(Map.of(), Map.of(), false)
+                : engine.inspect().join();
         left.tables().forEach((table, size) -> check(size == 0, table + " still has " + size));
         left.states()
                 .forEach((chart, states) ->

@@ -3,9 +3,9 @@ package org.mmeengine.app.reliability;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.mmeengine.api.Event;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.json.JsonWriter;
@@ -20,7 +20,7 @@ import org.mmeengine.rig.ScriptedPeer;
 /** Writes what a {@link Rig} saw as a scenario file. JSON serves for the fields, as it is YAML too. */
 final class ScenarioWriter {
     private final StringBuilder steps = new StringBuilder();
-    private final Set<Bytes> sent = new HashSet<>();
+    private final Map<String, Bytes> lastSent = new HashMap<>();
 
     private ScenarioWriter() {}
 
@@ -73,11 +73,11 @@ final class ScenarioWriter {
     private void send(Rig.Sent datagram) {
         Message message = ScriptedPeer.decode(datagram.datagram().toArray());
         String peer = datagram.by().name;
-        boolean again = !sent.add(datagram.datagram());
+        boolean again = datagram.datagram().equals(lastSent.put(peer, datagram.datagram()));
         if (message.type() == MessageType.ECHO_REQUEST) {
             // Its duplicate changes nothing.
             steps.append(again ? "" : "  - restart: " + peer + "\n");
-        } else if (again && message.type().reply() != null) {
+        } else if (again) {
             step(peer + " -> mme: " + message.type().label() + "\n    again: true", null);
         } else {
             ObjectNode fields = MessageJson.write(message, JsonWriter.WITH_KEYS);

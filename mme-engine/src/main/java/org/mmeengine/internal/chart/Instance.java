@@ -64,6 +64,8 @@ public abstract class Instance {
             if (!ended) {
                 try {
                     lastWords.run();
+                } catch (Throwable fault) {
+                    faulted(fault);
                 } finally {
                     end();
                 }

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,7 @@ public final class GtpNode {
 
     final Wire wire;
     final Consumer<PeerEvent> events;
+    final BooleanSupplier hostIsBehind;
     private final Transport transport;
     private final Transactions transactions;
     private final DuplicateCache replies;
@@ -50,7 +52,9 @@ public final class GtpNode {
             Limits limits,
             List<Subnet> trustedNetworks,
             EngineObserver observer,
-            Consumer<PeerEvent> events) {
+            Consumer<PeerEvent> events,
+            BooleanSupplier hostIsBehind) {
+        this.hostIsBehind = hostIsBehind;
         this.transport = transport;
         this.local = local;
         this.events = events;

@@ -40,6 +40,8 @@ public final class Peer {
     private final Attachment ring;
     private PathState path = PathState.UNKNOWN;
     private @Nullable Integer restartCounter;
+    private long counterSeen;
+    private long likelyRestartTime;
     private boolean heardSinceEcho;
     private @Nullable Timer nextEcho;
     private @Nullable Transaction echo;
@@ -62,12 +64,21 @@ public final class Peer {
         return restartCounter;
     }
 
+    /** By the loop's clock. A peer that speaks up has just restarted; one that we asked did so at any time since. */
+    public long likelyRestartTime() {
+        return likelyRestartTime;
+    }
+
     /** Sends an Echo Request now and each minute, however busy the path is. */
     void probe() {
         probeLater();
         if (echo == null) {
             heardSinceEcho = false;
-            echo = node.echo(endpoint, retry, this::echoed);
+            try {
+                echo = node.echo(endpoint, retry, this::echoed);
+            } catch (RuntimeException e) {
+                node.wire.log.error("An Echo Request could not be sent", e);
+            }
         }
     }
 
@@ -109,12 +120,16 @@ public final class Peer {
      * open Echo Request cannot be old, so there any change is a restart (TS 29.276 7.2.3).
      */
     private void compare(int counter, boolean fresh) {
-        if (restartCounter == null) {
+        long now = node.wire.loop.nanoTime();
+        if (restartCounter == null || restartCounter == counter) {
             restartCounter = counter;
+            counterSeen = now;
             return;
         }
         int ahead = (counter - restartCounter) & 0xff;
-        if (ahead != 0 && (fresh || ahead < 128)) {
+        if (fresh || ahead < 128) {
+            likelyRestartTime = fresh ? now - (now - counterSeen) / 2 : now;
+            counterSeen = now;
             restartCounter = counter;
             restarts++;
             knowsOurCounter = false;
@@ -133,16 +148,20 @@ public final class Peer {
         untold = attached;
     }
 
-    /** Turns the ring once in all, and lets the loop serve its sockets between slices. */
+    /**
+     * Turns the ring once in all, and lets the loop serve its sockets between slices. It waits for a host that is behind,
+     * as an event for each of a million sessions would fill the backlog and so refuse calls.
+     */
     private void tellSlice() {
-        for (int i = 0; i < SLICE && untold > 0 && attached > 0; i++, untold--) {
+        boolean waits = node.hostIsBehind.getAsBoolean();
+        for (int i = 0; !waits && i < SLICE && untold > 0 && attached > 0; i++, untold--) {
             Attachment first = ring.next;
             first.unlink();
             first.linkBefore(ring);
             first.settle();
         }
         if (untold > 0 && attached > 0) {
-            node.wire.loop.schedule(Duration.ofNanos(1), this::tellSlice);
+            node.wire.loop.schedule(waits ? Duration.ofMillis(10) : Duration.ofNanos(1), this::tellSlice);
         } else {
             untold = 0;
         }

@@ -183,9 +183,7 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void reportRedirectionFailed(Result why) {
-        if (why.cause() != null) {
-            context.log().warn("{} refused the redirection of {} with cause {}", peer(), ue.masked(), why.cause());
-        }
+        logIfRejected(why);
         requireNonNull(redirection)
                 .fail(new HrpdRedirectionFailed(ue, why.reason(), why.cause(), why.extensions()), why);
     }

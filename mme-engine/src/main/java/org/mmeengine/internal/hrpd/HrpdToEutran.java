@@ -79,8 +79,14 @@ final class HrpdToEutran extends S101Procedure {
         send(notification.with(Ies.HANDOVER_INDICATOR, HandoverIndicator.COMPLETE), result -> fire("notified", result));
     }
 
+    /** From then on, what the access node tunnels is for a UE on E-UTRAN. */
+    boolean hasArrived() {
+        return arrival != null;
+    }
+
     @Action
     void reportCompleted(Result answer) {
+        logIfRejected(answer);
         attempt.end(
                 new HrpdToEutranCompleted(ue, answer.accepted(), answer.cause(), answer.extensions()),
                 "completed",
@@ -94,7 +100,7 @@ final class HrpdToEutran extends S101Procedure {
 
     @Override
     protected void cutShort(Result why) {
-        if (arrival != null) {
+        if (hasArrived()) {
             reportCompleted(why);
         } else {
             reportFailure(why);

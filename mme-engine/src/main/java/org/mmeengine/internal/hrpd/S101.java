@@ -94,7 +94,7 @@ public final class S101 implements Family, Service {
         HrpdSession session = Family.settled(sessions.get(ue));
         if (session == null) {
             Check.that(urgent || ue.imsi() != null, "ue", "must be an imsi- or imei- UE");
-            context.admission().admitSession(node, urgent, sessions.size());
+            context.admission().admitSession(node, urgent, sessions.size(), startsProcedure);
             session = new HrpdSession(this, ue, accessNode);
             sessions.put(ue, session);
             session.start(null);
@@ -130,7 +130,7 @@ public final class S101 implements Family, Service {
         }
     }
 
-    /** A spare Handover Indicator is ignored (TS 29.274 7.7.8); one that only an MME sends fits no transition. */
+    /** In a Direct Transfer, any other Handover Indicator is ignored as a spare one is (TS 29.274 7.7.8). */
     private static String trigger(Message request) {
         HandoverIndicator indicator = request.get(Ies.HANDOVER_INDICATOR);
         if (request.type() == MessageType.NOTIFICATION_REQUEST) {
@@ -146,7 +146,7 @@ public final class S101 implements Family, Service {
     private @Nullable S101Procedure addressee(UeId ue, Request request, String trigger) {
         if (trigger.equals("downlink")) {
             HrpdToEutran transfer = Family.settled(toEutran.get(ue));
-            if (transfer != null) {
+            if (transfer != null && (!transfer.hasArrived() || request.message().has(Ies.TAI))) {
                 return transfer.takes(request) ? transfer : null;
             }
             if (request.message().has(Ies.TAI)) {

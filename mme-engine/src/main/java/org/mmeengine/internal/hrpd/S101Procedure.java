@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.HrpdTransferFailed;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.codec.Ies;
@@ -33,13 +34,13 @@ abstract class S101Procedure extends Procedure {
     S101Procedure(S101 s101, Machine chart, UeId ue, Endpoint accessNode) {
         super(s101.context, chart, ue);
         this.s101 = s101;
-        this.accessNode = attach(s101.node, accessNode, s101.retry);
+        this.accessNode = s101.node.peers().attach(accessNode, s101.retry, this::peerTroubled);
     }
 
     final void moveTo(Endpoint other) {
         if (!other.equals(peer())) {
             accessNode.detach();
-            accessNode = attach(s101.node, other, s101.retry);
+            accessNode = s101.node.peers().attach(other, s101.retry, this::peerTroubled);
         }
     }
 
@@ -88,6 +89,18 @@ abstract class S101Procedure extends Procedure {
             open = new ArrayList<>(1);
         }
         open.add(transaction);
+    }
+
+    /** TS 29.276 7.3.5. */
+    final void logIfRejected(Result notified) {
+        if (notified.failure() == FailureReason.REJECTED) {
+            context.log()
+                    .warn(
+                            "{} rejected the Notification for {} with cause {}",
+                            peer(),
+                            ue.masked(),
+                            String.valueOf(notified.cause()));
+        }
     }
 
     /** Tells the host what it needs to know of a Direct Transfer's fate. */

@@ -20,6 +20,10 @@ public final class Admission {
     private final EngineObserver observer;
     private final RateLimiter rate;
     private final RateLimiter reservedRate;
+
+    /** Apart from the procedures', so that the storm after an access node's restart refuses no call. */
+    private final RateLimiter sessionRate;
+
     private final List<Machine> procedures = new ArrayList<>();
     private boolean draining;
 
@@ -28,6 +32,7 @@ public final class Admission {
         this.events = events;
         this.observer = observer;
         rate = perSecond("procedures", limits.rate(), loop);
+        sessionRate = perSecond("sessions", limits.rate(), loop);
         reservedRate = perSecond("reserve", Math.max(1, reserve(limits.rate())), loop);
     }
 
@@ -66,6 +71,10 @@ public final class Admission {
      * @throws CommandRefusedException if there is none
      */
     public void admit(GtpNode node, boolean urgent) {
+        admit(node, urgent, rate);
+    }
+
+    private void admit(GtpNode node, boolean urgent, RateLimiter rate) {
         if (draining) {
             throw new CommandRefusedException(CommandRefusedException.Kind.UNAVAILABLE, null, "the engine is draining");
         }
@@ -83,9 +92,9 @@ public final class Admission {
     }
 
     /** As {@link #admit}, for a new S101 session beside those that are held. */
-    public void admitSession(GtpNode node, boolean urgent, int held) {
+    public void admitSession(GtpNode node, boolean urgent, int held, boolean startsProcedure) {
         require(held < withReserve(limits.sessions(), urgent), "sessions");
-        admit(node, urgent);
+        admit(node, urgent, startsProcedure ? rate : sessionRate);
     }
 
     /** Checks that the queues can take a message that no procedure in progress waits for. */

@@ -72,6 +72,10 @@ public final class EventQueue {
         return handedOver.get() + batch.size();
     }
 
+    public boolean isHalfFull() {
+        return 2L * backlog() >= limit;
+    }
+
     public boolean isFull() {
         return backlog() >= limit;
     }

@@ -10,10 +10,8 @@ import org.mmeengine.internal.chart.Instance;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.gtp.Attachment;
-import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
-import org.mmeengine.internal.gtp.Retry;
 import org.mmeengine.internal.gtp.Transaction;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.PrivateExtension;
@@ -48,15 +46,9 @@ public abstract class Procedure extends Instance {
         request.reply(fire(trigger, request) ? Cause.SYSTEM_FAILURE : misfit);
     }
 
-    /** Ties it to a peer, whose troubles then fire {@code peer-restarted} and {@code path-down}. */
-    protected final Attachment attach(GtpNode node, Endpoint peer, Retry retry) {
-        return node.peers()
-                .attach(
-                        peer,
-                        retry,
-                        reason -> fire(
-                                reason == FailureReason.PATH_DOWN ? "path-down" : "peer-restarted",
-                                Result.failed(reason)));
+    /** What its {@link Attachment} to a peer calls. */
+    public final void peerTroubled(FailureReason reason) {
+        fire(reason == FailureReason.PATH_DOWN ? "path-down" : "peer-restarted", Result.failed(reason));
     }
 
     protected static void close(@Nullable Transaction transaction) {

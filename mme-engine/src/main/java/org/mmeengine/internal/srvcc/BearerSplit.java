@@ -35,7 +35,7 @@ record BearerSplit(StartSrvcc command) {
     }
 
     private boolean isDeleted(Bearer bearer) {
-        return isCall(bearer) || (losesPs() && GBR_QCIS.contains(bearer.qci()));
+        return isCall(bearer) || (losesPs() && (bearer.gbr() || GBR_QCIS.contains(bearer.qci())));
     }
 
     /** GERAN without DTM. */

@@ -46,9 +46,8 @@ final class CsToPs extends Procedure {
         super(sv.context, sv.csToPsChart, ue);
         this.sv = sv;
         this.request = request;
-        tie = new MscTie(attach(sv.node, msc, sv.retry));
-        tie.follow(
-                request.message().get(Ies.ADDRESS), sv.node.peers(), endpoint -> attach(sv.node, endpoint, sv.retry));
+        tie = new MscTie(sv, this, msc);
+        tie.follow(request.message().get(Ies.ADDRESS));
         attempt = new Attempt(context, "cs-to-ps", "normal").at(msc);
         ourTeid = sv.allocateTeid(this);
         sv.csToPs.put(ue, this);
@@ -188,6 +187,8 @@ final class CsToPs extends Procedure {
     protected void cutShort(Result why) {
         if (notification != null) {
             reportCompleted(why);
+        } else if (request.isAnswered() && attempt.outcome() == null) {
+            notifyFailure(why);
         } else {
             reportFailure(why);
             reject(request, Cause.SYSTEM_FAILURE, SrvccCause.FAILURE_WITH_TARGET, List.of());

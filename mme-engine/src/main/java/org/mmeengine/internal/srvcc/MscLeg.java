@@ -9,7 +9,6 @@ import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.Msc;
 import org.mmeengine.internal.chart.Action;
-import org.mmeengine.internal.chart.Guard;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.SvFlags;
@@ -32,6 +31,9 @@ final class MscLeg extends Procedure {
     private final int ourTeid;
     private int mscTeid;
 
+    /** The UE's latest handover, which decides what an STI means for it. */
+    private PsToCs heir;
+
     /** The breaker that waits to hear how the Request came out. */
     private @Nullable MscHealth health;
 
@@ -44,7 +46,8 @@ final class MscLeg extends Procedure {
         this.sv = sv;
         this.handover = handover;
         this.msc = msc;
-        tie = new MscTie(attach(sv.node, msc.address(), sv.retry));
+        tie = new MscTie(sv, this, msc.address());
+        heir = handover;
         ourTeid = sv.allocateTeid(this);
     }
 
@@ -66,7 +69,7 @@ final class MscLeg extends Procedure {
     @Action
     void keepResponse(Result accepted) {
         mscTeid = requireNonNull(accepted.get(Ies.TEID_C)).intValue();
-        tie.follow(accepted.get(Ies.ADDRESS), sv.node.peers(), endpoint -> attach(sv.node, endpoint, sv.retry));
+        tie.follow(accepted.get(Ies.ADDRESS));
     }
 
     @Action
@@ -114,24 +117,25 @@ final class MscLeg extends Procedure {
                 sv.retry,
                 result -> {
                     settle();
-                    fire(
-                            result.accepted() || hasSti(result)
-                                    ? "cancel-acknowledged"
-                                    : isNotFound(result) ? "cancel-not-found" : "cancel-unanswered",
-                            result);
+                    fire(trigger(result), result);
                 });
     }
 
-    /** A new attempt for the UE begins. At the same MSC, our Cancel by IMSI would hit it. */
-    void supersedeAt(Msc next) {
+    private static String trigger(Result cancelAnswer) {
+        if (cancelAnswer.accepted() || hasSti(cancelAnswer)) {
+            return "cancel-acknowledged";
+        }
+        return isNotFound(cancelAnswer)
+                ? "cancel-not-found"
+                : cancelAnswer.cause() != null ? "cancel-refused" : "cancel-unanswered";
+    }
+
+    /** A new attempt for the UE begins. */
+    void supersede(PsToCs latest, Msc next) {
+        heir = latest;
         if (next.address().equals(msc.address())) {
             fire("superseded", null);
         }
-    }
-
-    @Guard
-    boolean cancelNamesNoTeid() {
-        return mscTeid == 0;
     }
 
     @Action
@@ -142,7 +146,9 @@ final class MscLeg extends Procedure {
     @Action
     void tellCancelled(Result answer) {
         if (hasSti(answer)) {
-            handover.transferWasStarted();
+            heir.transferWasStarted();
+        } else if (answer.failure() == FailureReason.TIMEOUT) {
+            judgeMsc(answer);
         }
         tell("msc-cancelled", answer);
     }

@@ -90,7 +90,7 @@ final class PsToCs extends Procedure {
         attempt.at(msc.address());
         List<MscLeg> earlier = sv.cancelling.get(ue);
         if (earlier != null) {
-            earlier.forEach(old -> old.supersedeAt(msc));
+            earlier.forEach(old -> old.supersede(this, msc));
         }
         leg = new MscLeg(sv, this, msc);
         leg.start(null);
@@ -181,6 +181,11 @@ final class PsToCs extends Procedure {
     void cancelMsc(Object why) {
         requireNonNull(leg).fire("cancel", why instanceof CancelSrvcc cancel ? cancel : USUAL_CANCEL);
         tellPs("voice-ended");
+    }
+
+    @Guard
+    boolean mscRefused(Result answer) {
+        return answer.failure() == FailureReason.REJECTED && !MscLeg.isNotFound(answer) && !transferStarted;
     }
 
     @Action

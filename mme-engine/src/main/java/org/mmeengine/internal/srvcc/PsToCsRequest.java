@@ -39,7 +39,8 @@ final class PsToCsRequest {
         this.command = command;
         imsi = ue.imsi();
         mei = command.mei() != null ? command.mei() : ue.mei();
-        keys = command.security() == null ? NO_KEYS : derivation.forCs(command.security());
+        // TS 29.280 6.5, 6.6: with no authenticated IMSI there are no keys, whatever the host has.
+        keys = imsi == null || command.security() == null ? NO_KEYS : derivation.forCs(command.security());
     }
 
     /** Checks the fields that depend on the kind of UE. */
@@ -105,6 +106,9 @@ final class PsToCsRequest {
                             classmark3,
                             command.codecs()));
         } else {
+            if (imsi == null) {
+                utran = UtranSecurity.builder().build();
+            }
             KeySet set = new KeySet(
                     requireNonNullElse(utran.ksi(), KeySet.NO_KEY),
                     requireNonNullElse(utran.ck(), KeySet.ZERO_128),
@@ -144,7 +148,9 @@ final class PsToCsRequest {
     @Nullable
     Integer nasCountLsb() {
         EpsSecurity security = command.security();
-        return security == null || security.nasDownlinkCount() == null ? null : security.nasDownlinkCount() & 0xf;
+        return imsi == null || security == null || security.nasDownlinkCount() == null
+                ? null
+                : security.nasDownlinkCount() & 0xf;
     }
 
     String variant() {

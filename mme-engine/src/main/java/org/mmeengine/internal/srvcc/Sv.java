@@ -28,7 +28,6 @@ import org.mmeengine.internal.gtp.Service;
 import org.mmeengine.internal.procedure.EngineContext;
 import org.mmeengine.internal.procedure.Family;
 import org.mmeengine.internal.procedure.Procedure;
-import org.mmeengine.model.Arp;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
@@ -107,9 +106,7 @@ public final class Sv implements Family, Service {
         if (running != null) {
             throw Family.refusal(command, List.of(running));
         }
-        Arp arp = command.arp();
-        context.admission()
-                .admit(node, command.emergency() || (arp != null && arp.level() <= settings.priorityLevel()));
+        context.admission().admit(node, isUrgent(command));
         PsRelocation leftOver = relocations.get(ue);
         if (leftOver != null) {
             leftOver.fire("release-ue", null);
@@ -117,6 +114,11 @@ public final class Sv implements Family, Service {
         PsToCs handover = new PsToCs(this, ue, new PsToCsRequest(ue, command, keys));
         psToCs.put(ue, handover);
         handover.start(null);
+    }
+
+    /** Whether it is an emergency or priority call. Any thread may ask. */
+    public boolean isUrgent(StartSrvcc command) {
+        return command.emergency() || (command.arp() != null && command.arp().level() <= settings.priorityLevel());
     }
 
     /** A TEID that is fresh, never 0, and as hard to guess as the transport's random numbers. */
@@ -234,7 +236,7 @@ public final class Sv implements Family, Service {
     @Override
     public void close() {
         Family.abortAll(psToCs.values());
-        Family.abortAll(relocations.values());
+        List.copyOf(relocations.values()).forEach(relocation -> relocation.fire("release-ue", null));
         Family.abortAll(byTeid.values());
     }
 }
