@@ -34,22 +34,14 @@ public final class Mme {
 
     /** Results go to its {@code getOut()}; progress and errors to its {@code getErr()}. */
     public static CommandLine commandLine() {
-        CommandLine mme = new CommandLine(new Mme());
-        // The simulator
-        mme.addSubcommand(new DemoCommand());
-        mme.addSubcommand(new RunCommand());
-
-        // The service
-        mme.addSubcommand(new ServeCommand());
-
-        // The lab tools
-        mme.addSubcommand(new PeerCommand());
-        mme.addSubcommand(new DecodeCommand());
-
-        // The benchmark
-        mme.addSubcommand(new LoadCommand());
-
-        return mme.registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
+        return new CommandLine(new Mme())
+                .addSubcommand(new DemoCommand())
+                .addSubcommand(new RunCommand())
+                .addSubcommand(new ServeCommand())
+                .addSubcommand(new PeerCommand())
+                .addSubcommand(new DecodeCommand())
+                .addSubcommand(new LoadCommand())
+                .registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

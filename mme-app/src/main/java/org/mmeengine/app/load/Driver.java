@@ -92,7 +92,7 @@ final class Driver implements Exchange.Finish {
                 }
                 network.pass(start + (long) (started * 1e9 / rate) - System.nanoTime());
             }
-            if (now - nextReport >= 0) {
+            if (System.nanoTime() - nextReport >= 0) {
                 long total = completed.get();
                 progress.accept(total - reported, failed.get());
                 reported = total;

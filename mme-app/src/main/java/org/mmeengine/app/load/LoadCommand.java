@@ -1,11 +1,11 @@
 package org.mmeengine.app.load;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -25,7 +25,9 @@ import picocli.CommandLine.Option;
         description = "Measures complete handovers against simulated peers.")
 public final class LoadCommand implements Runnable {
     /** The engine and its baselines take turns, so that a change in the machine's speed falls on all of them. */
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
+
+    private static final int JIT_AT_REST_MILLIS = 100;
 
     @CommandLine.Spec
     private CommandLine.Model.@Nullable CommandSpec spec;
@@ -39,7 +41,10 @@ public final class LoadCommand implements Runnable {
     @Option(names = "--duration", paramLabel = "D", defaultValue = "10s", description = "How long to measure.")
     private Duration duration = Duration.ZERO;
 
-    @Option(names = "--warm-up", paramLabel = "D", description = "How long to run before that; as long, up to 10s.")
+    @Option(
+            names = "--warm-up",
+            paramLabel = "D",
+            description = "How long to run before that; until the JIT compiler rests, up to 20s.")
     private @Nullable Duration warmUp;
 
     @Option(names = "--rate", paramLabel = "N", description = "Start N a second, and time each from its planned start.")
@@ -95,6 +100,20 @@ public final class LoadCommand implements Runnable {
                                     perSecond,
                                     failed,
                                     Heap.used() >> 20));
+        }
+
+        void warmUp() {
+            if (warmUp != null) {
+                run("warm-up", warmUp);
+                return;
+            }
+            CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+            long compiling = Long.MAX_VALUE;
+            for (int i = 0; i < 10 && jit != null && compiling > JIT_AT_REST_MILLIS; i++) {
+                long before = jit.getTotalCompilationTime();
+                run("warm-up", Duration.ofSeconds(2));
+                compiling = jit.getTotalCompilationTime() - before;
+            }
         }
 
         void measure(Duration length) {
@@ -160,8 +179,7 @@ public final class LoadCommand implements Runnable {
     }
 
     private void measure(List<Contender> all, LoadReport report) {
-        Duration warm = requireNonNullElse(warmUp, Collections.min(List.of(duration, Duration.ofSeconds(10))));
-        all.forEach(contender -> contender.run("warm-up", warm));
+        all.forEach(Contender::warmUp);
         long heapBefore = Heap.live();
         int rounds = all.size() == 1 ? 1 : ROUNDS;
         for (int round = 0; round < rounds; round++) {

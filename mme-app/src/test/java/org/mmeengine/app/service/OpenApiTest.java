@@ -32,13 +32,13 @@ class OpenApiTest {
     @Test
     void theCopyInTheDocsIsTheServedOne() throws IOException {
         Files.writeString(
-                Path.of("target/openapi.json"),
+                Path.of(System.getProperty("update") == null ? "target/openapi.json" : "../docs/openapi.json"),
                 Api.JSON
                                 .writer(new DefaultPrettyPrinter().withObjectIndenter(new DefaultIndenter("  ", "\n")))
                                 .writeValueAsString(served)
                         + "\n");
         assertThat(Api.JSON.readTree(Path.of("../docs/openapi.json").toFile()))
-                .withFailMessage("docs/openapi.json is stale. Refresh it with: cp mme-app/target/openapi.json docs/")
+                .withFailMessage("docs/openapi.json is stale; if the change is meant, run the tests with -Dupdate")
                 .isEqualTo(served);
     }
 

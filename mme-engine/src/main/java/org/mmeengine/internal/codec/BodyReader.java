@@ -142,7 +142,7 @@ final class BodyReader implements Slot.Contents {
         for (int index = 0; index < values.length; index++) {
             Decoded.Fault fault = spoiled == null ? null : spoiled.get(index);
             Slot slot = type.slot(index);
-            if ((values[index] == null || fault != null) && slot.required().test(this)) {
+            if ((values[index] == null || fault != null) && slot.isRequiredIn(this)) {
                 if (fault == null) {
                     Cause missing = slot.mandatory() ? Cause.MANDATORY_IE_MISSING : Cause.CONDITIONAL_IE_MISSING;
                     fault = new Decoded.Fault(

@@ -87,8 +87,8 @@ public final class Message {
         for (int i = 0; i < values.length; i++) {
             Ie<?> ie = type.slot(i).ie();
             Object value = values[i];
-            if (value instanceof List<?> list) {
-                list.forEach(each -> ie.write(out, each));
+            if (value != null && type.slot(i).repeats()) {
+                ((List<?>) value).forEach(each -> ie.write(out, each));
             } else if (value != null) {
                 ie.write(out, value);
             }

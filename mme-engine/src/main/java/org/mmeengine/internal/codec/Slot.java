@@ -6,9 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row of a message's table: an IE, whether it repeats, and when the receiver must find it.
  *
- * @param required when the IE must be there, as far as the message itself can tell
+ * @param condition when an IE that is not mandatory must be there, if the message itself can tell
  */
-public record Slot(Ie<?> ie, boolean repeats, boolean mandatory, Predicate<Contents> required) {
+public record Slot(
+        Ie<?> ie,
+        boolean repeats,
+        boolean mandatory,
+        @Nullable Predicate<Contents> condition) {
     /** What a condition may ask about the message that is being checked. */
     public interface Contents {
         /** The IE's value, if it was there and valid. */
@@ -19,7 +23,7 @@ public record Slot(Ie<?> ie, boolean repeats, boolean mandatory, Predicate<Conte
     }
 
     static Slot mandatory(Ie<?> ie) {
-        return new Slot(ie, false, true, contents -> true);
+        return new Slot(ie, false, true, null);
     }
 
     /** A conditional IE whose condition the receiver can verify. */
@@ -29,10 +33,14 @@ public record Slot(Ie<?> ie, boolean repeats, boolean mandatory, Predicate<Conte
 
     /** An optional IE, or a conditional one whose condition only the sender knows. */
     static Slot optional(Ie<?> ie) {
-        return when(contents -> false, ie);
+        return new Slot(ie, false, false, null);
+    }
+
+    boolean isRequiredIn(Contents message) {
+        return mandatory || (condition != null && condition.test(message));
     }
 
     Slot repeating() {
-        return new Slot(ie, true, mandatory, required);
+        return new Slot(ie, true, mandatory, condition);
     }
 }
