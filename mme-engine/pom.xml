@@ -142,6 +142,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- For the tests, which reach into the internal packages. -->
+          <useModulePath>false</useModulePath>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>io.soabase.record-builder</groupId>
@@ -153,13 +155,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <Automatic-Module-Name>org.mmeengine</Automatic-Module-Name>
-            </manifestEntries>
-          </archive>
-        </configuration>
         <executions>
           <!-- The scripted peers and the invariants, for the race search and the fuzzers of mme-app. -->
           <execution>

@@ -4,7 +4,7 @@
   <groupId>com.example</groupId>
   <artifactId>plain-java</artifactId>
   <version>1</version>
-  <description>Completes a handover with no Spring context. Run it with: mvn compile exec:java</description>
+  <description>Completes a handover on the module path, with no Spring context. Run it with: mvn compile exec:exec</description>
 
   <properties>
     <maven.compiler.source>17</maven.compiler.source>
@@ -31,7 +31,13 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.6.4</version>
         <configuration>
-          <mainClass>com.example.Handover</mainClass>
+          <executable>${java.home}/bin/java</executable>
+          <arguments>
+            <argument>--module-path</argument>
+            <modulepath/>
+            <argument>--module</argument>
+            <argument>com.example/com.example.Handover</argument>
+          </arguments>
         </configuration>
       </plugin>
     </plugins>

@@ -2,4 +2,3 @@ mme:
   sv:
     bind: 127.0.0.1:0
   state-dir: target/mme-state
-  trusted-networks: 127.0.0.1

@@ -43,18 +43,22 @@ public class Host {
     }
 
     public static void main(String[] arguments) throws Exception {
-        try (var spring = SpringApplication.run(Host.class, arguments);
-                UdpTransport udp = new UdpTransport();
-                SimulatedMsc msc = SimulatedMsc.start(udp, Endpoint.parse("127.0.0.1:0"))) {
+        try (UdpTransport udp = new UdpTransport();
+                SimulatedMsc msc = SimulatedMsc.start(udp, Endpoint.parse("127.0.0.1:0"));
+                var spring = SpringApplication.run(Host.class, "--mme.sv.mscs[0].address=" + msc.endpoint())) {
             Host host = spring.getBean(Host.class);
             msc.startCsToPs(host.engine.svEndpoint().orElseThrow(), UeId.parse("imsi-001010123456789"));
-            System.out.println(host.outcome.get(30, TimeUnit.SECONDS));
+            CsToPsCompleted outcome = host.outcome.get(30, TimeUnit.SECONDS);
+            if (!outcome.acknowledged()) {
+                throw new IllegalStateException("the MSC did not acknowledge: " + outcome);
+            }
+            System.out.println(outcome);
             System.out.println(
                     spring.getBean("mmeHealthIndicator", HealthIndicator.class).health());
             System.out.println(spring.getBean(MeterRegistry.class)
-                    .get("mme.procedures")
-                    .counters()
-                    .size());
+                    .get("mme.procedure.completed")
+                    .counter()
+                    .count());
         }
     }
 }

@@ -16,7 +16,6 @@ import org.mmeengine.api.HrpdHandoverCompleted;
 import org.mmeengine.api.HrpdHandoverFailed;
 import org.mmeengine.api.HrpdUplink;
 import org.mmeengine.api.HrpdUplinkBuilder;
-import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.ReleaseUe;
 import org.mmeengine.api.S101Settings;
@@ -64,18 +63,7 @@ final class EngineExchange implements Exchange {
             .handoverRequired(true)
             .pdns(List.of(new Pdn(Apn.parse("internet"), IpAddress.parse("127.0.0.1"), 1)))
             .build();
-    private static final int UNLIMITED = 100_000_000;
     private static final long FIRST_IMSI = 999_990_000_000_000L;
-
-    /** Nothing is to be refused. Replies are kept for the default window. */
-    private static final Limits LIMITS = Limits.builder()
-            .rate(UNLIMITED)
-            .procedures(1_000_000)
-            .sessions(UNLIMITED)
-            .commandQueue(1_000_000)
-            .eventBacklog(1_000_000)
-            .duplicateCache(UNLIMITED)
-            .build();
 
     private final Network network;
     private final SimulatedMsc msc;
@@ -101,7 +89,6 @@ final class EngineExchange implements Exchange {
                         .build());
         accessNode = accessNodeAt(Network.ANY_PORT);
         engine = settings.transport(network.mme)
-                .limits(LIMITS)
                 .listener(this::react)
                 .sv(SvSettings.builder()
                         .bind(Network.ANY_PORT)
@@ -129,8 +116,8 @@ final class EngineExchange implements Exchange {
         return UeId.of(new Imsi(Long.toString(FIRST_IMSI + number)));
     }
 
-    /** Pre-registers UEs that then rest, and gives the number of sessions that the engine holds. */
-    int preRegister(int count) {
+    /** Pre-registers UEs that then rest. */
+    void preRegister(int count) {
         for (int i = 1; i <= count; i++) {
             CompletableFuture<?> taken = engine.submit(ue(ues.getAndIncrement()), PRE_REGISTER);
             if (i % 128 == 0 || i == count) {
@@ -142,7 +129,17 @@ final class EngineExchange implements Exchange {
         // A fresh access node, so that the heap holds the engine's side of these sessions alone.
         accessNode.close();
         accessNode = accessNodeAt(accessNode.endpoint());
+    }
+
+    int sessions() {
         return engine.inspect().join().tables().getOrDefault("s101-sessions", 0);
+    }
+
+    /** One more UE comes first, as the access node tells only the MMEs that it has heard from. */
+    void restartAccessNode() {
+        engine.submit(ue(ues.getAndIncrement()), PRE_REGISTER).join();
+        network.idle(Duration.ofMillis(100));
+        accessNode.restart();
     }
 
     @Override

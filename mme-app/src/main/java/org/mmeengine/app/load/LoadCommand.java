@@ -1,6 +1,7 @@
 package org.mmeengine.app.load;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -12,6 +13,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.Limits;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.check.Names;
 import picocli.CommandLine;
@@ -27,6 +29,7 @@ public final class LoadCommand implements Runnable {
     /** The engine and its baselines take turns, so that a change in the machine's speed falls on all of them. */
     private static final int ROUNDS = 5;
 
+    private static final int UNLIMITED = 100_000_000;
     private static final int JIT_AT_REST_MILLIS = 100;
 
     @CommandLine.Spec
@@ -53,6 +56,9 @@ public final class LoadCommand implements Runnable {
     @Option(names = "--window", paramLabel = "N", description = "Without --rate, keep N in flight.")
     private int window = 64;
 
+    @Option(names = "--admit", paramLabel = "N", description = "Admit only N a second. The refused count as failed.")
+    private @Nullable Integer admit;
+
     @Option(names = "--loss", paramLabel = "P", description = "Lose each datagram with this probability, 0 to 1.")
     private double loss;
 
@@ -61,6 +67,9 @@ public final class LoadCommand implements Runnable {
 
     @Option(names = "--sessions", paramLabel = "N", description = "First pre-register N UEs, which then rest.")
     private int sessions;
+
+    @Option(names = "--restart", description = "Restart the access node of those UEs as the measurement begins.")
+    private boolean restart;
 
     @Option(
             names = "--baseline",
@@ -160,20 +169,33 @@ public final class LoadCommand implements Runnable {
         Check.timer(duration, "--duration");
         Check.that(warmUp == null || warmUp.toHours() < 24, "--warm-up", "must be less than 24h");
         Check.optionalRange(rate, 1, 10_000_000, "--rate");
+        Check.optionalRange(admit, 1, 10_000_000, "--admit");
         Check.range(window, 1, 100_000, "--window");
         Check.that(loss >= 0 && loss <= 1, "--loss", "must be 0 to 1");
         Check.range(hrpd, 0, 100, "--hrpd");
         Check.range(sessions, 0, 4_000_000, "--sessions");
     }
 
+    /** Nothing is refused, unless that is asked for. Replies are kept for the default window. */
+    private Limits limits() {
+        return Limits.builder()
+                .rate(requireNonNullElse(admit, UNLIMITED))
+                .procedures(1_000_000)
+                .sessions(UNLIMITED)
+                .commandQueue(1_000_000)
+                .eventBacklog(1_000_000)
+                .duplicateCache(UNLIMITED)
+                .build();
+    }
+
     private Exchange engine(Network network, Driver driver, LoadReport report) {
-        EngineExchange engine =
-                new EngineExchange(network, MmeEngine.builder().runtime(runtime), hrpd, loss > 0, driver);
+        EngineExchange engine = new EngineExchange(
+                network, MmeEngine.builder().runtime(runtime).limits(limits()), hrpd, loss > 0, driver);
         if (sessions > 0) {
             requireNonNull(spec).commandLine().getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
             long before = Heap.live();
-            int held = engine.preRegister(sessions);
-            report.sessions(held, Heap.live() - before);
+            engine.preRegister(sessions);
+            report.sessions(engine.sessions(), Heap.live() - before);
         }
         return engine;
     }
@@ -181,12 +203,19 @@ public final class LoadCommand implements Runnable {
     private void measure(List<Contender> all, LoadReport report) {
         all.forEach(Contender::warmUp);
         long heapBefore = Heap.live();
+        EngineExchange exchange = (EngineExchange) all.get(0).exchange;
+        if (restart) {
+            exchange.restartAccessNode();
+        }
         int rounds = all.size() == 1 ? 1 : ROUNDS;
         for (int round = 0; round < rounds; round++) {
             all.forEach(contender -> contender.measure(duration.dividedBy(rounds)));
         }
         Driver.Figures engine = all.get(0).figures();
         report.engine(engine, heapBefore, Heap.live());
+        if (restart) {
+            report.sessionsLeft(exchange.sessions());
+        }
         if (all.size() > 1) {
             report.baseline(all.get(1).figures(), engine);
         }

@@ -23,6 +23,11 @@ final class LoadReport {
         line("sessions", "%,d held, %,d bytes each", held, bytes / Math.max(1, held));
     }
 
+    void sessionsLeft(int held) {
+        json.put("sessionsLeft", held);
+        line("after the restart", "%,d sessions left", held);
+    }
+
     void engine(Driver.Figures figures, long heapBefore, long heapAfter) {
         long allocated = figures.allocatedBytes() / Math.max(1, figures.completed());
         json.put("seconds", figures.seconds())

@@ -51,11 +51,19 @@ class LoadCommandTest {
     }
 
     @Test
-    void sessionsAreCountedInTheEngine() throws IOException {
-        assertThat(load("--transport memory --runtime compiled --sessions 300")
-                        .get("sessions")
-                        .asInt())
-                .isEqualTo(300);
+    void sessionsAreCountedInTheEngineAndEndWithTheirAccessNode() throws IOException {
+        JsonNode report = load("--transport memory --runtime compiled --sessions 200 --restart");
+
+        assertThat(report.get("sessions").asInt()).isEqualTo(200);
+        assertThat(report.get("sessionsLeft").asInt()).isZero();
+    }
+
+    @Test
+    void whatIsNotAdmittedIsReportedAsFailed() throws IOException {
+        JsonNode report = load("--transport memory --runtime compiled --admit 1");
+
+        assertThat(report.get("completed").asLong()).isPositive();
+        assertThat(report.get("failed").asLong()).isGreaterThanOrEqualTo(62);
     }
 
     @ParameterizedTest

@@ -26,7 +26,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
-/** Holds docs/service.md to the product. */
+/** Holds docs/service.md, and the README's example of the service, to the product. */
 @Timeout(120)
 class ManualIT {
     private final String manual;
@@ -36,8 +36,12 @@ class ManualIT {
     }
 
     private List<String> blocks(String language) {
+        return blocks(manual, language);
+    }
+
+    private static List<String> blocks(String page, String language) {
         List<String> blocks = Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(manual)
+                .matcher(page)
                 .results()
                 .map(block -> block.group(1))
                 .toList();
@@ -45,17 +49,37 @@ class ManualIT {
         return blocks;
     }
 
+    private static String run(String example, Api api, Path folder) throws Exception {
+        return Programs.output(
+                "sh",
+                "-ec",
+                "cd '" + folder + "'\ncurl() { '" + Programs.find("curl") + "' --fail --noproxy '*' \"$@\"; }\n"
+                        + example.replace("http://127.0.0.1:8080", api.base));
+    }
+
+    @Test
+    void theCurlOfTheReadmeCompletesAHandover(@TempDir Path folder) throws Exception {
+        String example = blocks(Files.readString(Path.of("../README.md")), "sh").stream()
+                .filter(block -> block.startsWith("curl"))
+                .findFirst()
+                .orElseThrow();
+        try (ServiceProcess service = new ServiceProcess(folder.resolve("state"), "--simulate-peers")) {
+            run(example, service.api(), folder);
+
+            assertThat(run(
+                            "curl -sN http://127.0.0.1:8080/api/v1/events -H 'Accept: text/event-stream' | grep -m 1 -E 'srvcc-(completed|failed)'",
+                            service.api(),
+                            folder))
+                    .contains("srvcc-completed");
+        }
+    }
+
     @Test
     void itsCurlExamplesRunAndGiveTheEventsThatItShows(@TempDir Path folder) throws Exception {
-        String curl = Programs.find("curl").toString();
         try (ServiceProcess service = new ServiceProcess(folder.resolve("state"), "--simulate-peers")) {
             Api api = service.api();
             for (String example : blocks("sh")) {
-                Programs.output(
-                        "sh",
-                        "-ec",
-                        "cd '" + folder + "'\ncurl() { '" + curl + "' --fail --noproxy '*' \"$@\"; }\n"
-                                + example.replace("http://127.0.0.1:8080", api.base));
+                run(example, api, folder);
             }
             assertThat(api.get("/api/v1/events").text().replaceAll("\"id\":[0-9]+", ""))
                     .startsWith(blocks("json").get(0).replaceAll("\"id\":[0-9]+|\\s|]}", ""));

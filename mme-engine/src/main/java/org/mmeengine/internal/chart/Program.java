@@ -46,8 +46,9 @@ final class Program {
             for (Chart.Transition transition : chart.transitions()) {
                 if (transition.source().equals(source.id())) {
                     for (String trigger : transition.triggers()) {
+                        // Interned as the literals that fire them are, so that a look-up compares no text.
                         leaf.steps
-                                .computeIfAbsent(trigger, key -> new ArrayList<>())
+                                .computeIfAbsent(trigger.intern(), key -> new ArrayList<>())
                                 .add(step(leaf, transition, trigger));
                     }
                 }

@@ -2,8 +2,10 @@ package org.mmeengine.internal.gtp;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Limits;
@@ -17,6 +19,7 @@ import org.mmeengine.time.Timer;
  * garbage collector.
  */
 final class DuplicateCache {
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int PAGE_OCTETS = 8192;
     private static final int ENTRY_HEADER = Long.BYTES + Character.BYTES;
 
@@ -27,7 +30,7 @@ final class DuplicateCache {
     private final int capacity;
     private final long window;
     private final long seed;
-    private final Long2IntOpenHashMap pageOf = new Long2IntOpenHashMap();
+    private final FingerprintIndex pageOf = new FingerprintIndex();
     private final Int2ObjectLinkedOpenHashMap<Page> pages = new Int2ObjectLinkedOpenHashMap<>();
     private int newest;
     private @Nullable Timer expiry;
@@ -43,19 +46,19 @@ final class DuplicateCache {
     }
 
     /** With the peer's restarts in it, so that what it sent before one is no longer recognised. */
-    long fingerprint(Endpoint from, int restarts, byte[] datagram, boolean piggybacked) {
+    long fingerprint(Endpoint from, int restarts, int sequence, byte[] datagram, boolean piggybacked) {
         long hash = mix(piggybacked ? ~seed : seed, (long) restarts << 34 | (long) datagram.length << 16 | from.port());
-        return mix(mix(hash, from.address().toArray()), datagram);
+        return FingerprintIndex.key(mix(mix(hash, from.address().toArray()), datagram), sequence);
     }
 
     private static long mix(long hash, byte[] octets) {
-        ByteBuffer in = ByteBuffer.wrap(octets);
-        while (in.remaining() >= Long.BYTES) {
-            hash = mix(hash, in.getLong());
+        int at = 0;
+        for (; octets.length - at >= Long.BYTES; at += Long.BYTES) {
+            hash = mix(hash, (long) WORDS.get(octets, at));
         }
         long tail = 1;
-        while (in.hasRemaining()) {
-            tail = tail << 8 | (in.get() & 0xff);
+        for (; at < octets.length; at++) {
+            tail = tail << 8 | (octets[at] & 0xff);
         }
         return mix(hash, tail);
     }
@@ -65,10 +68,11 @@ final class DuplicateCache {
     }
 
     byte @Nullable [] replyTo(long fingerprint) {
-        if (!pageOf.containsKey(fingerprint)) {
+        int page = pageOf.get(fingerprint);
+        if (page == FingerprintIndex.NONE) {
             return null;
         }
-        ByteBuffer entries = pages.get(pageOf.get(fingerprint)).entries;
+        ByteBuffer entries = pages.get(page).entries;
         int at = 0;
         while (entries.getLong(at) != fingerprint) {
             at = after(entries, at);
@@ -95,7 +99,8 @@ final class DuplicateCache {
         Page page = pages.get(newest);
         if (page == null || page.entries.remaining() < needed || now - page.closes > 0) {
             page = new Page(ByteBuffer.allocate(Math.max(PAGE_OCTETS, needed)), now + window / PAGES_PER_WINDOW);
-            pages.put(++newest, page);
+            newest = (newest + 1) & Integer.MAX_VALUE;
+            pages.put(newest, page);
         }
         page.entries.putLong(fingerprint).putChar((char) reply.length).put(reply);
         pageOf.put(fingerprint, newest);

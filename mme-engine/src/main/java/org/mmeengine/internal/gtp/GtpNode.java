@@ -247,8 +247,8 @@ public final class GtpNode {
         if (parsed.fault() == null) {
             heard(peer, message);
         }
-        long fingerprint =
-                replies.fingerprint(from, peer != null && peer.configured ? peer.restarts : 0, datagram, piggybacked);
+        int restarts = peer != null && peer.configured ? peer.restarts : 0;
+        long fingerprint = replies.fingerprint(from, restarts, message.sequence(), datagram, piggybacked);
         // Before the test of trust: an announced address may repeat a request after its procedure has ended.
         byte[] earlier = replies.replyTo(fingerprint);
         if (earlier != null || unanswered.contains(fingerprint)) {

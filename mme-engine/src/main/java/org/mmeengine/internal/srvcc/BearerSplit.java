@@ -14,7 +14,8 @@ record BearerSplit(StartSrvcc command) {
 
     /** Those whose call goes to CS. Beside an emergency call, a normal one does not. */
     List<Integer> voice() {
-        boolean emergencyOnly = command.bearers().stream().anyMatch(bearer -> bearer.qci() == 1 && bearer.emergency());
+        boolean emergencyOnly =
+                !ids(bearer -> bearer.qci() == 1 && bearer.emergency()).isEmpty();
         return ids(bearer -> isCall(bearer) && (!emergencyOnly || bearer.emergency()));
     }
 
