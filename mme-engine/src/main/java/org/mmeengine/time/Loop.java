@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
 
-/** One thread that runs tasks in order, each to completion. {@link #execute} may be called from any thread. */
+/** One thread that runs each task to completion. Any thread may {@link #execute} tasks, and its own run in order. */
 public interface Loop extends Executor {
     /** Nanoseconds from an arbitrary origin; it never goes back. */
     long nanoTime();

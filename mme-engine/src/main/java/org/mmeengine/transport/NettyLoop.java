@@ -13,12 +13,14 @@ import org.mmeengine.time.Timer;
 /** Real time on a Netty event loop, so that a datagram reaches the engine with no change of thread. */
 final class NettyLoop implements Loop {
     private final EventLoop netty;
+    final Inbox inbox;
     private final TimerLanes timers;
     private final ExecutorService sideline;
     private volatile @Nullable Thread sidelineThread;
 
     NettyLoop(EventLoop netty) {
         this.netty = netty;
+        this.inbox = new Inbox(netty);
         this.timers = new TimerLanes(netty);
         this.sideline = Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, "mme-events");
@@ -29,7 +31,11 @@ final class NettyLoop implements Loop {
 
     @Override
     public void execute(Runnable task) {
-        netty.execute(task);
+        if (netty.inEventLoop()) {
+            netty.execute(task);
+        } else {
+            inbox.add(task);
+        }
     }
 
     @Override

@@ -27,6 +27,7 @@ import org.mmeengine.time.Loop;
 public final class UdpTransport implements Transport {
     private static final int DATAGRAM_ROOM = 65_536;
     private static final int DATAGRAMS_PER_READ = 16;
+    private static final int DATAGRAMS_PER_TURN = 64;
     private static final int SOCKET_BUFFER = 4 << 20;
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
@@ -67,7 +68,7 @@ public final class UdpTransport implements Transport {
                 .option(
                         ChannelOption.RCVBUF_ALLOCATOR,
                         new FixedRecvByteBufAllocator(DATAGRAM_ROOM * (epoll ? DATAGRAMS_PER_READ : 1))
-                                .maxMessagesPerRead(DATAGRAMS_PER_READ));
+                                .maxMessagesPerRead(DATAGRAMS_PER_TURN));
         if (epoll) {
             // With this option, one recvmmsg call fills the read buffer with several datagrams.
             bootstrap.option(EpollChannelOption.MAX_DATAGRAM_PAYLOAD_SIZE, DATAGRAM_ROOM);
@@ -89,6 +90,7 @@ public final class UdpTransport implements Transport {
 
     @Override
     public void close() {
+        loop.inbox.close();
         Future<?> ended = group.shutdownGracefully(0, PATIENCE.toSeconds(), TimeUnit.SECONDS);
         if (!loop.ownsCaller()) {
             ended.awaitUninterruptibly(PATIENCE.toMillis());

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
@@ -39,6 +41,27 @@ class UdpTransportTest extends TransportContract {
             assertThat(List.of(next(socket.arrivals), next(socket.arrivals)))
                     .containsExactly(new Arrival(from, Bytes.EMPTY, true), new Arrival(from, Bytes.parse("07"), true));
         }
+    }
+
+    @Test
+    void aLongQueueOfTasksHoldsUpNeitherWritesNorReads() throws Exception {
+        Socket sender = new Socket("127.0.0.1:0");
+        AtomicInteger done = new AtomicInteger();
+        BlockingQueue<Integer> doneAtArrival = new LinkedBlockingQueue<>();
+        Transport.Port receiver =
+                transport.bind(Endpoint.parse("127.0.0.1:0"), (from, payload) -> doneAtArrival.add(done.get()));
+        Semaphore gate = new Semaphore(0);
+
+        transport.loop().execute(gate::acquireUninterruptibly);
+        sender.send(receiver.local(), octets(1));
+        for (int i = 0; i < 100_000; i++) {
+            transport.loop().execute(done::incrementAndGet);
+        }
+        gate.release();
+
+        assertThat(next(doneAtArrival)).isLessThan(50_000);
+        transport.close();
+        assertThat(done).as("closing runs what is still queued").hasValue(100_000);
     }
 
     @Test

@@ -20,7 +20,7 @@ final class Driver implements Exchange.Finish {
 
     private final Network network;
     private final int window;
-    private final @Nullable Integer rate;
+
     private final Recorder latencies = new Recorder(3);
     private final AtomicInteger inFlight = new AtomicInteger();
     private final AtomicLong completed = new AtomicLong();
@@ -48,10 +48,9 @@ final class Driver implements Exchange.Finish {
         }
     }
 
-    Driver(Network network, int window, @Nullable Integer rate) {
+    Driver(Network network, int window) {
         this.network = network;
         this.window = window;
-        this.rate = rate;
     }
 
     @Override
@@ -70,7 +69,7 @@ final class Driver implements Exchange.Finish {
     }
 
     /** Runs for the duration, then waits for those in flight. One that never ends counts as failed. */
-    Figures run(Exchange exchange, Duration duration, BiConsumer<Long, Long> progress) {
+    Figures run(Exchange exchange, @Nullable Integer rate, Duration duration, BiConsumer<Long, Long> progress) {
         completed.set(0);
         failed.set(0);
         long allocated = Heap.allocated();

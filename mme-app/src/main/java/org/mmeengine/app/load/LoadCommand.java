@@ -1,7 +1,6 @@
 package org.mmeengine.app.load;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
@@ -47,7 +46,7 @@ public final class LoadCommand implements Runnable {
     @Option(
             names = "--warm-up",
             paramLabel = "D",
-            description = "How long to run before that; until the JIT compiler rests, up to 20s.")
+            description = "How long to run before that. By default, until the JIT compiler rests.")
     private @Nullable Duration warmUp;
 
     @Option(names = "--rate", paramLabel = "N", description = "Start N a second, and time each from its planned start.")
@@ -56,7 +55,10 @@ public final class LoadCommand implements Runnable {
     @Option(names = "--window", paramLabel = "N", description = "Without --rate, keep N in flight.")
     private int window = 64;
 
-    @Option(names = "--admit", paramLabel = "N", description = "Admit only N a second. The refused count as failed.")
+    @Option(
+            names = "--admit",
+            paramLabel = "N",
+            description = "Apply the default limits, with a rate of N. Refusals count as failed.")
     private @Nullable Integer admit;
 
     @Option(names = "--loss", paramLabel = "P", description = "Lose each datagram with this probability, 0 to 1.")
@@ -90,13 +92,14 @@ public final class LoadCommand implements Runnable {
         Contender(String name, double lost, BiFunction<Network, Driver, Exchange> exchange) {
             this.name = name;
             network = new Network(transport, lost);
-            driver = new Driver(network, window, rate);
+            driver = new Driver(network, window);
             this.exchange = exchange.apply(network, driver);
         }
 
-        Driver.Figures run(String phase, Duration length) {
+        Driver.Figures run(String phase, @Nullable Integer rate, Duration length) {
             return driver.run(
                     exchange,
+                    rate,
                     length,
                     (perSecond, failed) -> requireNonNull(spec)
                             .commandLine()
@@ -111,22 +114,8 @@ public final class LoadCommand implements Runnable {
                                     Heap.used() >> 20));
         }
 
-        void warmUp() {
-            if (warmUp != null) {
-                run("warm-up", warmUp);
-                return;
-            }
-            CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-            long compiling = Long.MAX_VALUE;
-            for (int i = 0; i < 10 && jit != null && compiling > JIT_AT_REST_MILLIS; i++) {
-                long before = jit.getTotalCompilationTime();
-                run("warm-up", Duration.ofSeconds(2));
-                compiling = jit.getTotalCompilationTime() - before;
-            }
-        }
-
         void measure(Duration length) {
-            Driver.Figures round = run("", length);
+            Driver.Figures round = run("", rate, length);
             figures = figures == null ? round : figures.plus(round);
         }
 
@@ -170,6 +159,7 @@ public final class LoadCommand implements Runnable {
         Check.that(warmUp == null || warmUp.toHours() < 24, "--warm-up", "must be less than 24h");
         Check.optionalRange(rate, 1, 10_000_000, "--rate");
         Check.optionalRange(admit, 1, 10_000_000, "--admit");
+        Check.that(admit == null || sessions == 0, "--admit", "would refuse the --sessions");
         Check.range(window, 1, 100_000, "--window");
         Check.that(loss >= 0 && loss <= 1, "--loss", "must be 0 to 1");
         Check.range(hrpd, 0, 100, "--hrpd");
@@ -178,8 +168,11 @@ public final class LoadCommand implements Runnable {
 
     /** Nothing is refused, unless that is asked for. Replies are kept for the default window. */
     private Limits limits() {
+        if (admit != null) {
+            return Limits.builder().rate(admit).build();
+        }
         return Limits.builder()
-                .rate(requireNonNullElse(admit, UNLIMITED))
+                .rate(UNLIMITED)
                 .procedures(1_000_000)
                 .sessions(UNLIMITED)
                 .commandQueue(1_000_000)
@@ -200,8 +193,30 @@ public final class LoadCommand implements Runnable {
         return engine;
     }
 
+    /** In turns, because each contender makes the compiler redo some of what they share. */
+    private void warmUp(List<Contender> all, @Nullable Integer rate) {
+        Duration fixed = warmUp;
+        if (fixed != null) {
+            for (int round = 0; round < ROUNDS; round++) {
+                all.forEach(contender -> contender.run("warm-up", rate, fixed.dividedBy(ROUNDS)));
+            }
+            return;
+        }
+        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
+        long compiling = Long.MAX_VALUE;
+        for (int round = 0; round < 10 && jit != null && compiling > JIT_AT_REST_MILLIS; round++) {
+            long before = jit.getTotalCompilationTime();
+            all.forEach(contender -> contender.run("warm-up", rate, Duration.ofSeconds(2)));
+            compiling = jit.getTotalCompilationTime() - before;
+        }
+    }
+
     private void measure(List<Contender> all, LoadReport report) {
-        all.forEach(Contender::warmUp);
+        // With a window first: code that is not yet compiled would fall hopelessly behind a fixed rate.
+        warmUp(all, null);
+        if (rate != null) {
+            warmUp(all, rate);
+        }
         long heapBefore = Heap.live();
         EngineExchange exchange = (EngineExchange) all.get(0).exchange;
         if (restart) {
