@@ -9,7 +9,7 @@ public record Endpoint(IpAddress address, int port) {
     /** The port of GTPv2-C, taken when the text form has none. */
     public static final int GTP_PORT = 2123;
 
-    private static final Pattern WITH_PORT = Pattern.compile("(\\[.*]|[^:]*):([0-9]{1,9})");
+    private static final Pattern WITH_PORT = Pattern.compile("(\\[.*]|[^:]*):([^:]*)");
 
     public Endpoint {
         Check.required(address, "address");
@@ -19,9 +19,12 @@ public record Endpoint(IpAddress address, int port) {
     /** Reads the text form. */
     public static Endpoint parse(String text) {
         Matcher match = WITH_PORT.matcher(text);
-        return match.matches()
-                ? new Endpoint(IpAddress.parse(match.group(1)), Integer.parseInt(match.group(2)))
-                : new Endpoint(IpAddress.parse(text), GTP_PORT);
+        if (!match.matches()) {
+            return new Endpoint(IpAddress.parse(text), GTP_PORT);
+        }
+        IpAddress address = IpAddress.parse(match.group(1));
+        Check.that(match.group(2).matches("[0-9]{1,9}"), "port", "must be a number, 0 to 65535");
+        return new Endpoint(address, Integer.parseInt(match.group(2)));
     }
 
     @Override

@@ -73,7 +73,9 @@ class ValuesTest {
             bytes,    abc,                    bytes
             endpoint, localhost:2123,         address
             endpoint, 127.0.0.1:65536,        port
-            endpoint, 127.0.0.1:,             address
+            endpoint, 127.0.0.1:2123x,        port
+            endpoint, [::1]:,                 port
+            endpoint, 127.0.0.1:,             port
             address,  '',                     address
             address,  127.1,                  address
             address,  127.0.0.256,            address

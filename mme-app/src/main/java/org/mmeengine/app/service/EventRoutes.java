@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.mmeengine.app.json.Durations;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.check.Check;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -41,8 +43,15 @@ final class EventRoutes {
             @RequestParam(defaultValue = "0") String wait,
             @RequestHeader(name = "Accept", defaultValue = "") String accept,
             @RequestHeader(name = "Last-Event-ID", defaultValue = "") String lastEventId,
+            @RequestParam Map<String, String> query,
             HttpServletResponse response)
             throws InterruptedException {
+        // A misspelt "after" would give every event again.
+        query.keySet()
+                .forEach(name -> Check.that(
+                        name.matches("after|wait|_.*"),
+                        Vocabulary.shortened(name),
+                        "is not a parameter; there are after and wait"));
         long id = lastEventId.isEmpty() ? id(after, "after") : id(lastEventId, "Last-Event-ID");
         Duration patience = Parameters.parse("wait", wait, Durations::parse);
         Check.that(patience.compareTo(LONGEST_WAIT) <= 0, "wait", "must be at most " + Durations.format(LONGEST_WAIT));

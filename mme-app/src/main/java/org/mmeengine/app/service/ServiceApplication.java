@@ -56,6 +56,7 @@ final class ServiceApplication {
             throw new UncheckedIOException(e);
         }
         application.addInitializers((GenericApplicationContext context) -> {
+            ServerSettings.check(context.getEnvironment());
             AccessFilter.checkSettings(context.getEnvironment());
             DerivedDefaults.addTo(context.getEnvironment());
             if (simulatePeers) {

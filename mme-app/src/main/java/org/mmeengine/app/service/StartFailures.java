@@ -29,6 +29,7 @@ final class StartFailures {
         String reason = root instanceof FileNotFoundException || root instanceof FileSystemException
                 ? "cannot read " + root.getMessage()
                 : requireNonNullElse(root.getMessage(), root.toString());
+        reason = reason.replaceFirst("^No enum constant .*\\.(.*)", "there is no value $1");
         boolean ofServer = false;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             ofServer |= cause instanceof WebServerException || "Unable to start web server".equals(cause.getMessage());
@@ -57,7 +58,10 @@ final class StartFailures {
         }
         if (ofServer) {
             return "the HTTP server cannot start: " + reason + " (see "
-                    + (root instanceof SocketException ? "server.address and server.port" : "server.ssl") + ")";
+                    + (root instanceof SocketException || reason.startsWith("port ")
+                            ? "server.address and server.port"
+                            : "server.ssl")
+                    + ")";
         }
         return reason;
     }

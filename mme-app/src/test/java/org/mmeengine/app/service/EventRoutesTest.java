@@ -161,7 +161,7 @@ class EventRoutesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"after=-1,after", "after=x,after", "wait=5,wait", "wait=61s,wait"})
+    @CsvSource({"after=-1,after", "after=x,after", "afer=1,afer", "wait=5,wait", "wait=61s,wait"})
     void aBadParameterIsNamed(String query, String field) throws Exception {
         Api.Answer answer = api.get("/api/v1/events?" + query);
         assertThat(answer.status()).isEqualTo(400);

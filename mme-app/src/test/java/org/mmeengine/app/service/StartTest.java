@@ -35,6 +35,9 @@ class StartTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --port=9090                  | --port is neither --simulate-peers nor a setting
+            --server.prot=8081           | server.prot is not a setting
+            --server.ssl.certifcate=a    | server.ssl.certifcate is not a setting
+            --server.shutdown=soon       | server.shutdown is not valid: there is no value soon
             --server.address=0.0.0.0     | mme.api.token is required, as server.address is not loopback
             --server.address=            | mme.api.token is required
             --management.server.port=65537   | management.server.port must not be set
@@ -47,6 +50,14 @@ class StartTest {
     void aBadSettingIsExplainedInOneLine(String flag, String message) {
         // The TCP port is out of range, so that not even a broken check could open a socket beyond loopback.
         assertStops(message, "--server.port=65536", flag);
+    }
+
+    @Test
+    void aBadTcpPortIsNamed() {
+        assertStops("server.port is not valid", "--server.port=abc");
+        assertStops(
+                "the HTTP server cannot start: port out of range:65536 (see server.address and server.port)",
+                "--server.port=65536");
     }
 
     @Test

@@ -1,0 +1,38 @@
+package org.mmeengine.app.service;
+
+import org.mmeengine.model.InvalidFieldException;
+import org.springframework.boot.autoconfigure.web.ServerProperties;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.BindHandler;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+import org.springframework.boot.context.properties.bind.handler.NoUnboundElementsBindHandler;
+import org.springframework.boot.context.properties.source.UnboundElementsSourceFilter;
+import org.springframework.core.env.Environment;
+
+/** Boot passes over a misspelt {@code server.*} setting, which could leave the service on another port or without TLS. */
+final class ServerSettings {
+    /** Boot reads this one past its {@link ServerProperties}. */
+    private static final String READ_ELSEWHERE = "server.servlet.encoding.enabled";
+
+    private ServerSettings() {}
+
+    static void check(Environment environment) {
+        BindHandler strict = new NoUnboundElementsBindHandler(BindHandler.DEFAULT, new UnboundElementsSourceFilter());
+        try {
+            Binder.get(environment).bind("server", Bindable.of(ServerProperties.class), strict);
+        } catch (BindException e) {
+            if (!(e.getCause() instanceof UnboundConfigurationPropertiesException unknown)) {
+                throw e;
+            }
+            unknown.getUnboundProperties().stream()
+                    .map(property -> property.getName().toString())
+                    .filter(name -> !name.equals(READ_ELSEWHERE))
+                    .findFirst()
+                    .ifPresent(name -> {
+                        throw new InvalidFieldException(name, "is not a setting of Spring Boot's server");
+                    });
+        }
+    }
+}
