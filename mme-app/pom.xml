@@ -91,6 +91,17 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- For Netty's epoll, on JDK 24 and later. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <!-- Tests named *IT run against the packaged jar. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

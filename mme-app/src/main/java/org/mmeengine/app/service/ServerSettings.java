@@ -27,6 +27,7 @@ final class ServerSettings {
                 throw e;
             }
             unknown.getUnboundProperties().stream()
+                    .filter(property -> !property.getValue().toString().isBlank()) // as these bind to nothing
                     .map(property -> property.getName().toString())
                     .filter(name -> !name.equals(READ_ELSEWHERE))
                     .findFirst()
