@@ -27,6 +27,7 @@ final class ServiceProcess implements AutoCloseable {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                "-Dsun.misc.unsafe.memory.access=allow", // as the launcher does
                 "-jar",
                 "target/mme.jar",
                 "serve",

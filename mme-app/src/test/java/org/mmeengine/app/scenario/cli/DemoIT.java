@@ -26,6 +26,7 @@ class DemoIT {
         Files.copy(Path.of("target", "mme.jar"), folder.resolve("mme.jar"));
         Process demo = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Dsun.misc.unsafe.memory.access=allow", // as the launcher does
                         "-jar",
                         "mme.jar",
                         "demo",
