@@ -3,11 +3,11 @@ package org.mmeengine;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.time.Instant;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -76,13 +76,15 @@ class LayersTest {
     void onlyTheUdpAdapterReadsTheSystemClock() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..transport", "..autoconfigure")
+                .haveNameNotMatching(".*\\.transport\\.(NettyLoop|TimerLanes|Inbox)")
                 .should()
-                .callMethod(System.class, "nanoTime")
-                .orShould()
-                .callMethod(System.class, "currentTimeMillis")
-                .orShould()
-                .callMethod(Instant.class, "now")
+                .accessTargetWhere(
+                        DescribedPredicate.describe(
+                                "the system clock or sleep",
+                                access -> access.getTarget()
+                                        .getFullName()
+                                        .matches(
+                                                "java\\.(lang\\.System\\.(nanoTime|currentTimeMillis)|lang\\.Thread\\.sleep|time\\.\\w+\\.now)\\(.*")))
                 .check(ENGINE);
     }
 }

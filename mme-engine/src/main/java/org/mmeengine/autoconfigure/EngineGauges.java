@@ -35,7 +35,7 @@ final class EngineGauges {
         this.engine = engine;
         this.registry = registry;
         snapshot = Snapshot.of(engine);
-        takenAt = System.nanoTime() - LONGEST_REUSE.toNanos();
+        takenAt = registry.config().clock().monotonicTime() - LONGEST_REUSE.toNanos();
     }
 
     void register() {
@@ -113,9 +113,9 @@ final class EngineGauges {
     }
 
     private synchronized Snapshot snapshotFor(Object gauge) {
-        if (served.contains(gauge) || System.nanoTime() - takenAt >= LONGEST_REUSE.toNanos()) {
+        if (served.contains(gauge) || registry.config().clock().monotonicTime() - takenAt >= LONGEST_REUSE.toNanos()) {
             snapshot = Snapshot.of(engine);
-            takenAt = System.nanoTime();
+            takenAt = registry.config().clock().monotonicTime();
             served.clear();
             // An MscSelector finds peers as it goes.
             snapshot.peers().forEach(this::watch);
