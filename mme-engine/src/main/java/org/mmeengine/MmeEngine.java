@@ -16,8 +16,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,7 +37,6 @@ import org.mmeengine.internal.chart.Chart;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.RestartCounterFile;
-import org.mmeengine.internal.procedure.Admission;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.model.UeId;
@@ -65,10 +62,7 @@ public final class MmeEngine implements AutoCloseable {
     private final Core core;
     private final RestartCounterStore store;
     private final int restartCounter;
-    private final int queueLimit;
-    private final AtomicInteger queued = new AtomicInteger();
-    private final AtomicInteger refusedAtQueue = new AtomicInteger();
-    private final AtomicBoolean closing = new AtomicBoolean();
+    private final Gateway gateway;
     private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
 
     /** A builder with neither interface on. */
@@ -81,11 +75,11 @@ public final class MmeEngine implements AutoCloseable {
         ownTransport = settings.transport == null ? transport : null;
         loop = transport.loop();
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
-        queueLimit = settings.limits.commandQueue();
         store = settings.store != null
                 ? settings.store.get()
                 : () -> transport.random().nextInt(256);
         core = new Core(settings, transport, listeners);
+        gateway = new Gateway(core, settings.limits.commandQueue());
         try {
             // In this order, a start that fails for a taken port does not count as a restart.
             core.nodes().forEach(GtpNode::bind);
@@ -97,7 +91,7 @@ public final class MmeEngine implements AutoCloseable {
             close();
             throw e;
         }
-        await(act(() -> core.nodes().forEach(node -> node.start(restartCounter))));
+        await(gateway.act(() -> core.nodes().forEach(node -> node.start(restartCounter))));
     }
 
     /** The JDK's own file errors give only the path as their message. */
@@ -111,29 +105,7 @@ public final class MmeEngine implements AutoCloseable {
      * @return completes once the engine has taken it, or with a {@link CommandRefusedException} if nothing came of it
      */
     public CompletableFuture<@Nullable Void> submit(UeId ue, Command command) {
-        requireNonNull(ue, "ue");
-        boolean ordinaryStart = core.givesWay(ue, requireNonNull(command, "command"));
-        if (closing.get()) {
-            return CompletableFuture.failedFuture(closedRefusal());
-        }
-        if (queued.incrementAndGet() > (ordinaryStart ? queueLimit : 2 * queueLimit)) {
-            queued.decrementAndGet();
-            refusedAtQueue.incrementAndGet();
-            return CompletableFuture.failedFuture(Admission.overloaded("command-queue"));
-        }
-        return ask(() -> {
-            queued.decrementAndGet();
-            reportQueueRefusals();
-            core.submit(ue, command);
-            return null;
-        });
-    }
-
-    /** Observers are called on the loop alone. */
-    private void reportQueueRefusals() {
-        for (int left = refusedAtQueue.get() == 0 ? 0 : refusedAtQueue.getAndSet(0); left > 0; left--) {
-            core.context.observers().overloaded("command-queue");
-        }
+        return gateway.submit(requireNonNull(ue, "ue"), requireNonNull(command, "command"));
     }
 
     /** Adds a listener, as {@link Builder#listener} does. It gets the events from now on. */
@@ -148,27 +120,27 @@ public final class MmeEngine implements AutoCloseable {
 
     /** The UE's procedures, or nothing if the engine holds none. */
     public CompletableFuture<Optional<UeView>> view(UeId ue) {
-        return ask(() -> core.view(ue));
+        return gateway.ask(() -> core.view(ue));
     }
 
     /** The MSCs and access nodes. */
     public CompletableFuture<List<PeerView>> peers() {
-        return ask(core::peers);
+        return gateway.ask(core::peers);
     }
 
     /** Counts of all that the engine holds. */
     public CompletableFuture<EngineView> inspect() {
-        return ask(core::inspect);
+        return gateway.ask(core::inspect);
     }
 
     /** Keeps new handovers from an MSC. Those in progress go on. An unknown MSC is refused as not found. */
     public CompletableFuture<@Nullable Void> drainMsc(Endpoint msc) {
-        return act(() -> core.setDrained(msc, true));
+        return gateway.act(() -> core.setDrained(msc, true));
     }
 
     /** Lets a drained MSC take handovers again. */
     public CompletableFuture<@Nullable Void> resumeMsc(Endpoint msc) {
-        return act(() -> core.setDrained(msc, false));
+        return gateway.act(() -> core.setDrained(msc, false));
     }
 
     /**
@@ -177,7 +149,7 @@ public final class MmeEngine implements AutoCloseable {
      * @return completes when those in progress have ended; UEs that are only pre-registered do not count
      */
     public CompletableFuture<@Nullable Void> drain() {
-        return act(core::drain).thenCompose(draining -> core.idle);
+        return gateway.act(core::drain).thenCompose(draining -> core.idle);
     }
 
     /** The Sv socket, with its real port; empty if Sv is off. */
@@ -195,43 +167,13 @@ public final class MmeEngine implements AutoCloseable {
         return restartCounter;
     }
 
-    private CompletableFuture<@Nullable Void> act(Runnable action) {
-        return ask(() -> {
-            action.run();
-            return null;
-        });
-    }
-
-    private <T extends @Nullable Object> CompletableFuture<T> ask(Supplier<T> question) {
-        CompletableFuture<T> answer = new CompletableFuture<>();
-        try {
-            loop.execute(() -> {
-                try {
-                    if (core.isClosed()) {
-                        throw closedRefusal();
-                    }
-                    answer.complete(question.get());
-                } catch (Throwable e) {
-                    answer.completeExceptionally(e);
-                }
-            });
-        } catch (RejectedExecutionException loopHasEnded) {
-            answer.completeExceptionally(closedRefusal());
-        }
-        return answer;
-    }
-
-    private static CommandRefusedException closedRefusal() {
-        return new CommandRefusedException(CommandRefusedException.Kind.UNAVAILABLE, null, "the engine is closed");
-    }
-
     /**
      * Ends every open procedure with its event, and frees the sockets, the state folder and the transport if the engine
      * made it. It waits up to 10 seconds for the listeners to get those events, unless a listener is the caller.
      */
     @Override
     public void close() {
-        if (closing.compareAndSet(false, true)) {
+        if (gateway.shut()) {
             boolean fromInside = loop.ownsCaller();
             try {
                 loop.execute(() -> {
