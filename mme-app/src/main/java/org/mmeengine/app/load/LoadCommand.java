@@ -2,13 +2,9 @@ package org.mmeengine.app.load;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.ChartRuntime;
@@ -25,11 +21,7 @@ import picocli.CommandLine.Option;
         showDefaultValues = true,
         description = "Measures complete handovers against simulated peers.")
 public final class LoadCommand implements Runnable {
-    /** The engine and its baselines take turns, so that a change in the machine's speed falls on all of them. */
-    private static final int ROUNDS = 5;
-
     private static final int UNLIMITED = 100_000_000;
-    private static final int JIT_AT_REST_MILLIS = 100;
 
     @CommandLine.Spec
     private CommandLine.Model.@Nullable CommandSpec spec;
@@ -81,77 +73,35 @@ public final class LoadCommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
-    /** An exchange, with its own network and the sum of its rounds. */
-    private final class Contender implements AutoCloseable {
-        final String name;
-        final Network network;
-        final Driver driver;
-        final Exchange exchange;
-        Driver.@Nullable Figures figures;
-
-        Contender(String name, double lost, BiFunction<Network, Driver, Exchange> exchange) {
-            this.name = name;
-            network = new Network(transport, lost);
-            driver = new Driver(network, window);
-            this.exchange = exchange.apply(network, driver);
-        }
-
-        Driver.Figures run(String phase, @Nullable Integer rate, Duration length) {
-            return driver.run(
-                    exchange,
-                    rate,
-                    length,
-                    (perSecond, failed) -> requireNonNull(spec)
-                            .commandLine()
-                            .getErr()
-                            .printf(
-                                    Locale.ROOT,
-                                    "%-12s %-8s %,9d/s  %,d failed  heap %,d MB%n",
-                                    name,
-                                    phase,
-                                    perSecond,
-                                    failed,
-                                    Heap.used() >> 20));
-        }
-
-        void measure(Duration length) {
-            Driver.Figures round = run("", rate, length);
-            figures = figures == null ? round : figures.plus(round);
-        }
-
-        Driver.Figures figures() {
-            return requireNonNull(figures);
-        }
-
-        @Override
-        public void close() {
-            exchange.close();
-            network.close();
-        }
-    }
-
     @Override
     public void run() {
         check();
+        CommandLine command = requireNonNull(spec).commandLine();
         LoadReport report = new LoadReport();
         report.setting("transport", Names.of(transport));
         report.setting("runtime", Names.of(runtime));
-        List<Contender> all = new ArrayList<>();
-        try {
-            all.add(new Contender("engine", loss, (network, driver) -> engine(network, driver, report)));
+        try (Contest contest = new Contest(transport, window, command.getErr())) {
+            EngineExchange engine = contest.enter(
+                    "engine",
+                    loss,
+                    (network, driver) -> new EngineExchange(
+                            network, MmeEngine.builder().runtime(runtime).limits(limits()), hrpd, loss > 0, driver));
+            if (sessions > 0) {
+                command.getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
+                long before = Heap.live();
+                engine.preRegister(sessions);
+                report.sessions(engine.sessions(), Heap.live() - before);
+            }
             if (baseline) {
-                all.add(new Contender(
-                        "bare", 0, (network, driver) -> new BareExchange(network, Specimen.take(), driver)));
+                contest.enter("bare", 0, (network, driver) -> new BareExchange(network, Specimen.take(), driver));
                 if (runtime == ChartRuntime.SPRING && transport == Network.Kind.MEMORY) {
-                    all.add(new Contender(
-                            "statemachine", 0, (network, driver) -> new StatemachineAlone(Specimen.take(), driver)));
+                    contest.enter(
+                            "statemachine", 0, (network, driver) -> new StatemachineAlone(Specimen.take(), driver));
                 }
             }
-            measure(all, report);
-        } finally {
-            all.forEach(Contender::close);
+            measure(contest, engine, report);
         }
-        requireNonNull(spec).commandLine().getOut().println(report.text(json));
+        command.getOut().println(report.text(json));
     }
 
     private void check() {
@@ -181,61 +131,27 @@ public final class LoadCommand implements Runnable {
                 .build();
     }
 
-    private Exchange engine(Network network, Driver driver, LoadReport report) {
-        EngineExchange engine = new EngineExchange(
-                network, MmeEngine.builder().runtime(runtime).limits(limits()), hrpd, loss > 0, driver);
-        if (sessions > 0) {
-            requireNonNull(spec).commandLine().getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
-            long before = Heap.live();
-            engine.preRegister(sessions);
-            report.sessions(engine.sessions(), Heap.live() - before);
-        }
-        return engine;
-    }
-
-    /** In turns, because each contender makes the compiler redo some of what they share. */
-    private void warmUp(List<Contender> all, @Nullable Integer rate) {
-        Duration fixed = warmUp;
-        if (fixed != null) {
-            for (int round = 0; round < ROUNDS; round++) {
-                all.forEach(contender -> contender.run("warm-up", rate, fixed.dividedBy(ROUNDS)));
-            }
-            return;
-        }
-        CompilationMXBean jit = ManagementFactory.getCompilationMXBean();
-        long compiling = Long.MAX_VALUE;
-        for (int round = 0; round < 10 && jit != null && compiling > JIT_AT_REST_MILLIS; round++) {
-            long before = jit.getTotalCompilationTime();
-            all.forEach(contender -> contender.run("warm-up", rate, Duration.ofSeconds(2)));
-            compiling = jit.getTotalCompilationTime() - before;
-        }
-    }
-
-    private void measure(List<Contender> all, LoadReport report) {
+    private void measure(Contest contest, EngineExchange engine, LoadReport report) {
         // With a window first: code that is not yet compiled would fall hopelessly behind a fixed rate.
-        warmUp(all, null);
+        contest.warmUp(null, warmUp);
         if (rate != null) {
-            warmUp(all, rate);
+            contest.warmUp(rate, warmUp);
         }
         long heapBefore = Heap.live();
-        EngineExchange exchange = (EngineExchange) all.get(0).exchange;
         if (restart) {
-            exchange.restartAccessNode();
+            engine.restartAccessNode();
         }
-        int rounds = all.size() == 1 ? 1 : ROUNDS;
-        for (int round = 0; round < rounds; round++) {
-            all.forEach(contender -> contender.measure(duration.dividedBy(rounds)));
-        }
-        Driver.Figures engine = all.get(0).figures();
-        report.engine(engine, heapBefore, Heap.live());
+        List<Driver.Figures> figures = contest.measure(rate, duration);
+        Driver.Figures ours = figures.get(0);
+        report.engine(ours, heapBefore, Heap.live());
         if (restart) {
-            report.sessionsLeft(exchange.sessions());
+            report.sessionsLeft(engine.sessions());
         }
-        if (all.size() > 1) {
-            report.baseline(all.get(1).figures(), engine);
+        if (figures.size() > 1) {
+            report.baseline(figures.get(1), ours);
         }
-        if (all.size() > 2) {
-            report.beside("statemachineAlone", "Statemachine alone", all.get(2).figures(), engine);
+        if (figures.size() > 2) {
+            report.beside("statemachineAlone", "Statemachine alone", figures.get(2), ours);
         }
     }
 }
