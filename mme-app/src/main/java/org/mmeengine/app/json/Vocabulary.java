@@ -2,12 +2,9 @@ package org.mmeengine.app.json;
 
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.Event;
 import org.mmeengine.internal.check.Names;
@@ -33,14 +30,11 @@ public final class Vocabulary {
                 : Stream.of(type);
     }
 
-    /** Says that a name is none of the valid ones, and names the nearest: "is unknown; did you mean x?". */
+    /** Says that a name is none of the valid ones, and names one that is near: "is unknown; did you mean x?". */
     public static String unknown(String name, Collection<String> valid) {
-        String typed = shortened(name).toLowerCase(Locale.ROOT);
-        return valid.stream()
-                .min(Comparator.comparing(candidate ->
-                        LevenshteinDistance.getDefaultInstance().apply(typed, candidate.toLowerCase(Locale.ROOT))))
+        return Names.nearest(name, valid)
                 .map(nearest -> "is unknown; did you mean " + nearest + "?")
-                .orElse("is unknown; nothing is expected here");
+                .orElse(valid.isEmpty() ? "is unknown; nothing is expected here" : "is unknown");
     }
 
     /** A user's text, made fit for one line of a message or log. */

@@ -3,9 +3,7 @@ package org.mmeengine.app.scenario;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.node.TextNode;
-import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +23,6 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** A value in the file, with the name and the line by which an error points to it. */
 record Entry(String name, int line, Node node) {
-    private static final int LONGEST_NAME = 60;
 
     static int lineOf(Node node) {
         return node.getStartMark().getLine() + 1;
@@ -66,6 +63,10 @@ record Entry(String name, int line, Node node) {
         return node instanceof ScalarNode && node.getTag().equals(Tag.NULL);
     }
 
+    boolean isText() {
+        return node instanceof ScalarNode && !isNull();
+    }
+
     boolean isMap() {
         return node instanceof MappingNode;
     }
@@ -97,18 +98,10 @@ record Entry(String name, int line, Node node) {
     /** Checks a name that is part of this entry. */
     String known(String word, Collection<String> valid) {
         if (!valid.contains(word)) {
-            // Among names that are equally near, the first wins. Let that be one with two letters swapped.
-            List<String> candidates = valid.stream()
-                    .sorted(Comparator.comparing(other -> !Arrays.equals(letters(other), letters(word))))
-                    .toList();
             throw new ScenarioException(
-                    line, "'" + Vocabulary.shortened(word) + "' " + Vocabulary.unknown(word, candidates));
+                    line, "'" + Vocabulary.shortened(word) + "' " + Vocabulary.unknown(word, valid));
         }
         return word;
-    }
-
-    private static int[] letters(String word) {
-        return word.chars().limit(LONGEST_NAME).sorted().toArray();
     }
 
     List<Entry> items() {

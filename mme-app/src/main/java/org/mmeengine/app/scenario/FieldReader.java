@@ -62,12 +62,29 @@ record FieldReader(Map<String, Endpoint> addresses) {
 
     ObjectNode read(Entry with, Map<String, Shape> fields, JsonWriter writer) {
         ObjectNode object = JSON.objectNode();
+        with.entries().values().forEach(entry -> checkPlace(entry, fields));
         with.keys(fields.keySet())
                 .entries()
                 .forEach((name, entry) -> object.set(
                         name,
                         entry.isNull() ? JSON.nullNode() : read(entry, requireNonNull(fields.get(name)), writer)));
         return object;
+    }
+
+    /** A name that belongs to a field one level down is likelier misplaced than misspelt. */
+    private static void checkPlace(Entry entry, Map<String, Shape> fields) {
+        if (fields.containsKey(entry.name())) {
+            return;
+        }
+        fields.forEach((outer, shape) -> {
+            if (shape instanceof Shape.Fields record && fieldsOf(record.type()).containsKey(entry.name())) {
+                // Any other value may be a key.
+                String value = entry.isText() && entry.text().matches("true|false|[0-9]{1,5}") ? entry.text() : "...";
+                throw new ScenarioException(
+                        entry.line(),
+                        "'%s' is unknown; did you mean %s: {%1$s: %s}?".formatted(entry.name(), outer, value));
+            }
+        });
     }
 
     JsonNode read(Entry entry, Shape shape, JsonWriter writer) {

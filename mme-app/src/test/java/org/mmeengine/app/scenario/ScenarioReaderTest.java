@@ -96,6 +96,27 @@ class ScenarioReaderTest {
                 .hasNoCause();
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            msc -> mme: ps-to-cs-cancel-acknowledge, with: {sti: true} | 'sti' is unknown; did you mean flags: {sti: true}?
+            host -> mme: start-srvcc, with: {lac: 7}                   | 'lac' is unknown; did you mean target: {lac: 7}?
+            host -> mme: start-srvcc, with: {kasme: 0a0b}              | 'kasme' is unknown; did you mean security: {kasme: ...}?
+            host -> mme: start-srvcc, with: {correlationId: 1}         | 'correlationId' is unknown
+            host -> mme: start-srvcc, with: {imei: 1}                  | 'imei' is unknown; did you mean mei?
+            mme -> host: srvcc-prepard                                 | 'srvcc-prepard' is unknown; did you mean srvcc-prepared?
+            host -> mme: uplink                                        | 'uplink' is unknown; did you mean hrpd-uplink?
+            """)
+    void onlyANameThatIsNearIsSuggested(String step, String message) {
+        assertThat(refusal("mscs: [msc]\nsteps: [{" + step + "}]")).hasMessage(message);
+    }
+
+    @Test
+    void aSettingIsFoundByItsNameInTheSpecification() {
+        assertThat(refusal("settings: {mme.sv.n3: 2}\nsteps: [{wait: 1s}]"))
+                .hasMessage("'mme.sv.n3' is unknown; did you mean mme.sv.max-sends?");
+        assertThat(refusal("settings: {mme.s101.foo: 2}\nsteps: [{wait: 1s}]")).hasMessage("'mme.s101.foo' is unknown");
+    }
+
     @Test
     void unquotedValuesKeepTheirText() {
         Step.Give step = (Step.Give) Bundled.read("""
