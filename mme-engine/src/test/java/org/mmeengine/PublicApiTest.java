@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A line may be added to the listing, but never changed or taken out: users' programs depend on each. */
+/** Keeps the listing current, so that an addition is seen and meant. {@link FirstReleaseTest} guards what is in it. */
 class PublicApiTest {
     private static final List<Class<?>> PUBLIC = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.mmeengine").stream()
@@ -49,8 +49,7 @@ class PublicApiTest {
                 .map(parent -> "is " + parent.getTypeName());
     }
 
-    @Test
-    void thePublicApiIsAsListed() throws IOException {
+    static String listing() {
         StringBuilder listing = new StringBuilder();
         for (Class<?> type : PUBLIC) {
             listing.append(type.getName()).append('\n');
@@ -59,7 +58,12 @@ class PublicApiTest {
                             .append(line.replaceAll("\\b([a-z]+\\.)+(?=[A-Z])", ""))
                             .append('\n'));
         }
-        Listings.assertCurrent(Path.of("../docs/java-api.txt"), listing.toString());
+        return listing.toString();
+    }
+
+    @Test
+    void thePublicApiIsAsListed() throws IOException {
+        Listings.assertCurrent(Path.of("../docs/java-api.txt"), listing());
     }
 
     @Test

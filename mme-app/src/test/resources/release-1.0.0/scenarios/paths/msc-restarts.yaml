@@ -1,0 +1,22 @@
+# yaml-language-server: $schema=../scenario.schema.json
+title: An MSC restarts
+purpose: The handover at that MSC fails. The same UE's S101 session is not touched.
+clause: TS 23.007 18
+accessNodes:
+  an: {automatic: {answersUplinks: false}}
+mscs: [msc]
+steps:
+  - host -> mme: hrpd-uplink
+  - host -> mme: start-srvcc
+  - mme -> msc: ps-to-cs-request
+  - msc -> mme: ps-to-cs-response
+  - mme -> host: srvcc-prepared
+  - restart: msc
+  - mme -> host: peer-restarted
+    with: {peer: msc}
+  - mme -> host: srvcc-failed
+    with: {reason: peer-restarted, afterCommand: true}
+  - peer: msc
+    with: {restartCounter: 2}
+  - state: {hrpd-session: pre-registered}
+remains: {hrpd-session: 1}
