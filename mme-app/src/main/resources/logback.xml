@@ -1,5 +1,5 @@
 <configuration>
-  <!-- Standard output is for results. The commands are quiet; the service has its own file. -->
+  <!-- Standard output is for results. The commands are quiet; the service has ServiceLogging. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
@@ -9,7 +9,7 @@
   <root level="ERROR">
     <appender-ref ref="stderr"/>
   </root>
-  <!-- The service reads its settings before its own file applies, and explains a bad one in one line. -->
+  <!-- The service reads its settings before that applies, and explains a bad one in one line. -->
   <logger name="org.springframework.boot.SpringApplication" level="OFF"/>
   <logger name="org.springframework.boot.diagnostics" level="OFF"/>
 </configuration>

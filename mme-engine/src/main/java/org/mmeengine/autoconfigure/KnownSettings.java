@@ -4,7 +4,6 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -18,7 +17,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 /** The names and types of the settings, read off their records. A list's entries are known by the first. */
 final class KnownSettings {
     /** A value, or with the type {@code Void} a group or a list of groups. */
-    record Setting(String name, Class<?> type) {}
+    record Setting(String name, Class<?> type, boolean list) {}
 
     private final List<Setting> settings = new ArrayList<>();
 
@@ -26,15 +25,15 @@ final class KnownSettings {
         if (type instanceof ParameterizedType list) {
             Class<?> element = (Class<?>) list.getActualTypeArguments()[0];
             // A list of values may also be given as one value with commas.
-            settings.add(new Setting(name, element.isRecord() ? Void.class : element));
+            settings.add(new Setting(name, element.isRecord() ? Void.class : element, true));
             add(name + "[0]", element);
         } else if (type instanceof Class<?> group && group.isRecord()) {
-            settings.add(new Setting(name, Void.class));
+            settings.add(new Setting(name, Void.class, false));
             for (RecordComponent component : group.getRecordComponents()) {
                 add(name + "." + Names.kebab(component.getName()), component.getGenericType());
             }
         } else {
-            settings.add(new Setting(name, (Class<?>) type));
+            settings.add(new Setting(name, (Class<?>) type, false));
         }
     }
 
@@ -47,21 +46,37 @@ final class KnownSettings {
                 .findFirst();
     }
 
-    /** The first value of this group, or else that whose name is most like this one, at the same place in a list. */
-    String nearest(ConfigurationPropertyName name) {
-        String group = uniform(name) + ".";
-        String nearest = values().min(
-                        Comparator.comparingInt(known -> uniform(known).startsWith(group) ? 0 : distance(name, known)))
-                .orElseThrow();
+    /** The setting that was probably meant, at the same place in a list, or none if none is near. */
+    Optional<String> nearest(ConfigurationPropertyName name) {
+        String typed = uniform(name);
         Matcher index = Pattern.compile("\\[[0-9]+]").matcher(name.toString());
-        return index.find() ? nearest.replaceFirst("\\[0]", index.group()) : nearest;
+        String place = index.find() ? index.group() : "[0]";
+        return values().filter(known -> uniform(known).startsWith(typed + "."))
+                .findFirst()
+                .or(() -> spelt(typed))
+                .or(() -> inAnotherGroup(name))
+                .map(known -> known.replaceFirst("\\[0]", place));
+    }
+
+    private Optional<String> spelt(String typed) {
+        return Names.nearest(typed.replace(".0", "[0]"), values().toList());
+    }
+
+    private Optional<String> inAnotherGroup(ConfigurationPropertyName name) {
+        return IntStream.range(1, name.getNumberOfElements())
+                .mapToObj(dropped -> "." + uniform(name.subName(dropped)))
+                .flatMap(tail -> values().filter(known -> uniform(known).endsWith(tail)))
+                .findFirst();
     }
 
     /** Whether a name lies in one of our groups or is a slip away from a setting, unlike {@code MME_HOME}. */
     boolean seemsMeant(ConfigurationPropertyName name) {
+        String typed = uniform(name);
         return name.getNumberOfElements() > 1
                 && ((name.getNumberOfElements() > 2 && find(name.chop(2), true).isPresent())
-                        || values().anyMatch(known -> distance(name, known) <= 2));
+                        || spelt(typed)
+                                .filter(known -> uniform(known).length() - typed.length() <= 2)
+                                .isPresent());
     }
 
     private Stream<String> values() {
@@ -77,21 +92,5 @@ final class KnownSettings {
                 .mapToObj(
                         i -> name.isNumericIndex(i) ? "0" : name.getElement(i, ConfigurationPropertyName.Form.UNIFORM))
                 .collect(Collectors.joining("."));
-    }
-
-    /** Levenshtein's, with no regard to where the dots are. */
-    private static int distance(ConfigurationPropertyName name, String known) {
-        String a = uniform(name).replace(".", "");
-        String b = uniform(known).replace(".", "");
-        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
-        for (int i = 0; i < a.length(); i++) {
-            int diagonal = row[0]++;
-            for (int j = 0; j < b.length(); j++) {
-                int replace = diagonal + (a.charAt(i) == b.charAt(j) ? 0 : 1);
-                diagonal = row[j + 1];
-                row[j + 1] = Math.min(replace, Math.min(row[j], diagonal) + 1);
-            }
-        }
-        return row[b.length()];
     }
 }

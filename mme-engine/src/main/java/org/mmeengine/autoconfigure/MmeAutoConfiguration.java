@@ -8,6 +8,8 @@ import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.MscSelector;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.transport.Transport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
@@ -31,6 +33,8 @@ import org.springframework.core.type.AnnotatedTypeMetadata;
 @AutoConfiguration
 @EnableConfigurationProperties(MmeProperties.class)
 final class MmeAutoConfiguration {
+    private static final Logger LOG = LoggerFactory.getLogger(MmeAutoConfiguration.class);
+
     /** It runs even when the engine is off, which a misspelt bind may be the reason for. */
     @Bean
     static SettingsCheck mmeSettingsCheck(Environment environment) {
@@ -72,6 +76,12 @@ final class MmeAutoConfiguration {
         selector.ifAvailable(builder::mscSelector);
         store.ifAvailable(builder::restartCounterStore);
         observers.orderedStream().forEach(builder::observer);
+        if (properties.sv().mscs().isEmpty()
+                && properties.s101().accessNodes().isEmpty()
+                && properties.trustedNetworks().isEmpty()
+                && selector.getIfAvailable() == null) {
+            LOG.warn("No peer is set, so every handover will fail: see mme.sv.mscs and mme.s101.access-nodes");
+        }
         try {
             return relay.start(builder);
         } catch (UncheckedIOException e) {

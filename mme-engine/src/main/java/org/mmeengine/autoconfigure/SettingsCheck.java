@@ -2,19 +2,22 @@ package org.mmeengine.autoconfigure;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Names;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -23,6 +26,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.convert.ConversionException;
+import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 
@@ -38,11 +42,17 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
     private static final Pattern SERVICE_LINK =
             Pattern.compile(".*\\.service\\.(host|port.*)=.*|.*\\.port(\\[.*|=[a-z]+://.*)");
 
+    /** Boot's own settings, indented too far. */
+    private static final Pattern BOOTS_OWN = Pattern.compile("mme\\.(server|spring|logging|management)\\..+");
+
     private final Environment environment;
     private final KnownSettings known = new KnownSettings();
 
     /** The prefixes, such as {@code mme.s1ap}, for which the host has {@code @ConfigurationProperties} of its own. */
     private final List<ConfigurationPropertyName> hosts = new ArrayList<>();
+
+    /** Whether this is {@code mme serve}, where no key belongs to a host. */
+    private boolean ownService;
 
     SettingsCheck(Environment environment) {
         this.environment = environment;
@@ -58,30 +68,96 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
             }
         }
         Set<String> problems = new LinkedHashSet<>();
+        if (beans.getSingleton("springApplicationArguments") instanceof ApplicationArguments flags) {
+            problems.addAll(repeated(Stream.of(flags.getSourceArgs())
+                    .filter(flag -> flag.startsWith("--"))
+                    .map(flag -> flag.substring(2).split("=", 2)[0])));
+        }
+        // First, as the joined value would be blamed as well.
+        stopFor(problems);
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
             if (source instanceof IterableConfigurationPropertySource names) {
-                boolean fromEnvironment = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
-                names.stream()
-                        .filter(name ->
-                                ROOT.isAncestorOf(name) && hosts.stream().noneMatch(own -> own.isAncestorOf(name)))
-                        .map(source::getConfigurationProperty)
-                        .filter(Objects::nonNull)
-                        .forEach(property -> problem(property, fromEnvironment).ifPresent(problems::add));
+                problems.addAll(problems(names));
             }
         }
+        stopFor(problems);
+    }
+
+    private static void stopFor(Set<String> problems) {
         if (!problems.isEmpty()) {
             throw new StartFailure(String.join(System.lineSeparator(), problems));
         }
     }
 
     private void learn(@Nullable ConfigurationProperties properties, @Nullable Class<?> type) {
-        if (properties != null && type != null && (properties.prefix() + ".").startsWith("mme.")) {
-            if (type.isRecord() && type.getName().startsWith("org.mmeengine.")) {
-                known.add(properties.prefix(), type);
-            } else {
-                hosts.add(ConfigurationPropertyName.of(properties.prefix()));
+        if (properties == null || type == null) {
+            return;
+        }
+        if (type.isRecord() && type.getName().startsWith("org.mmeengine.")) {
+            known.add(properties.prefix(), type);
+            ownService |= type.getName().startsWith("org.mmeengine.app.");
+        } else if (!properties.prefix().isEmpty()) {
+            hosts.add(ConfigurationPropertyName.adapt(properties.prefix(), '.'));
+        }
+    }
+
+    /** Boot joins the values of a repeated flag with commas, which suits only a list, and of two spellings takes one. */
+    private List<String> repeated(Stream<String> keys) {
+        Set<ConfigurationPropertyName> seen = new HashSet<>();
+        return keys.map(key -> ConfigurationPropertyName.adapt(key.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-"), '.'))
+                .filter(name -> known.find(name, false)
+                        .filter(setting -> !setting.list())
+                        .isPresent())
+                .filter(name -> !seen.add(name))
+                .map(name -> name + " is given twice; give it once")
+                .toList();
+    }
+
+    private List<String> problems(IterableConfigurationPropertySource source) {
+        boolean fromEnvironment = source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource;
+        List<String> problems = new ArrayList<>();
+        if (!fromEnvironment && source.getUnderlyingSource() instanceof EnumerablePropertySource<?> keys) {
+            problems.addAll(repeated(Stream.of(keys.getPropertyNames())));
+        }
+        for (ConfigurationPropertyName name : source) {
+            ConfigurationProperty property = source.getConfigurationProperty(name);
+            if (property == null) {
+                continue;
+            }
+            boolean ours = ROOT.isAncestorOf(name);
+            boolean claimed = hosts.stream().anyMatch(own -> own.isAncestorOf(name));
+            if (ours && !claimed) {
+                problem(property, fromEnvironment).ifPresent(problems::add);
+            } else if (!ours && !fromEnvironment && (ownService || !claimed)) {
+                rootless(name, source).ifPresent(problems::add);
             }
         }
+        return problems;
+    }
+
+    /**
+     * A setting that has lost its {@code mme} root or, in our own service, stands under another. In a host only those of
+     * Sv and S101 are unmistakable. One that is also given in its right place is a placeholder's value or a YAML anchor.
+     */
+    private Optional<String> rootless(ConfigurationPropertyName name, ConfigurationPropertySource source) {
+        int deepest = ownService ? Math.max(0, name.getNumberOfElements() - 2) : 0;
+        return IntStream.rangeClosed(0, deepest)
+                .mapToObj(dropped -> ROOT.append(name.subName(dropped)))
+                .filter(meant -> ownService || meant.toString().matches("mme\\.(sv|s101)\\..*"))
+                .filter(meant -> known.find(meant, false)
+                        .filter(setting -> setting.type() != Void.class)
+                        .isPresent())
+                .findFirst()
+                .filter(meant -> source.getConfigurationProperty(meant) == null && !fillsAPlaceholder(name, meant))
+                .map(meant -> name + " is not a setting; did you mean " + meant
+                        + "? In YAML, the settings go under a top-level key \"mme:\"");
+    }
+
+    private boolean fillsAPlaceholder(ConfigurationPropertyName name, ConfigurationPropertyName meant) {
+        return StreamSupport.stream(
+                        ConfigurationPropertySources.get(environment).spliterator(), false)
+                .map(source -> source.getConfigurationProperty(meant))
+                .anyMatch(given -> given != null && given.getValue().toString().contains("${" + name));
     }
 
     private Optional<String> problem(ConfigurationProperty property, boolean fromEnvironment) {
@@ -99,9 +175,12 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
                                 || SERVICE_LINK.matcher(name + "=" + value).matches()))) {
             return Optional.empty();
         }
-        String nearest = known.nearest(name);
-        return Optional.of(
-                shown + " is not a setting; did you mean " + (fromEnvironment ? variable(nearest) : nearest) + "?");
+        Optional<String> meant = BOOTS_OWN.matcher(name.toString()).matches()
+                ? Optional.of(name.subName(1).toString())
+                : known.nearest(name);
+        return Optional.of(shown + " is not a setting"
+                + meant.map(near -> "; did you mean " + (fromEnvironment ? variable(near) : near) + "?")
+                        .orElse(""));
     }
 
     private static String variable(String name) {

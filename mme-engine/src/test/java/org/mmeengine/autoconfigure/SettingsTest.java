@@ -17,6 +17,7 @@ import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SvSettings;
+import org.mmeengine.reliability.Logs;
 import org.mmeengine.transport.InMemoryNetwork;
 import org.mmeengine.transport.Transport;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -71,6 +72,12 @@ class SettingsTest {
             mme.sv.max.sends=3             | mme.sv.max.sends is not a setting; did you mean mme.sv.max-sends?
             mme.sv.mscs[2].adress=::1      | mme.sv.mscs[2].adress is not a setting; did you mean mme.sv.mscs[2].address?
             mme.sv.mscs=127.0.0.2          | mme.sv.mscs is not a setting; did you mean mme.sv.mscs[0].address?
+            mme.sv.n3=3                    | mme.sv.n3 is not a setting; did you mean mme.sv.max-sends?
+            mme.s101.n3-requests=3         | mme.s101.n3-requests is not a setting; did you mean mme.s101.max-sends?
+            mme.rate=3                     | mme.rate is not a setting; did you mean mme.limits.rate?
+            mme.sv.state-dir=a             | mme.sv.state-dir is not a setting; did you mean mme.state-dir?
+            mme.server.port=8081           | mme.server.port is not a setting; did you mean server.port?
+            sv.mscs[1].address=127.0.0.2   | sv.mscs[1].address is not a setting; did you mean mme.sv.mscs[1].address? In YAML
             mme.sv.t3=1                    | mme.sv.t3 must be a whole number with a unit
             mme.sv.t3=0s                   | mme.sv.t3 must be 1ms to 24h
             mme.shutdown-timeout=-1s       | mme.shutdown-timeout must be a whole number with a unit
@@ -87,6 +94,36 @@ class SettingsTest {
             """)
     void aBadSettingStopsTheStartWithItsNameAndTheMend(String setting, String message) {
         assertStops(ON.withPropertyValues(setting), message);
+    }
+
+    @Test
+    void nothingIsSuggestedWhenNoSettingIsNear() {
+        ON.withPropertyValues("mme.sv.ip=127.0.0.1")
+                .run(context -> assertThat(context).getFailure().hasMessage("mme.sv.ip is not a setting"));
+    }
+
+    @Test
+    void twoSpellingsOfOneSettingAreNotLeftToChance() {
+        assertStops(
+                ON.withPropertyValues("mme.sv.max-sends=2", "mme.sv.maxSends=4"), "mme.sv.max-sends is given twice");
+    }
+
+    @Test
+    void aHostKeepsKeysOfItsOwnThatLookLikeOursWithoutTheRoot() {
+        ON.withPropertyValues("runtime=jvm", "limits.rate=1", "sv.t3=2s", "mme.sv.t3=${sv.t3}")
+                .run(context -> assertThat(
+                                context.getBean(MmeProperties.class).sv().t3())
+                        .hasSeconds(2));
+    }
+
+    @Test
+    void aStartWithNoPeerWarns() {
+        ApplicationContextRunner host = ON.withBean(Transport.class, () -> new InMemoryNetwork(1));
+        assertThat(Logs.during(() -> host.run(context -> {})).toString()).contains("[WARN] No peer is set");
+        assertThat(Logs.during(() -> host.withPropertyValues("mme.sv.mscs[0].address=127.0.0.2")
+                                .run(context -> {}))
+                        .toString())
+                .doesNotContain("No peer");
     }
 
     @Test

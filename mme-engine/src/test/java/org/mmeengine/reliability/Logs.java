@@ -7,11 +7,11 @@ import ch.qos.logback.core.read.ListAppender;
 import java.util.List;
 import org.slf4j.LoggerFactory;
 
-final class Logs {
+public final class Logs {
     private Logs() {}
 
     /** All that the engine logs, at any level, while the work runs. */
-    static List<ILoggingEvent> during(Runnable work) {
+    public static List<ILoggingEvent> during(Runnable work) {
         Logger engine = (Logger) LoggerFactory.getLogger("org.mmeengine");
         ListAppender<ILoggingEvent> lines = new ListAppender<>();
         lines.start();

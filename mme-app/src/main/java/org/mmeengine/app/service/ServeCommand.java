@@ -55,7 +55,7 @@ public final class ServeCommand implements Callable<Integer> {
         try {
             service = ServiceApplication.start(simulatePeers, settings);
         } catch (RuntimeException e) {
-            requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e));
+            requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e, settings));
             return CommandLine.ExitCode.USAGE;
         }
         CountDownLatch closing = new CountDownLatch(1);

@@ -15,6 +15,7 @@ import org.springframework.boot.autoconfigure.web.ServerProperties;
 import org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConfiguration;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -47,6 +48,7 @@ final class ServiceApplication {
     private static final Logger LOG = LoggerFactory.getLogger(ServiceApplication.class);
 
     static ConfigurableApplicationContext start(boolean simulatePeers, List<String> settings) {
+        System.setProperty(LoggingSystem.SYSTEM_PROPERTY, ServiceLogging.class.getName());
         SpringApplication application = new SpringApplication(ServiceApplication.class);
         try {
             // Not in application.properties, which spring.config.location would replace, loopback default and all.
@@ -63,7 +65,11 @@ final class ServiceApplication {
                 SimulatedPeers.addTo(context);
             }
         });
-        return application.run(settings.toArray(String[]::new));
+        try {
+            return application.run(settings.toArray(String[]::new));
+        } finally {
+            System.clearProperty(LoggingSystem.SYSTEM_PROPERTY);
+        }
     }
 
     @Bean

@@ -6,15 +6,18 @@ import java.io.FileNotFoundException;
 import java.net.SocketException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.FileSystemException;
+import java.util.List;
 import org.mmeengine.model.InvalidFieldException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.config.ConfigDataResourceNotFoundException;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.UnboundConfigurationPropertiesException;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.boot.web.server.WebServerException;
 import org.springframework.core.NestedExceptionUtils;
+import org.yaml.snakeyaml.constructor.DuplicateKeyException;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Says in a line why the service did not start. */
@@ -23,7 +26,7 @@ final class StartFailures {
 
     private StartFailures() {}
 
-    static String explain(RuntimeException failure) {
+    static String explain(RuntimeException failure, List<String> flags) {
         LOG.debug("The start failed", failure);
         Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
         String reason = root instanceof FileNotFoundException || root instanceof FileSystemException
@@ -35,6 +38,11 @@ final class StartFailures {
             ofServer |= cause instanceof WebServerException || "Unable to start web server".equals(cause.getMessage());
             if (cause instanceof PortInUseException taken) {
                 return "TCP port " + taken.getPort() + " is in use; set server.port to a free one";
+            }
+            if (cause instanceof DuplicateKeyException twice) {
+                return twice.getProblem().replace("found duplicate key ", "")
+                        + " is given twice in the settings file, on line "
+                        + (twice.getProblemMark().getLine() + 1) + " and above it";
             }
             if (cause instanceof MarkedYAMLException yaml) {
                 // Its own message quotes the line, which may hold the token.
@@ -52,6 +60,9 @@ final class StartFailures {
                 return gap.getUnboundProperties().iterator().next().getName()
                         + " follows a gap; number a list from 0, and give all of it in one place";
             }
+            if (cause instanceof BindException setting && isRepeated(setting.getName(), flags)) {
+                return setting.getName() + " is given twice; give it once";
+            }
             if (cause instanceof BindException setting) {
                 return setting.getName() + (root instanceof InvalidFieldException ? "." : " is not valid: ") + reason;
             }
@@ -64,5 +75,15 @@ final class StartFailures {
                     + ")";
         }
         return reason;
+    }
+
+    /** Boot joins the values of a repeated flag with commas, and then blames the value. */
+    private static boolean isRepeated(ConfigurationPropertyName setting, List<String> flags) {
+        return flags.stream()
+                        .map(flag -> ConfigurationPropertyName.adapt(
+                                flag.substring(2).split("=", 2)[0], '.'))
+                        .filter(setting::equals)
+                        .count()
+                > 1;
     }
 }

@@ -40,12 +40,14 @@ class ServiceIT {
     private static SimulatedAccessNode accessNode;
     private static ServiceProcess first;
     private static ServiceProcess second;
+    private static Path logFile;
 
     private final UeId ue = Api.newUe();
     private final Api api = first.api();
 
     @BeforeAll
     static void start(@TempDir Path state) throws IOException {
+        logFile = state.resolve("second.log");
         udp = new UdpTransport();
         msc = SimulatedMsc.start(udp, Endpoint.parse("127.0.0.1:0")).behave(WAITS_FOR_THE_UE);
         accessNode = SimulatedAccessNode.start(udp, Endpoint.parse("127.0.0.1:0"));
@@ -61,6 +63,8 @@ class ServiceIT {
                 state.resolve("second"),
                 mscs,
                 accessNodes,
+                "--logging.file.name=" + logFile,
+                "--logging.structured.format.console=ecs",
                 "--mme.shutdown-timeout=100ms",
                 "--mme.sv.complete-timeout=60s");
     }
@@ -177,6 +181,8 @@ class ServiceIT {
         second.terminate();
         assertThat(host.expect(ue, "srvcc-failed").get("reason").asText()).isEqualTo("closed");
         second.awaitExit();
-        assertThat(second.log.toString()).contains("srvcc-failed " + ue.masked() + " reason=closed");
+        String line = "srvcc-failed " + ue.masked() + " reason=closed";
+        assertThat(logFile).content().contains(line);
+        assertThat(second.log.toString()).contains("{\"@timestamp\":", "\"message\":\"" + line);
     }
 }

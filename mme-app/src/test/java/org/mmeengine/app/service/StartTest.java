@@ -71,6 +71,26 @@ class StartTest {
         assertStops("line 3 of the settings file is not YAML", "--spring.config.location=" + file);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            'sv: {t3: 2s}'                | sv.t3 is not a setting; did you mean mme.sv.t3? In YAML
+            'api: {token: s3cret}'        | api.token is not a setting; did you mean mme.api.token? In YAML
+            'mmme: {limits: {rate: 5}}'   | mmme.limits.rate is not a setting; did you mean mme.limits.rate?
+            'mme: {sv: {t3: 1s, t3: 2s}}' | t3 is given twice in the settings file, on line 1
+            """)
+    void aMisplacedKeyInAFileIsNamedWithItsMend(String yaml, String message, @TempDir Path folder) throws IOException {
+        assertStops(message, "--spring.config.location=" + Files.writeString(folder.resolve("mme.yaml"), yaml));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mme.sv.t3,1s", "mme.api.token,s3cret", "server.max-http-request-header-size,8KB"})
+    void aFlagThatIsGivenTwiceIsSaidToBe(String setting, String value) {
+        String flag = "--" + setting + "=" + value;
+        assertThat(Cli.run("serve", "--logging.config=classpath:logback.xml", "--server.port=65536", flag, flag)
+                        .err())
+                .isEqualToIgnoringNewLines("mme serve: " + setting + " is given twice; give it once");
+    }
+
     @Test
     void aTakenPortIsExplainedInOneLine(@TempDir Path state) throws IOException {
         try (ServerSocket tcp = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
