@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.lab.DecodeCommand;
 import org.mmeengine.app.lab.PeerCommand;
+import org.mmeengine.app.lab.WiresharkCommand;
 import org.mmeengine.app.load.LoadCommand;
 import org.mmeengine.app.scenario.cli.DemoCommand;
 import org.mmeengine.app.scenario.cli.RunCommand;
@@ -40,6 +41,7 @@ public final class Mme {
                 .addSubcommand(new ServeCommand())
                 .addSubcommand(new PeerCommand())
                 .addSubcommand(new DecodeCommand())
+                .addSubcommand(new WiresharkCommand())
                 .addSubcommand(new LoadCommand())
                 .registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))

@@ -3,14 +3,18 @@ package org.mmeengine.app.lab;
 import static java.util.Map.entry;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.HandoverIndicator;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.SrvccCause;
 
 /** The names of causes (TS 29.274 8.4, TS 29.276 7.5.3, TS 29.280 6.7). */
-final class Meanings {
+public final class Meanings {
     private static final Map<Integer, String> CAUSES = Map.ofEntries(
             entry(16, "Request accepted"),
             entry(17, "Request accepted partially"),
@@ -51,6 +55,32 @@ final class Meanings {
             "Temporary session leg establishment error");
 
     private Meanings() {}
+
+    /** The GTP causes of one interface by number, named as in the specification. */
+    public static Map<Integer, String> causes(boolean s101) {
+        Map<Integer, String> causes = new TreeMap<>(CAUSES);
+        causes.putAll(s101 ? S101_CAUSES : SV_CAUSES);
+        return causes;
+    }
+
+    public static Map<Integer, String> srvccCauses() {
+        return numbered(SRVCC_CAUSES.size(), value -> SRVCC_CAUSES.get(value - 1));
+    }
+
+    public static Map<Integer, String> handoverIndicators() {
+        return numbered(HandoverIndicator.REQUIRED.value(), value -> new HandoverIndicator(value).toString());
+    }
+
+    private static Map<Integer, String> numbered(int last, IntFunction<String> name) {
+        Map<Integer, String> names = new TreeMap<>();
+        IntStream.rangeClosed(1, last).forEach(value -> names.put(value, name.apply(value)));
+        return names;
+    }
+
+    /** A name as files have it: {@code Context not found} is {@code context-not-found}. */
+    public static String spelling(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+    }
 
     /** What to add to the number of an IE's value: its name or hex form in brackets, or nothing. */
     static String of(Object value, MessageType in) {

@@ -12,12 +12,14 @@ import java.util.Map;
 final class Vectors {
     static final String ECHO = "40010009000001000300010007";
 
+    static final Path FILE = Path.of("../mme-engine/src/test/resources/sv-s101.tsv");
+
     private Vectors() {}
 
     /** Hex by name, in the file's order. */
     static Map<String, String> all() throws IOException {
         Map<String, String> vectors = new LinkedHashMap<>();
-        Files.readAllLines(Path.of("../mme-engine/src/test/resources/sv-s101.tsv")).stream()
+        Files.readAllLines(FILE).stream()
                 .skip(1)
                 .map(row -> row.split("\t", -1))
                 .forEach(row -> vectors.put(row[0], row[1]));
