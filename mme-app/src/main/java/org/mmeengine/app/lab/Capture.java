@@ -8,8 +8,6 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.mmeengine.model.Bytes;
-import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.Datagram;
 
 /** Reads the UDP datagrams of a pcap or pcapng file. It streams, so the file may have any size. */
@@ -22,8 +20,6 @@ public final class Capture {
 
     /** The datagrams, of up to 64 KiB each, that wait for a fragment. One more ends the wait of the oldest. */
     static final int MOST_UNFINISHED = 256;
-
-    private static final int UDP_HEADER = 8;
 
     /**
      * A UDP datagram.
@@ -49,12 +45,12 @@ public final class Capture {
         int magic = magic(buffered);
         CaptureInput in = new CaptureInput(buffered);
         Set<Integer> unknown = new TreeSet<>();
-        Reassembly reassembly = new Reassembly(ip -> udp(ip, packets));
+        Datagrams datagrams = new Datagrams(packets);
         Consumer<Frame> frames = frame -> {
             LinkLayer link = LinkLayer.of(frame.linkType());
             IpPacket ip = link == null ? null : link.unwrap(frame);
             if (ip != null) {
-                reassembly.add(ip);
+                datagrams.add(ip);
             } else if (link == null) {
                 unknown.add(frame.linkType());
             }
@@ -68,7 +64,7 @@ public final class Capture {
                 throw new IOException("the file is neither pcap nor pcapng");
             }
         } finally {
-            reassembly.finish();
+            datagrams.finish();
         }
         return new Summary(in.frames(), unknown);
     }
@@ -83,19 +79,5 @@ public final class Capture {
         byte[] start = Arrays.copyOf(markable.readNBytes(4), 4);
         markable.reset();
         return ByteBuffer.wrap(start).getInt();
-    }
-
-    /** Checksums are not verified: a capture at the sender has them unfilled. */
-    private static void udp(IpPacket ip, Consumer<Packet> packets) {
-        ByteBuffer udp = ip.payload();
-        if (udp.limit() < UDP_HEADER || udp.getChar(4) < UDP_HEADER) {
-            return;
-        }
-        int length = udp.getChar(4) - UDP_HEADER;
-        byte[] payload = new byte[Math.min(length, udp.limit() - UDP_HEADER)];
-        udp.get(UDP_HEADER, payload);
-        Endpoint from = new Endpoint(ip.identity().from(), udp.getChar(0));
-        Endpoint to = new Endpoint(ip.identity().to(), udp.getChar(2));
-        packets.accept(new Packet(ip.frame(), new Datagram(ip.time(), from, to, Bytes.of(payload)), length));
     }
 }

@@ -49,7 +49,7 @@ public final class DecodeCommand implements Callable<Integer> {
                     capture = decode(input, in, listing);
                 }
             } else {
-                hex(input).forEach(listing::add);
+                listing.addPasted(hex(input));
             }
         }
         if (capture != null) {
@@ -83,7 +83,7 @@ public final class DecodeCommand implements Callable<Integer> {
                 in = new BufferedInputStream(new GZIPInputStream(in));
             }
             if (!Capture.startsWith(Capture.magic(in))) {
-                HexText.read(in).forEach(listing::add);
+                listing.addPasted(HexText.read(in));
                 return null;
             }
             TrafficFilter filter = new TrafficFilter();

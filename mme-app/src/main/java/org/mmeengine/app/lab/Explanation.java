@@ -14,23 +14,37 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.codec.Slot;
 
-/** One message as people and programs read it, with its keys hidden. */
-record Explanation(Decoded decoded) {
+/**
+ * One message as people and programs read it, with its keys hidden.
+ *
+ * @param whole false if its end was not captured. Then nobody can say what a receiver made of it
+ */
+record Explanation(Decoded decoded, boolean whole) {
+    /** The start of a datagram. */
+    static List<Explanation> ofStart(byte[] captured) {
+        Decoded decoded = Decoder.decode(captured);
+        return List.of(new Explanation(
+                decoded instanceof Decoded.Parsed parsed
+                        ? new Decoded.Parsed(parsed.message(), null, null, parsed.ignored())
+                        : decoded,
+                false));
+    }
+
     /** The message of a datagram, and the one that may be piggybacked on it. */
     static List<Explanation> of(byte[] datagram) {
         Decoded first = Decoder.decode(datagram);
         return first instanceof Decoded.Parsed parsed && parsed.piggybacked() != null
-                ? List.of(new Explanation(first), new Explanation(parsed.piggybacked()))
-                : List.of(new Explanation(first));
+                ? List.of(new Explanation(first, true), new Explanation(parsed.piggybacked(), true))
+                : List.of(new Explanation(first, true));
     }
 
     boolean isValid() {
-        return decoded instanceof Decoded.Parsed parsed && parsed.fault() == null;
+        return whole && decoded instanceof Decoded.Parsed parsed && parsed.fault() == null;
     }
 
     ObjectNode json() {
         ObjectNode json = JsonNodeFactory.instance.objectNode();
-        if (decoded instanceof Decoded.Unreadable unreadable) {
+        if (whole && decoded instanceof Decoded.Unreadable unreadable) {
             json.putObject("error").put("offset", unreadable.offset()).put("reason", unreadable.reason());
         } else if (decoded instanceof Decoded.Parsed parsed) {
             Message message = parsed.message();
@@ -105,7 +119,7 @@ record Explanation(Decoded decoded) {
     /** What a receiver would pass over or reject. */
     List<String> findings() {
         List<String> findings = new ArrayList<>();
-        if (decoded instanceof Decoded.Unreadable unreadable) {
+        if (whole && decoded instanceof Decoded.Unreadable unreadable) {
             findings.add("error" + at(unreadable.offset()) + unreadable.reason());
         } else if (decoded instanceof Decoded.Parsed parsed) {
             parsed.ignored()

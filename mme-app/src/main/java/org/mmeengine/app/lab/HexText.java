@@ -19,27 +19,31 @@ import java.util.regex.Pattern;
 /** Reads hex as people paste it. Errors give a place and never quote digits, which may be a key's. */
 final class HexText {
     private static final int LARGEST_TEXT = 4 << 20;
+    private static final int MOST_HEADING_LINES = 4;
     private static final Pattern WORD = Pattern.compile("[^\\s\\p{Z}\\p{Cf}\\x1a:,;\"'{}\\[\\]\\\\-]+");
     private static final Pattern TERMINAL_COLOUR = Pattern.compile("\\e\\[[0-9;]*+[mK]");
     private static final Pattern COMMENT = Pattern.compile("(?s)(#|//).*");
     private static final Pattern PREFIX = Pattern.compile("0?[xX]");
     private static final Pattern HEX = Pattern.compile("[xX]?(?:0[xX]|\\p{XDigit})*+");
 
-    /** A dump starts with offset 0, as no message of version 2 can. */
+    /** A dump starts with offset 0, as no message of version 2 can, and so does each further frame in it. */
     private static final Pattern DUMP = Pattern.compile("[\\s\\p{Cf}]*+(?:0x)?0{4,8}:?\\h");
 
     /** A dump's offset, and up to 16 octets. Three spaces set its text column apart on a shorter line. */
-    private static final Pattern DUMP_LINE =
-            Pattern.compile("([\\h\\p{Cf}]*+(?:0x)?\\p{XDigit}{4,8}+:?\\h*+)((?:\\h{0,2}\\p{XDigit}{2}){0,16})");
+    private static final Pattern DUMP_LINE = Pattern.compile(
+            "([\\h\\p{Cf}]*+(?:0x)?\\p{XDigit}{4,8}+(?::|\\h|$)\\h*+)((?:\\h{0,2}\\p{XDigit}{2}){0,16})");
 
     private final StringBuilder digits = new StringBuilder();
 
     /** The octets at which a line starts, and the end. */
     private final BitSet lineBreaks = new BitSet();
 
+    /** The octets at which a dump's offsets start again. */
+    private final BitSet restarts = new BitSet();
+
     private HexText() {}
 
-    /** The messages of a file in UTF-8 or UTF-16. */
+    /** The messages or frames of a file in UTF-8 or UTF-16. */
     static List<byte[]> read(InputStream in) throws IOException {
         byte[] file = in.readNBytes(LARGEST_TEXT + 1);
         if (file.length > LARGEST_TEXT) {
@@ -54,12 +58,21 @@ final class HexText {
     static List<byte[]> parse(String pasted) throws IOException {
         String text = TERMINAL_COLOUR.matcher(pasted).replaceAll("");
         HexText hex = new HexText();
-        boolean dump = DUMP.matcher(text).lookingAt();
-        int number = 0;
-        for (String line : (Iterable<String>) text.lines()::iterator) {
+        List<String> lines = text.lines().toList();
+        boolean dump = false;
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            if ((dump || hex.digits.isEmpty()) && startsDump(line)) {
+                dump = true;
+                hex.restarts.set(hex.digits.length() / 2);
+            }
             Matcher words = WORD.matcher(COMMENT.matcher(line).replaceFirst(""));
             Matcher columns = DUMP_LINE.matcher(line);
-            hex.addLine(dump && columns.lookingAt() ? words.region(columns.start(2), columns.end(2)) : words, ++number);
+            if (dump && columns.lookingAt()) {
+                hex.addLine(words.region(columns.start(2), Math.min(columns.end(2), words.regionEnd())), i + 1);
+            } else if (!((dump || hex.digits.isEmpty()) && isHeading(lines, i))) {
+                hex.addLine(words, i + 1);
+            }
         }
         if (hex.digits.isEmpty() || hex.digits.length() % 2 != 0) {
             throw new IOException(
@@ -68,6 +81,19 @@ final class HexText {
                             : "there is an odd number of hex digits, " + hex.digits.length());
         }
         return hex.messages();
+    }
+
+    private static boolean startsDump(String line) {
+        return DUMP.matcher(line).lookingAt();
+    }
+
+    /** One of the few lines of text that tcpdump and tshark print above a frame. */
+    private static boolean isHeading(List<String> lines, int at) {
+        return WORD.matcher(lines.get(at))
+                        .results()
+                        .anyMatch(word -> !HEX.matcher(word.group()).matches())
+                && lines.subList(at + 1, Math.min(lines.size(), at + 1 + MOST_HEADING_LINES)).stream()
+                        .anyMatch(HexText::startsDump);
     }
 
     /** Only a line break may fall inside an octet. */
@@ -95,16 +121,16 @@ final class HexText {
         return character > ' ' && character <= '~' ? "'" + (char) character + "'" : "U+%04X".formatted(character);
     }
 
-    /** A message ends where its header says, if a line ends there. Any other runs on to the next such message. */
     private List<byte[]> messages() {
         byte[] octets = HexFormat.of().parseHex(digits);
+        restarts.set(octets.length);
         List<byte[]> messages = new ArrayList<>();
-        for (int start = 0, end; start < octets.length; start = end) {
-            if (fillsItsLines(octets, start)) {
-                end = start + Headers.messageLength(octets, start);
-            } else {
+        for (int start = 0, limit = 0, end; start < octets.length; start = end) {
+            limit = limit > start ? limit : restarts.nextSetBit(start + 1);
+            end = knownEnd(octets, start, limit);
+            if (end < 0) {
                 end = lineBreaks.nextSetBit(start + 1);
-                while (end < octets.length && !fillsItsLines(octets, end)) {
+                while (end < limit && knownEnd(octets, end, limit) < 0) {
                     end = lineBreaks.nextSetBit(end + 1);
                 }
             }
@@ -113,8 +139,21 @@ final class HexText {
         return messages;
     }
 
-    private boolean fillsItsLines(byte[] octets, int start) {
+    /**
+     * A message ends where its header says, if a line ends there. A frame ends with its dump, or else with the line in
+     * which its packet does. For anything else this is -1, and it runs on to the next of these.
+     */
+    private int knownEnd(byte[] octets, int start, int limit) {
         int length = Headers.messageLength(octets, start);
-        return length >= 8 && lineBreaks.get(start + length);
+        if (length >= 8 && lineBreaks.get(start + length)) {
+            return start + length;
+        }
+        PastedFrame frame = PastedFrame.at(octets, start, limit, 0);
+        if (frame == null) {
+            return -1;
+        }
+        return restarts.get(start) || start + frame.length() >= limit
+                ? limit
+                : lineBreaks.nextSetBit(start + frame.length());
     }
 }

@@ -2,11 +2,12 @@ package org.mmeengine.app.lab;
 
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.model.IpAddress;
 
 /**
- * An IPv4 or IPv6 packet that carries UDP, or a fragment of one (RFC 791, 8200).
+ * An IPv4 or IPv6 packet, or a fragment of one (RFC 791, 8200).
  *
  * @param payload as much as was captured
  * @param length the payload's length on the wire
@@ -19,17 +20,18 @@ record IpPacket(
         boolean moreFragments,
         ByteBuffer payload,
         int length) {
-    private static final int HOP_BY_HOP = 0;
-    private static final int UDP = 17;
-    private static final int ROUTING = 43;
+    static final int UDP = 17;
+
     private static final int FRAGMENT = 44;
-    private static final int DESTINATION_OPTIONS = 60;
+
+    /** Hop-by-hop options, routing, fragment and destination options. */
+    private static final Set<Integer> EXTENSIONS = Set.of(0, 43, FRAGMENT, 60);
 
     /** What the fragments of one datagram share. */
-    record Identity(IpAddress from, IpAddress to, int id) {}
+    record Identity(IpAddress from, IpAddress to, int protocol, int id) {}
 
     /**
-     * Null for any other protocol.
+     * Null for any other version. The frame gives its number and time.
      *
      * @throws IndexOutOfBoundsException if a header is cut short, or longer than its packet
      */
@@ -43,12 +45,12 @@ record IpPacket(
 
     private static @Nullable IpPacket v4(Frame frame, ByteBuffer ip) {
         int start = 4 * (ip.get(0) & 0xf);
-        if (ip.get(9) != UDP || start < 20) {
+        if (start < 20) {
             return null;
         }
         int end = ip.getChar(2);
         int fragment = ip.getChar(6);
-        Identity identity = new Identity(address(ip, 12, 4), address(ip, 16, 4), ip.getChar(4));
+        Identity identity = new Identity(address(ip, 12, 4), address(ip, 16, 4), ip.get(9) & 0xff, ip.getChar(4));
         return new IpPacket(
                 frame.number(),
                 frame.time(),
@@ -59,25 +61,24 @@ record IpPacket(
                 end - start);
     }
 
-    private static @Nullable IpPacket v6(Frame frame, ByteBuffer ip) {
+    private static IpPacket v6(Frame frame, ByteBuffer ip) {
         int start = 40;
         int end = start + ip.getChar(4);
         int fragment = 0;
         int id = 0;
-        for (int next = ip.get(6); next != UDP; ) {
+        int next = ip.get(6) & 0xff;
+        while (fragment == 0 && EXTENSIONS.contains(next)) {
             int header = start;
             if (next == FRAGMENT) {
                 fragment = ip.getChar(header + 2);
                 id = ip.getInt(header + 4);
                 start += 8;
-            } else if (fragment == 0 && (next == HOP_BY_HOP || next == ROUTING || next == DESTINATION_OPTIONS)) {
-                start += 8 + 8 * (ip.get(header + 1) & 0xff);
             } else {
-                return null;
+                start += 8 + 8 * (ip.get(header + 1) & 0xff);
             }
-            next = ip.get(header);
+            next = ip.get(header) & 0xff;
         }
-        Identity identity = new Identity(address(ip, 8, 16), address(ip, 24, 16), id);
+        Identity identity = new Identity(address(ip, 8, 16), address(ip, 24, 16), next, id);
         return new IpPacket(
                 frame.number(),
                 frame.time(),

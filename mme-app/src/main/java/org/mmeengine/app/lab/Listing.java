@@ -2,6 +2,7 @@ package org.mmeengine.app.lab;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -20,30 +21,51 @@ final class Listing implements AutoCloseable {
         this.json = json;
     }
 
-    void add(byte[] datagram) {
-        add(datagram, JsonNodeFactory.instance.objectNode(), List.of());
+    /** Adds messages, and whole frames. Those have no time, and are taken for Sv or S101 whatever their port. */
+    void addPasted(List<byte[]> pieces) throws IOException {
+        Datagrams datagrams = new Datagrams(packet -> add(packet, false));
+        long frames = 0;
+        for (byte[] piece : pieces) {
+            PastedFrame frame = Headers.messageLength(piece, 0) == piece.length
+                    ? null
+                    : PastedFrame.at(piece, 0, piece.length, frames + 1);
+            if (frame == null) {
+                add(Explanation.of(piece), JsonNodeFactory.instance.objectNode(), List.of());
+            } else {
+                frames++;
+                datagrams.add(frame.packet());
+            }
+        }
+        datagrams.finish();
+        if (messages == 0) {
+            throw new IOException("the hex is an IP packet, and no UDP datagram starts in it");
+        }
     }
 
     void add(Capture.Packet packet) {
+        add(packet, true);
+    }
+
+    private void add(Capture.Packet packet, boolean timed) {
         Datagram datagram = packet.datagram();
-        ObjectNode origin = JsonNodeFactory.instance
-                .objectNode()
-                .put("frame", packet.frame())
-                .put("time", datagram.time().toString())
-                .put("from", datagram.from().toString())
-                .put("to", datagram.to().toString());
-        String heading =
-                "Frame " + packet.frame() + ", " + datagram.time() + ", " + datagram.from() + " > " + datagram.to();
-        int missing = packet.length() - datagram.payload().length();
+        ObjectNode origin = JsonNodeFactory.instance.objectNode().put("frame", packet.frame());
+        if (timed) {
+            origin.put("time", datagram.time().toString());
+        }
+        origin.put("from", datagram.from().toString()).put("to", datagram.to().toString());
+        String heading = "Frame " + packet.frame() + ", " + (timed ? datagram.time() + ", " : "") + datagram.from()
+                + " > " + datagram.to();
+        byte[] payload = datagram.payload().toArray();
+        int missing = packet.length() - payload.length;
         if (missing > 0) {
             origin.put("octetsNotCaptured", missing);
             heading += ", the last " + missing + " octets were not captured";
         }
-        add(datagram.payload().toArray(), origin, List.of(heading));
+        add(missing > 0 ? Explanation.ofStart(payload) : Explanation.of(payload), origin, List.of(heading));
     }
 
-    private void add(byte[] datagram, ObjectNode origin, List<String> heading) {
-        for (Explanation message : Explanation.of(datagram)) {
+    private void add(List<Explanation> datagram, ObjectNode origin, List<String> heading) {
+        for (Explanation message : datagram) {
             if (json) {
                 out.print((messages == 0 ? "[\n" : ",\n") + origin.deepCopy().setAll(message.json()));
             } else {

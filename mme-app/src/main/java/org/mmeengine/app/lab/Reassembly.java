@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -64,10 +63,12 @@ final class Reassembly {
 
     private void addFragment(IpPacket fragment) {
         Partial earlier = waiting.get(fragment.identity());
-        if (earlier == null && waiting.size() == Capture.MOST_UNFINISHED) {
-            pass(waiting.keySet().iterator().next());
-        } else if (earlier != null
-                && fragment.time().getEpochSecond() - earlier.latest.time().getEpochSecond() > PATIENCE.toSeconds()) {
+        if (earlier == null) {
+            // What is passed on may be a tunnel with another fragment in it, which takes the free place.
+            while (waiting.size() >= Capture.MOST_UNFINISHED) {
+                passOldest();
+            }
+        } else if (fragment.time().getEpochSecond() - earlier.latest.time().getEpochSecond() > PATIENCE.toSeconds()) {
             pass(fragment.identity());
         }
         Partial partial = waiting.computeIfAbsent(fragment.identity(), key -> new Partial(fragment));
@@ -79,7 +80,13 @@ final class Reassembly {
 
     /** Gives up on the fragments that have not come. */
     void finish() {
-        List.copyOf(waiting.keySet()).forEach(this::pass);
+        while (!waiting.isEmpty()) {
+            passOldest();
+        }
+    }
+
+    private void passOldest() {
+        pass(waiting.keySet().iterator().next());
     }
 
     private void pass(IpPacket.Identity identity) {

@@ -15,20 +15,31 @@ final class TrafficFilter {
     /** The endpoints on other ports that have been seen to speak Sv or S101. */
     private final Set<Endpoint> speakers = new HashSet<>();
 
-    /** Where GTP is expected, all but GTPv1 and other interfaces' messages. Elsewhere the header must be sound. */
+    /** Where GTP is expected, all but GTPv1 and other interfaces' messages. Elsewhere only a message without a fault. */
     boolean accepts(Capture.Packet packet) {
         Datagram datagram = packet.datagram();
         byte[] payload = datagram.payload().toArray();
-        if (Headers.messageLength(payload, 0) == packet.length()) {
-            if (speakers.size() < MOST_ENDPOINTS) {
-                speakers.addAll(List.of(datagram.from(), datagram.to()));
-            }
-            return true;
+        if (expectsGtp(datagram.from()) || expectsGtp(datagram.to())) {
+            return !(Decoder.decode(payload) instanceof Decoded.Unreadable unreadable
+                    && (unreadable.flaw() == Decoded.Flaw.OLDER_VERSION
+                            || unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE));
         }
-        return (expectsGtp(datagram.from()) || expectsGtp(datagram.to()))
-                && !(Decoder.decode(payload) instanceof Decoded.Unreadable unreadable
-                        && (unreadable.flaw() == Decoded.Flaw.OLDER_VERSION
-                                || unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE));
+        if (Headers.messageLength(payload, 0) != packet.length() || !isClean(Decoder.decode(payload))) {
+            return false;
+        }
+        if (speakers.size() < MOST_ENDPOINTS) {
+            speakers.addAll(List.of(datagram.from(), datagram.to()));
+        }
+        return true;
+    }
+
+    /** TURN's channel data has a header like GTP's, and some types need no IE. So one known IE must vouch for it. */
+    private static boolean isClean(Decoded decoded) {
+        return decoded instanceof Decoded.Parsed parsed
+                && parsed.fault() == null
+                && (parsed.message().type().slots().stream()
+                                .anyMatch(slot -> parsed.message().has(slot.ie()))
+                        || (parsed.message().type().isSv() && parsed.ignored().isEmpty()));
     }
 
     private boolean expectsGtp(Endpoint endpoint) {

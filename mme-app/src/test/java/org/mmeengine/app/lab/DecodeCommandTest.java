@@ -164,7 +164,7 @@ class DecodeCommandTest {
     }
 
     @Test
-    void onAnotherPortMessagesCountFromTheFirstSoundHeader() throws Exception {
+    void onAnotherPortMessagesCountFromTheFirstCleanOne() throws Exception {
         String dnsQuery = "4001 0100 0001 0000 0000 0000 0161 00 0001 0001";
         Path capture = wireshark.merge(
                 wireshark.text2pcap(LOOPBACK + "40000,40001", CUT_ECHO, ECHO, CUT_ECHO),
@@ -179,11 +179,13 @@ class DecodeCommandTest {
         Cli run = Cli.run(
                 "decode",
                 wireshark
-                        .editcap("-s 52", wireshark.text2pcap(LOOPBACK + "1,2", ECHO))
+                        .editcap("-s 52", wireshark.text2pcap(LOOPBACK + "1,2123", ECHO))
                         .toString());
 
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.out()).contains("the last 3 octets were not captured", "Echo Request");
+        assertThat(run.out())
+                .contains("the last 3 octets were not captured", "Echo Request")
+                .doesNotContain("cause");
     }
 
     @ParameterizedTest
