@@ -22,6 +22,7 @@
     <statemachine.version>4.0.2</statemachine.version>
     <resilience4j.version>2.4.0</resilience4j.version>
     <record-builder.version>52</record-builder.version>
+    <therapi.version>0.15.0</therapi.version>
     <jmh.version>1.37</jmh.version>
     <!-- The last Error Prone that runs on JDK 17. -->
     <error-prone.version>2.42.0</error-prone.version>

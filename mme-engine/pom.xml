@@ -150,7 +150,16 @@
               <artifactId>record-builder-processor</artifactId>
               <version>${record-builder.version}</version>
             </path>
+            <!-- Keeps the records' Javadoc, from which mme-app describes each field in its schemas. -->
+            <path>
+              <groupId>com.github.therapi</groupId>
+              <artifactId>therapi-runtime-javadoc-scribe</artifactId>
+              <version>${therapi.version}</version>
+            </path>
           </annotationProcessorPaths>
+          <compilerArgs combine.children="append">
+            <arg>-Ajavadoc.packages=org.mmeengine.api,org.mmeengine.model,org.mmeengine.testkit</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>

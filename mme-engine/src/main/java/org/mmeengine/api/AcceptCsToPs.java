@@ -8,8 +8,9 @@ import org.mmeengine.model.PrivateExtension;
 /**
  * The eNodeB has reserved the radio for a {@link CsToPsRequested}.
  *
- * @param container the target to source container
- * @param privateExtensions for the CS to PS Response
+ * @param container the Target to Source Transparent Container of the S1AP Handover Request Acknowledge: its value
+ *     alone, up to 64,000 octets
+ * @param privateExtensions vendors' data for the CS to PS Response
  */
 @WithBuilder
 public record AcceptCsToPs(Bytes container, List<PrivateExtension> privateExtensions) implements Command {

@@ -7,8 +7,8 @@ import org.mmeengine.internal.check.Check;
  * An EPS bearer of the UE.
  *
  * @param id the EPS bearer identity, 1 to 15
- * @param qci 1 is voice
- * @param video whether the PGW marked it for vSRVCC
+ * @param qci the QCI of the bearer's QoS, 1 to 255; 1 is voice
+ * @param video whether the PGW marked the bearer for vSRVCC, in its Bearer Flags
  * @param emergency whether it carries the emergency call, for a UE that has a normal call too
  * @param gbr whether an operator's own QCI has a guaranteed bit rate; the standard ones are known
  */

@@ -10,9 +10,10 @@ import org.mmeengine.model.SrvccCause;
  * S1 Handover Cancel: stop the SRVCC (TS 23.216 8.1.3). Acknowledge it on S1 after the outcome event, or at once if
  * this command is refused.
  *
- * @param srvccCause 2, cancelled by source, if neither cause is given
- * @param s1apCause in place of {@code srvccCause}: the S1AP CauseRadioNetwork, which the engine maps
- * @param privateExtensions for the Cancel Notification
+ * @param srvccCause the cause for the MSC; 2, cancelled by source, if neither cause is given
+ * @param s1apCause in place of {@code srvccCause}: the Handover Cancel's CauseRadioNetwork, as its place in that
+ *     enumeration, 0 to 255. The engine maps it
+ * @param privateExtensions vendors' data for the Cancel Notification
  */
 @WithBuilder
 public record CancelSrvcc(

@@ -9,8 +9,8 @@ import org.mmeengine.model.SrvccCause;
 /**
  * S1 Handover Notify came, or the accepted CS to PS handover has failed (TS 29.280 5.2.10).
  *
- * @param srvccCause given only for a failure
- * @param privateExtensions for the Complete Notification
+ * @param srvccCause given only for a failure: the cause for the MSC
+ * @param privateExtensions vendors' data for the Complete Notification
  */
 @WithBuilder
 public record CompleteCsToPs(@Nullable SrvccCause srvccCause, List<PrivateExtension> privateExtensions)

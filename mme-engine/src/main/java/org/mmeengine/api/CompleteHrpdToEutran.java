@@ -7,7 +7,7 @@ import org.mmeengine.model.PrivateExtension;
 /**
  * The UE has arrived from HRPD: notify its access node of HO Complete (TS 29.276 7.3.4).
  *
- * @param privateExtensions for the Notification Request
+ * @param privateExtensions vendors' data for the Notification Request
  */
 @WithBuilder
 public record CompleteHrpdToEutran(List<PrivateExtension> privateExtensions) implements Command {

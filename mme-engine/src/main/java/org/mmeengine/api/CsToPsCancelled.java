@@ -9,9 +9,9 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome: the MSC cancelled. Release what was reserved for the UE.
  *
- * @param ue the UE
- * @param srvccCause the MSC's reason
- * @param privateExtensions from the Cancel Notification
+ * @param ue the UE that it concerns
+ * @param srvccCause the MSC's reason, from its Cancel Notification
+ * @param privateExtensions vendors' data from the Cancel Notification
  */
 @WithBuilder
 public record CsToPsCancelled(UeId ue, SrvccCause srvccCause, List<PrivateExtension> privateExtensions)

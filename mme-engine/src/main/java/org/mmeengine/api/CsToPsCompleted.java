@@ -9,10 +9,10 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome: the UE is in the PS domain. That holds whatever the MSC said to our notification.
  *
- * @param ue the UE
+ * @param ue the UE that it concerns
  * @param acknowledged whether the MSC accepted the notification
- * @param cause the peer's GTP cause, if it gave one
- * @param privateExtensions from the Complete Acknowledge
+ * @param cause the peer's GTP cause (TS 29.274 8.4), 0 to 255, if it gave one
+ * @param privateExtensions vendors' data from the Complete Acknowledge
  */
 @WithBuilder
 public record CsToPsCompleted(

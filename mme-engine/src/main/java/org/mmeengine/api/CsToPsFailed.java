@@ -7,8 +7,8 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome: the UE did not arrive. Release what was reserved for it.
  *
- * @param ue the UE
- * @param reason why
+ * @param ue the UE that it concerns
+ * @param reason why the UE did not arrive
  * @param srvccCause the cause that the MSC was given
  */
 @WithBuilder

@@ -13,20 +13,21 @@ import org.mmeengine.model.TargetId;
 import org.mmeengine.model.UeId;
 
 /**
- * An MSC hands a call to this MME (TS 23.216 6.4.3). Reserve the radio, then give {@link AcceptCsToPs} or {@link
- * RejectCsToPs}.
+ * An MSC hands a call to this MME (TS 23.216 6.4.3). Reserve the radio, then give {@link AcceptCsToPs} or
+ * {@link RejectCsToPs}.
  *
- * @param ue the UE
- * @param container the source to target container
- * @param target the target eNodeB
- * @param imsi if the MSC has it
- * @param mei if the MSC has it
- * @param guti names the old MME
- * @param pTmsi with {@code sourceRai}, names the old SGSN
- * @param pTmsiSignature for the Context Request to that SGSN
+ * @param ue the UE that it concerns
+ * @param container for the S1AP Handover Request: the octets of its Source to Target Transparent Container, with no
+ *     type or length
+ * @param target the target eNodeB, from the Target Identification IE
+ * @param imsi the subscriber, if the MSC has it
+ * @param mei the handset, if the MSC has it
+ * @param guti names the old MME, which has the UE's context
+ * @param pTmsi the P-TMSI, 4 octets; with {@code sourceRai} it names the old SGSN
+ * @param pTmsiSignature the P-TMSI Signature for the Context Request to that SGSN, 3 octets
  * @param sourceRai the routing area of {@code pTmsi}
- * @param security the keys
- * @param privateExtensions from the Request
+ * @param security the keys of the mapped EPS security context
+ * @param privateExtensions vendors' data from the Request
  */
 @WithBuilder
 public record CsToPsRequested(

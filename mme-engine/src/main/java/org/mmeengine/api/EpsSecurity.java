@@ -8,11 +8,12 @@ import org.mmeengine.model.Key;
  * The keys for an SRVCC: KASME and the NAS COUNT, from which the engine derives CK and IK (TS 33.401 14.1), or CK and
  * IK themselves.
  *
- * @param eksi the key set identifier, 0 to 7
- * @param kasme 32 octets
- * @param nasDownlinkCount the COUNT that the next NAS message would use; the host then adds one, and never takes it back
- * @param ck 16 octets
- * @param ik 16 octets
+ * @param eksi the key set identifier of the current EPS security context, 0 to 7, without the type-of-context flag
+ * @param kasme that context's KASME, 32 octets; with {@code nasDownlinkCount}
+ * @param nasDownlinkCount the downlink NAS COUNT that the next NAS message would use, 0 to 16,777,215. After this
+ *     command the host adds 1 to its own, and never takes that back
+ * @param ck in place of {@code kasme}: CK for SRVCC as the host derived it, 16 octets
+ * @param ik with {@code ck}: IK for SRVCC, 16 octets
  */
 public record EpsSecurity(
         int eksi,

@@ -10,10 +10,11 @@ import org.mmeengine.model.UeId;
 /**
  * Tunnel this HRPD message to the eNodeB, after paging if the UE is idle.
  *
- * @param ue the UE
- * @param container the HRPD message
- * @param handoverStatus for the HO Status IE
- * @param privateExtensions from the Direct Transfer Request
+ * @param ue the UE that it concerns
+ * @param container the HRPD message: the octets of the CDMA2000-PDU for the S1AP Downlink S1 CDMA2000 Tunnelling, with
+ *     no type or length
+ * @param handoverStatus for the CDMA2000 HO Status of the same message
+ * @param privateExtensions vendors' data from the Direct Transfer Request
  */
 @WithBuilder
 public record HrpdDownlink(

@@ -10,8 +10,8 @@ import org.mmeengine.model.UeId;
  * Set up S103 forwarding at the SGW, then give {@link HrpdForwardingReady} or {@link HrpdForwardingFailed}. The held
  * {@link HrpdDownlink} follows.
  *
- * @param ue the UE
- * @param hsgwAddress where the tunnels end
+ * @param ue the UE that it concerns
+ * @param hsgwAddress where the tunnels end; for the SGW's Create Forwarding Tunnel Request
  * @param tunnels one for each PDN connection that is forwarded
  */
 @WithBuilder

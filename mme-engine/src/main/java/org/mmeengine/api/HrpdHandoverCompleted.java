@@ -8,8 +8,8 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome of a handover: the UE is on HRPD. {@link HrpdReleaseDue} follows.
  *
- * @param ue the UE
- * @param privateExtensions from the Notification Request
+ * @param ue the UE that it concerns
+ * @param privateExtensions vendors' data from the Notification Request
  */
 @WithBuilder
 public record HrpdHandoverCompleted(UeId ue, List<PrivateExtension> privateExtensions) implements UeEvent {

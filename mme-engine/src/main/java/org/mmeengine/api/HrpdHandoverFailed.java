@@ -6,10 +6,10 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome of a handover: the UE stays on E-UTRAN.
  *
- * @param ue the UE
- * @param reason why
- * @param cause the peer's GTP cause, if it gave one
- * @param removeForwarding the SGW was asked for S103 tunnels; delete them
+ * @param ue the UE that it concerns
+ * @param reason why the handover failed
+ * @param cause the peer's GTP cause (TS 29.274 8.4), 0 to 255, if it gave one
+ * @param removeForwarding true if the SGW was asked for S103 tunnels; delete them
  */
 @WithBuilder
 public record HrpdHandoverFailed(

@@ -8,8 +8,8 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome of a redirection: the UE's S101 tunnel now ends here.
  *
- * @param ue the UE
- * @param privateExtensions from the Notification Response
+ * @param ue the UE that it concerns
+ * @param privateExtensions vendors' data from the Notification Response
  */
 @WithBuilder
 public record HrpdRedirected(UeId ue, List<PrivateExtension> privateExtensions) implements UeEvent {

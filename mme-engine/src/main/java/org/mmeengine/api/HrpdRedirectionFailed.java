@@ -9,10 +9,10 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome of a redirection: the UE has no S101 session here. Let its TAU or handover go on.
  *
- * @param ue the UE
- * @param reason why
- * @param cause the peer's GTP cause, if it gave one
- * @param privateExtensions from the Notification Response
+ * @param ue the UE that it concerns
+ * @param reason why the redirection failed
+ * @param cause the peer's GTP cause (TS 29.274 8.4), 0 to 255, if it gave one
+ * @param privateExtensions vendors' data from the Notification Response
  */
 @WithBuilder
 public record HrpdRedirectionFailed(

@@ -9,9 +9,9 @@ import org.mmeengine.model.PrivateExtension;
 /**
  * Tunnel an E-UTRAN message back to the UE of an {@link HrpdToEutranTransfer}.
  *
- * @param container the E-UTRAN message
+ * @param container the E-UTRAN message for the UE, whole and with no length before it: 1 to 64,000 octets
  * @param handoverStatus sent as HO Ready or HO Failure; a failure ends the procedure
- * @param privateExtensions for the Direct Transfer Request
+ * @param privateExtensions vendors' data for the Direct Transfer Request
  */
 @WithBuilder
 public record HrpdToEutranAnswer(

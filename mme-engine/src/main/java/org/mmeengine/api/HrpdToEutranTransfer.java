@@ -11,10 +11,10 @@ import org.mmeengine.model.UeId;
 /**
  * A UE on HRPD tunnels an E-UTRAN message to this MME (TS 29.276 7.3.2). Answer with {@link HrpdToEutranAnswer}.
  *
- * @param ue the UE
- * @param container the E-UTRAN message
+ * @param ue the UE that it concerns
+ * @param container the octets of the UE's E-UTRAN message, whole and with no length before it
  * @param tai the UE's tracking area; the first transfer always has it
- * @param privateExtensions from the Direct Transfer Request
+ * @param privateExtensions vendors' data from the Direct Transfer Request
  */
 @WithBuilder
 public record HrpdToEutranTransfer(

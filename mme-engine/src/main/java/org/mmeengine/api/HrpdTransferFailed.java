@@ -9,10 +9,10 @@ import org.mmeengine.model.UeId;
 /**
  * A tunnelled message may not have reached the access node. It is never sent again (TS 29.276 7.4).
  *
- * @param ue the UE
- * @param reason why
- * @param cause the peer's GTP cause, if it gave one
- * @param privateExtensions from the Direct Transfer Response
+ * @param ue the UE that it concerns
+ * @param reason why the transfer failed
+ * @param cause the peer's GTP cause (TS 29.274 8.4), 0 to 255, if it gave one
+ * @param privateExtensions vendors' data from the Direct Transfer Response
  */
 @WithBuilder
 public record HrpdTransferFailed(

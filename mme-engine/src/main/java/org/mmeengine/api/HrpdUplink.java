@@ -9,16 +9,16 @@ import org.mmeengine.model.Pdn;
 import org.mmeengine.model.PrivateExtension;
 
 /**
- * S1 Uplink CDMA2000 Tunnelling with RAT type HRPD: pass the UE's message to its access node (TS 23.402 9.3). The
- * first one opens the UE's S101 session.
+ * S1 Uplink CDMA2000 Tunnelling with RAT type HRPD: pass the UE's message to its access node (TS 23.402 9.3). The first
+ * one opens the UE's S101 session.
  *
- * @param sectorId 16 octets; it chooses the access node
- * @param container the HRPD message
- * @param handoverRequired the eNodeB's HO Required Indication; it starts a handover
- * @param pdns one for each PDN connection; sent only with {@code handoverRequired}
- * @param roundTripDelay the eNodeB's estimate, 0 to 2047
- * @param unauthenticatedImsi only for an {@code imei-} UE
- * @param privateExtensions for the Direct Transfer Request
+ * @param sectorId the CDMA2000 Sector ID of the S1AP message: its value alone, 16 octets. It chooses the access node
+ * @param container the CDMA2000-PDU of the S1AP message: its value alone, 1 to 64,000 octets
+ * @param handoverRequired true if the S1AP message has the CDMA2000 HO Required Indication; it starts a handover
+ * @param pdns one for each of the UE's PDN connections, up to 15; sent only with {@code handoverRequired}
+ * @param roundTripDelay the E-UTRAN Round Trip Delay Estimation Info of the S1AP message, 0 to 2047
+ * @param unauthenticatedImsi only for an {@code imei-} UE: the IMSI that it gave in its emergency attach
+ * @param privateExtensions vendors' data for the Direct Transfer Request
  */
 @WithBuilder
 public record HrpdUplink(

@@ -6,11 +6,11 @@ import org.mmeengine.model.Endpoint;
 /**
  * An MSC or access node, as the engine sees it.
  *
- * @param peer its address
+ * @param peer the peer's address and port
  * @param role {@code msc} or {@code access-node}
- * @param path {@code unknown}, {@code up} or {@code down}
- * @param restartCounter once it has told us
- * @param breaker for an MSC: {@code closed}, {@code open} or {@code half-open}
+ * @param path whether the peer answers: {@code unknown}, {@code up} or {@code down}
+ * @param restartCounter the peer's restart counter, 0 to 255, once it has told us
+ * @param breaker an MSC's circuit breaker: {@code closed}, {@code open} or {@code half-open}
  * @param drained whether an operator keeps new handovers from it
  */
 public record PeerView(

@@ -8,8 +8,8 @@ import org.mmeengine.model.UeId;
 /**
  * A peer put Private Extensions in a message about this UE that gives the host no other event to carry them.
  *
- * @param ue the UE
- * @param privateExtensions as they came
+ * @param ue the UE that it concerns
+ * @param privateExtensions the extensions, as they came
  */
 @WithBuilder
 public record PrivateExtensionsReceived(UeId ue, List<PrivateExtension> privateExtensions) implements UeEvent {

@@ -8,8 +8,9 @@ import org.mmeengine.model.PrivateExtension;
 /**
  * This MME has taken over a pre-registered UE: move its S101 tunnel here (TS 23.402 9.7).
  *
- * @param accessNode as the old MME gave it; a configured access node, or one in a trusted network
- * @param privateExtensions for the Notification Request
+ * @param accessNode the UE's access node, from the S101 IP address in the old MME's Context Response or Forward
+ *     Relocation Request. It must be configured, or in a trusted network
+ * @param privateExtensions vendors' data for the Notification Request
  */
 @WithBuilder
 public record RedirectHrpd(Endpoint accessNode, List<PrivateExtension> privateExtensions) implements Command {

@@ -8,8 +8,8 @@ import org.mmeengine.model.SrvccCause;
 /**
  * The UE of a {@link CsToPsRequested} cannot be taken.
  *
- * @param srvccCause why
- * @param privateExtensions for the CS to PS Response
+ * @param srvccCause the cause for the MSC
+ * @param privateExtensions vendors' data for the CS to PS Response
  */
 @WithBuilder
 public record RejectCsToPs(SrvccCause srvccCause, List<PrivateExtension> privateExtensions) implements Command {

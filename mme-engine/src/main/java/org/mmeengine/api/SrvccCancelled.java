@@ -10,9 +10,9 @@ import org.mmeengine.model.UeId;
  * Outcome: the SRVCC is cancelled. Notify the UE if the session transfer had started, then acknowledge the cancel on
  * S1.
  *
- * @param ue the UE
- * @param sessionTransferStarted the STI flag; null when no acknowledge came
- * @param privateExtensions from the Cancel Acknowledge
+ * @param ue the UE that it concerns
+ * @param sessionTransferStarted the STI flag of the MSC's Cancel Acknowledge; absent when no acknowledge came
+ * @param privateExtensions vendors' data from the Cancel Acknowledge
  */
 @WithBuilder
 public record SrvccCancelled(

@@ -10,13 +10,13 @@ import org.mmeengine.model.UeId;
 /**
  * Outcome: the UE is in the CS domain. Release its bearers.
  *
- * @param ue the UE
+ * @param ue the UE that it concerns
  * @param postFailureCause set when the UE moved but IMS refused the call; release the bearers all the same
- * @param deleteBearers the bearers to delete
- * @param suspendBearers the bearers to suspend
+ * @param deleteBearers the EPS bearer identities, from those of {@link StartSrvcc}, of the bearers to delete
+ * @param suspendBearers the EPS bearer identities of the bearers to suspend
  * @param voiceBearers those of {@code deleteBearers} whose call went to CS, and so carry the PS to CS indicator
- * @param cancelOvertaken the host's cancel came too late; acknowledge it on S1 now
- * @param privateExtensions from the Complete Notification
+ * @param cancelOvertaken true if the host's cancel came too late; acknowledge it on S1 now
+ * @param privateExtensions vendors' data from the Complete Notification
  */
 @WithBuilder
 public record SrvccCompleted(

@@ -11,13 +11,14 @@ import org.mmeengine.model.UeId;
  * Outcome: the SRVCC failed, and all bearers stay. Send Handover Preparation Failure, unless the Handover Command has
  * gone.
  *
- * @param ue the UE
- * @param reason why
- * @param cause the peer's GTP cause, if it gave one
+ * @param ue the UE that it concerns
+ * @param reason why the SRVCC failed
+ * @param cause the peer's GTP cause (TS 29.274 8.4), 0 to 255, if it gave one
  * @param srvccCause the MSC's SRVCC cause, if it gave one
- * @param s1apCause the S1AP CauseRadioNetwork to give the eNodeB
+ * @param s1apCause for the S1AP Handover Preparation Failure: a CauseRadioNetwork, as its place in that enumeration,
+ *     from 0
  * @param afterCommand true when {@link SrvccPrepared} came before
- * @param privateExtensions from the Response
+ * @param privateExtensions vendors' data from the Response
  */
 @WithBuilder
 public record SrvccFailed(

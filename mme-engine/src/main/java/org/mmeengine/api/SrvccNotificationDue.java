@@ -7,6 +7,6 @@ import org.mmeengine.model.UeId;
  * Send the UE the ESM NOTIFICATION that makes it re-establish its IMS session (TS 23.216 8.1.3). It may follow the
  * outcome.
  *
- * @param ue the UE
+ * @param ue the UE that it concerns
  */
 public record SrvccNotificationDue(UeId ue) implements UeEvent {}

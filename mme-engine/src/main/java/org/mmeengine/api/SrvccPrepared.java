@@ -10,11 +10,13 @@ import org.mmeengine.model.UeId;
 /**
  * The target is ready: send Handover Command.
  *
- * @param ue the UE
- * @param container the MSC's target to source container
- * @param psContainer the SGSN's container; null when only the voice moves
- * @param nasCountLsb the four low bits of the NAS COUNT, when the engine derived the keys
- * @param privateExtensions from the Response
+ * @param ue the UE that it concerns
+ * @param container the MSC's Target to Source Transparent Container, for the S1AP Handover Command: its octets with no
+ *     type or length
+ * @param psContainer the octets given in {@link PsRelocationPrepared}; absent when only the voice moves
+ * @param nasCountLsb the four low bits of the NAS COUNT from which the engine derived the keys, 0 to 15; for the NAS
+ *     Security Parameters from E-UTRAN of the Handover Command
+ * @param privateExtensions vendors' data from the Response
  */
 @WithBuilder
 public record SrvccPrepared(

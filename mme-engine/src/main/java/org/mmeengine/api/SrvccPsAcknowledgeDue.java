@@ -5,6 +5,6 @@ import org.mmeengine.model.UeId;
 /**
  * CS + PS: send the Forward Relocation Complete Acknowledge now.
  *
- * @param ue the UE
+ * @param ue the UE that it concerns
  */
 public record SrvccPsAcknowledgeDue(UeId ue) implements UeEvent {}

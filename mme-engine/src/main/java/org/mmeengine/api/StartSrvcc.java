@@ -15,29 +15,38 @@ import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.StnSr;
 
 /**
- * S1 Handover Required asks for SRVCC: hand the voice call to an MSC (TS 23.216 6.2.2). It ends in one of {@link
- * SrvccCompleted}, {@link SrvccCancelled} and {@link SrvccFailed}.
+ * S1 Handover Required asks for SRVCC: hand the voice call to an MSC (TS 23.216 6.2.2). It ends in one of
+ * {@link SrvccCompleted}, {@link SrvccCancelled} and {@link SrvccFailed}.
  *
- * @param target the target RNC or cell
- * @param container the source to target container for the CS domain
- * @param classmark2 the value part of Mobile Station Classmark 2
- * @param classmark3 the value part of Mobile Station Classmark 3
- * @param codecs the value part of the Supported Codec List
- * @param security the keys; not needed for an {@code imei-} UE, or with {@code utranSecurity}
- * @param msisdn the C-MSISDN; not needed for an {@code imei-} UE
- * @param stnSr not needed, and not sent, for an emergency call
- * @param mei required for the emergency call of an {@code imsi-} UE
- * @param emergency an emergency call; required for an {@code imei-} UE
- * @param ics asks for IMS Centralized Services
- * @param video vSRVCC, which needs a UTRAN target
+ * @param target the RNC or cell in the Target ID of the S1AP Handover Required
+ * @param container the Source to Target Transparent Container of the Handover Required: its value alone, up to 64,000
+ *     octets. For CS + PS to GERAN it is the Secondary one, which has the Old BSS to New BSS Information
+ * @param classmark2 Mobile Station Classmark 2 from the UE's NAS Attach Request or TAU Request, without its identifier
+ *     (0x11) and length octets. That leaves 3 octets; 1 to 255 are taken
+ * @param classmark3 Mobile Station Classmark 3 from the same message, without its identifier (0x20) and length octets.
+ *     That leaves up to 32 octets; up to 255 are taken
+ * @param codecs the Supported Codecs from the same message, without its identifier (0x40) and length octets: 1 to 255
+ *     octets
+ * @param security the keys of the UE's EPS security context. Required, except for an {@code imei-} UE or with
+ *     {@code utranSecurity}
+ * @param msisdn the C-MSISDN from the HSS's subscription data. Required unless the call is an emergency
+ * @param stnSr the STN-SR from the HSS's subscription data. Required unless the call is an emergency, for which it is
+ *     not sent
+ * @param mei the IMEISV or IMEI from the UE's NAS Security Mode Complete or Identity Response. Required for the
+ *     emergency call of an {@code imsi-} UE
+ * @param emergency true if the voice bearer is an emergency bearer; required for an {@code imei-} UE
+ * @param ics the ICS Indicator from the HSS's subscription data, which asks for IMS Centralized Services
+ * @param video true for vSRVCC, when a bearer is marked for it. It needs a UTRAN target
  * @param arp for a priority call, the ARP of the IMS signalling bearer
- * @param anchorPlmn the network for a later handover back (TS 23.251)
- * @param psHandover CS + PS: the other bearers go to an SGSN in parallel
- * @param psServiceAvailable false for GERAN without DTM; true if left out
- * @param bearers the UE's bearers, if the engine is to say what becomes of each
+ * @param anchorPlmn in a shared network, the PLMN that serves the UE now, for a later handover back (TS 23.251)
+ * @param psHandover true if the SRVCC HO Indication of the Handover Required is "PS and CS": the other bearers go to an
+ *     SGSN in parallel
+ * @param psServiceAvailable false if the Handover Required has PS Service Not Available, as for GERAN without DTM; true
+ *     if left out
+ * @param bearers the UE's bearers, one of them with QCI 1, if the engine is to say what becomes of each
  * @param utranSecurity in place of {@code security}, when the host acts as an SGSN
- * @param sourceSai from an SGSN, for a handover from UTRAN to GERAN
- * @param privateExtensions for the PS to CS Request
+ * @param sourceSai from an SGSN, for a handover from UTRAN to GERAN: the service area in the RANAP Relocation Required
+ * @param privateExtensions vendors' data for the PS to CS Request
  */
 @WithBuilder
 public record StartSrvcc(

@@ -5,7 +5,7 @@ import org.mmeengine.model.UeId;
 /**
  * A transition that a procedure took.
  *
- * @param ue the UE
+ * @param ue the UE that it concerns
  * @param chart the statechart
  * @param transition the transition's place in the chart's file, from 0; -1 when the procedure starts
  * @param trigger the command, message or timeout; empty when the procedure starts

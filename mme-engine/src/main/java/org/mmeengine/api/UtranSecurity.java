@@ -8,11 +8,11 @@ import org.mmeengine.model.Key;
  * The CS keys from a host that acts as an SGSN (TS 29.280 6.6): those of a UMTS subscriber, those of a GSM subscriber,
  * or none for an emergency call without an authenticated IMSI.
  *
- * @param ksi 0 to 6, with {@code ck} and {@code ik}
- * @param ck 16 octets
- * @param ik 16 octets
- * @param cksn 0 to 6, with {@code kc}
- * @param kc 8 octets
+ * @param ksi KSI'CS of a UMTS subscriber, 0 to 6; with {@code ck} and {@code ik}
+ * @param ck CK'CS as the SGSN derived it, 16 octets
+ * @param ik IK'CS as the SGSN derived it, 16 octets
+ * @param cksn CKSN'CS of a GSM subscriber, 0 to 6; with {@code kc}
+ * @param kc Kc' as the SGSN derived it, 8 octets
  */
 @WithBuilder
 public record UtranSecurity(

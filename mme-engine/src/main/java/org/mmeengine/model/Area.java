@@ -6,7 +6,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mmeengine.internal.check.Check;
 
-/** Location areas of one network: {@code 310-410} (all), {@code 310-410:100} or {@code 310-410:0x100-0x1ff}. */
+/**
+ * Location areas of one network: {@code 310-410} (all), {@code 310-410:100} or {@code 310-410:0x100-0x1ff}.
+ *
+ * @param plmn the network
+ * @param firstLac the first location area code, 0 to 65535
+ * @param lastLac the last location area code, {@code firstLac} to 65535
+ */
 public record Area(Plmn plmn, int firstLac, int lastLac) {
     private static final String LAC = "(0x\\p{XDigit}{1,4}|[0-9]{1,5})";
     private static final Pattern TEXT = Pattern.compile("([0-9-]+)(?::" + LAC + "(?:-" + LAC + ")?)?");

@@ -5,7 +5,11 @@ import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable string of octets. Its text form is hex. */
+/**
+ * Octets, as two hex digits for each.
+ *
+ * <p>It is immutable.
+ */
 public final class Bytes {
     /** No octets. */
     public static final Bytes EMPTY = new Bytes(new byte[0]);

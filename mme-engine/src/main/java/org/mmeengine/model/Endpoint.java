@@ -4,7 +4,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mmeengine.internal.check.Check;
 
-/** An address and a UDP port: {@code 127.0.0.2:2123} or {@code [::1]:2123}. To bind port 0 is to take any free one. */
+/**
+ * An address and a UDP port: {@code 127.0.0.2:2123} or {@code [::1]:2123}.
+ *
+ * <p>To bind port 0 is to take any free one.
+ *
+ * @param address the IP address
+ * @param port the UDP port, 0 to 65535
+ */
 public record Endpoint(IpAddress address, int port) {
     /** The port of GTPv2-C, taken when the text form has none. */
     public static final int GTP_PORT = 2123;

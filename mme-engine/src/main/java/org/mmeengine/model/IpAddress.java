@@ -7,7 +7,11 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 
-/** An IPv4 or IPv6 address. Unlike {@link InetAddress}, it never asks a name server. */
+/**
+ * An IPv4 or IPv6 address.
+ *
+ * <p>Unlike {@link InetAddress}, it never asks a name server.
+ */
 public final class IpAddress {
     private final byte[] octets;
 

@@ -3,7 +3,11 @@ package org.mmeengine.model;
 import java.security.MessageDigest;
 import org.jspecify.annotations.Nullable;
 
-/** Key material. It shows itself only through {@link #reveal()}, never through {@code toString}. */
+/**
+ * Key material, as hex.
+ *
+ * <p>It shows itself only through {@link #reveal()}, never through {@code toString}.
+ */
 public final class Key {
     private final Bytes octets;
 

@@ -2,7 +2,11 @@ package org.mmeengine.model;
 
 import org.mmeengine.internal.check.Check;
 
-/** A handset's identity (TS 29.274 8.10): an IMEI of 14 or 15 digits, or an IMEISV of 16. */
+/**
+ * A handset's identity (TS 29.274 8.10): an IMEI of 14 or 15 digits, or an IMEISV of 16.
+ *
+ * @param digits 14 to 16 digits
+ */
 public record Mei(String digits) {
     public Mei {
         Check.digits(digits, 14, 16, "mei");

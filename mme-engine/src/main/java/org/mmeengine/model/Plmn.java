@@ -2,7 +2,12 @@ package org.mmeengine.model;
 
 import org.mmeengine.internal.check.Check;
 
-/** A network: country code and network code. Its text form is {@code 310-410}; {@code 012} is not {@code 12}. */
+/**
+ * A network: country code and network code. Its text form is {@code 310-410}; {@code 012} is not {@code 12}.
+ *
+ * @param mcc the country code, 3 digits
+ * @param mnc the network code, 2 or 3 digits
+ */
 public record Plmn(String mcc, String mnc) {
     public Plmn {
         Check.digits(mcc, 3, 3, "mcc");

@@ -2,7 +2,13 @@ package org.mmeengine.model;
 
 import org.mmeengine.internal.check.Check;
 
-/** Why an SRVCC was rejected, cancelled or failed (TS 29.280 6.7). Values above 10 are spare, and are kept. */
+/**
+ * An SRVCC cause (TS 29.280 6.7), 1 to 255: 1 unspecified, 2 cancelled by source, 3 failure with the target, 4 target
+ * not allowed, 5 unknown target, 6 cell not available, 7 no radio resources, 8 radio interface failure, 9 permanent and
+ * 10 temporary session leg error. Higher values are spare, and are kept.
+ *
+ * @param value 1 to 255
+ */
 public record SrvccCause(int value) {
     public static final SrvccCause UNSPECIFIED = new SrvccCause(1);
     public static final SrvccCause CANCELLED_BY_SOURCE = new SrvccCause(2);

@@ -6,10 +6,10 @@ import org.mmeengine.internal.check.Check;
 /**
  * Where a call goes: an RNC in UTRAN (TS 29.280 6.8) or a cell in GERAN (6.9).
  *
- * @param plmn the target network
- * @param lac the location area code
- * @param rncId the RNC-ID or Extended RNC-ID; null for GERAN
- * @param cellId the cell identity; null for UTRAN
+ * @param plmn the target's network
+ * @param lac the target's location area code, 0 to 65535
+ * @param rncId for UTRAN: the RNC-ID or, if there is one, the Extended RNC-ID; 0 to 65535. Give this or {@code cellId}
+ * @param cellId for GERAN: the cell identity of the CGI, 0 to 65535
  */
 public record SrvccTarget(
         Plmn plmn,

@@ -3,7 +3,12 @@ package org.mmeengine.model;
 import java.util.Arrays;
 import org.mmeengine.internal.check.Check;
 
-/** A range of addresses: {@code 127.0.0.0/8}, {@code fd00::/64}, or a single address. */
+/**
+ * A range of addresses: {@code 127.0.0.0/8}, {@code fd00::/64}, or a single address.
+ *
+ * @param address an address in the range
+ * @param prefixLength the bits that all its addresses share: 0 to 32, or to 128 for IPv6
+ */
 public record Subnet(IpAddress address, int prefixLength) {
     public Subnet {
         Check.range(prefixLength, 0, Check.required(address, "address").isV6() ? 128 : 32, "prefixLength");

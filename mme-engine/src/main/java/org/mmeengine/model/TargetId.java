@@ -10,14 +10,14 @@ import org.mmeengine.internal.check.Check;
  * The target of a CS to PS handover (TS 29.274 8.51). The type says which parts it has.
  *
  * @param type 0 RNC, 1 macro eNodeB, 2 GERAN cell, 3 home eNodeB, 4 extended macro eNodeB
- * @param plmn the target network
- * @param lac with types 0 and 2
- * @param rac with types 0 and 2
- * @param rncId with type 0: the RNC-ID, or the Extended RNC-ID if there is one
- * @param cellId with type 2
- * @param enbId with types 1, 3 and 4
+ * @param plmn the target's network
+ * @param lac with types 0 and 2: the location area code, 0 to 65535
+ * @param rac with types 0 and 2: the routing area code, 0 to 255
+ * @param rncId with type 0: the RNC-ID or, if there is one, the Extended RNC-ID; 0 to 65535
+ * @param cellId with type 2: the cell identity, 0 to 65535
+ * @param enbId the eNodeB identity: 20 bits with type 1, 28 with type 3, and 21 or 18 with type 4
  * @param shortEnbId with type 4: true when the identity has 18 bits and not 21
- * @param tac with types 1, 3 and 4
+ * @param tac with types 1, 3 and 4: the tracking area code, 0 to 65535
  * @param other with any other type: the octets after the PLMN
  */
 public record TargetId(

@@ -18,7 +18,9 @@ public enum JsonSchemas {
                     .put("additionalProperties", false)
                     .putObject("properties");
             for (Shape.Field field : record.fields()) {
-                properties.set(field.name(), of(field.shape()));
+                ObjectNode property = of(field.shape());
+                Descriptions.inFull(field).ifPresent(text -> property.put("description", text));
+                properties.set(field.name(), property);
                 if (field.required() && this == STRICT) {
                     schema.withArrayProperty("required").add(field.name());
                 }

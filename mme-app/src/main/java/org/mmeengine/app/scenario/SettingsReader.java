@@ -21,7 +21,7 @@ import org.mmeengine.model.Subnet;
 /** Reads an MME's settings, under the names that the service has for them. */
 final class SettingsReader {
     private static final String TRUSTED_NETWORKS = "mme.trusted-networks";
-    private static final Map<Class<?>, String> PREFIXES =
+    static final Map<Class<?>, String> PREFIXES =
             Map.of(SvSettings.class, "mme.sv.", S101Settings.class, "mme.s101.", Limits.class, "mme.limits.");
 
     /** Addresses and peers are not among them: they come from the scenario's nodes. */

@@ -13,6 +13,7 @@ import org.mmeengine.api.Event;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.api.UeView;
+import org.mmeengine.app.json.Descriptions;
 import org.mmeengine.app.json.JsonSchemas;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.app.json.Vocabulary;
@@ -21,8 +22,8 @@ import org.springframework.web.bind.annotation.RestController;
 import org.yaml.snakeyaml.Yaml;
 
 /**
- * The OpenAPI document. The routes and schemas of commands and events are read off the engine's records; {@code
- * openapi.yaml} has the other routes, and {@code vocabulary.yaml} the words and examples.
+ * The OpenAPI document. The routes, schemas and words of commands and events are read off the engine's records; {@code
+ * openapi.yaml} has the other routes, and {@code examples.yaml} the examples.
  */
 @RestController
 final class OpenApi {
@@ -31,16 +32,17 @@ final class OpenApi {
     @GetMapping("/v3/api-docs")
     JsonNode document() throws IOException {
         ObjectNode document = load("openapi.yaml");
-        ObjectNode words = load("vocabulary.yaml");
+        ObjectNode examples = load("examples.yaml");
         ObjectNode schemas = document.withObject("/components/schemas");
         ObjectNode paths = document.withObjectProperty("paths");
         JsonNode template = paths.remove("/api/v1/ues/{ue}/{command}");
         Vocabulary.COMMANDS.forEach((name, type) -> {
             schemas.set(type.getSimpleName(), JsonSchemas.STRICT.of(Shape.of(type)));
-            paths.set("/api/v1/ues/{ue}/" + name, command(template.deepCopy(), type, words.required(name)));
+            paths.set(
+                    "/api/v1/ues/{ue}/" + name, command(template.deepCopy(), type, examples.withObjectProperty(name)));
         });
         Vocabulary.EVENTS.forEach((name, type) -> {
-            schemas.set(type.getSimpleName(), event(name, type, words.required(name)));
+            schemas.set(type.getSimpleName(), event(name, type, examples.withObjectProperty(name)));
             schemas.withArray("/Event/oneOf").addObject().put("$ref", SCHEMAS + type.getSimpleName());
             schemas.withObject("/Event/discriminator/mapping").put(name, SCHEMAS + type.getSimpleName());
         });
@@ -48,39 +50,48 @@ final class OpenApi {
         return document;
     }
 
-    private static ObjectNode command(ObjectNode route, Class<?> type, JsonNode words) {
+    private static ObjectNode command(ObjectNode route, Class<?> type, ObjectNode example) {
         String name = type.getSimpleName();
         ObjectNode post = route.withObjectProperty("post")
                 .put("operationId", Character.toLowerCase(name.charAt(0)) + name.substring(1));
-        post.set("summary", words.required("summary"));
+        String description = Descriptions.of(type);
+        post.put("summary", description.split("(?<=\\.) (?=[A-Z])", 2)[0]).put("description", description);
         ObjectNode body = post.putObject("requestBody")
                 .put("required", JsonSchemas.STRICT.of(Shape.of(type)).has("required"))
                 .putObject("content")
                 .putObject("application/json");
         body.putObject("schema").put("$ref", SCHEMAS + name);
-        body.set("example", words.required("example"));
+        body.set("example", example);
         return route;
     }
 
-    private static ObjectNode event(String name, Class<? extends Event> type, JsonNode words) {
+    private static ObjectNode event(String name, Class<? extends Event> type, ObjectNode fields) {
         ObjectNode schema = extensible(type);
-        schema.set("description", words.required("summary"));
         ObjectNode properties = schema.withObjectProperty("properties");
-        properties.putObject("id").put("type", "integer").put("format", "int64");
-        properties.putObject("type").put("type", "string").putArray("enum").add(name);
+        properties
+                .putObject("id")
+                .put("type", "integer")
+                .put("format", "int64")
+                .put("description", "Rises by one with each event.");
+        properties
+                .putObject("type")
+                .put("type", "string")
+                .put("description", "The kind of event.")
+                .putArray("enum")
+                .add(name);
         schema.withArrayProperty("required").add("id").add("type");
         ObjectNode example =
                 schema.putObject("example").put("id", 1_767_225_600_000_001L).put("type", name);
         if (UeEvent.class.isAssignableFrom(type)) {
             example.put("ue", "imsi-001010123456789");
         }
-        example.setAll((ObjectNode) words.required("example"));
+        example.setAll(fields);
         return schema;
     }
 
     /** What the service sends may gain fields, which a generated client must then not refuse. */
     private static ObjectNode extensible(Class<?> type) {
-        ObjectNode schema = JsonSchemas.STRICT.of(Shape.of(type));
+        ObjectNode schema = JsonSchemas.STRICT.of(Shape.of(type)).put("description", Descriptions.of(type));
         open(schema);
         return schema;
     }

@@ -53,7 +53,8 @@ paths:
               schema:
                 type: object
                 required: [events]
-                properties: {events: {type: array, items: {$ref: "#/components/schemas/Event"}}}
+                properties:
+                  events: {description: Oldest first., type: array, items: {$ref: "#/components/schemas/Event"}}
             text/event-stream: {schema: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/peers:
@@ -69,7 +70,8 @@ paths:
               schema:
                 type: object
                 required: [peers]
-                properties: {peers: {type: array, items: {$ref: "#/components/schemas/PeerView"}}}
+                properties:
+                  peers: {description: One for each peer., type: array, items: {$ref: "#/components/schemas/PeerView"}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/peers/{peer}/drain:
     parameters: [$ref: "#/components/parameters/peer"]
@@ -97,7 +99,10 @@ paths:
           description: At most 16 UEs.
           content:
             application/json:
-              schema: {type: object, required: [ues], properties: {ues: {type: array, items: {type: string}}}}
+              schema:
+                type: object
+                required: [ues]
+                properties: {ues: {description: Their names., type: array, items: {type: string}}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/traces/{ue}:
     parameters: [$ref: "#/components/parameters/ue"]
@@ -153,10 +158,10 @@ components:
       description: RFC 9457.
       required: [status, title]
       properties:
-        type: {type: string}
-        title: {type: string}
-        status: {type: integer}
-        detail: {type: string}
+        type: {type: string, description: "Always about:blank."}
+        title: {type: string, description: The name of the status.}
+        status: {type: integer, description: The HTTP status.}
+        detail: {type: string, description: "The cause, for people."}
         field: {type: string, description: "The field at fault, such as bearers[1].qci."}
         state: {type: string, description: The state that the command does not fit.}
         reason: {type: string, enum: [fell-behind, restarted], description: Why events are gone.}
@@ -167,17 +172,18 @@ components:
       properties:
         dropped: {type: integer, format: int64, description: Earlier steps that are no longer kept.}
         steps:
+          description: Oldest first.
           type: array
           items:
             type: object
             required: [time, kind, name]
             properties:
-              time: {type: string, format: date-time}
-              kind: {type: string, enum: [command, refusal, event, message, transition]}
+              time: {type: string, format: date-time, description: When it happened.}
+              kind: {type: string, enum: [command, refusal, event, message, transition], description: What happened.}
               name: {type: string, description: "The command, event, message or statechart."}
               detail: {type: string, description: For people.}
               from: {type: string, description: "The source of a message, or the state before a transition."}
-              to: {type: string}
+              to: {type: string, description: "The destination of a message, or the state after a transition."}
               transition: {type: integer, description: "Its place in the statechart's file, from 0."}
     Event:
       discriminator: {propertyName: type}

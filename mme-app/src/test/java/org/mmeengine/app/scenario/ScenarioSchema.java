@@ -17,9 +17,11 @@ import java.util.stream.Stream;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.Msc;
+import org.mmeengine.app.json.Descriptions;
 import org.mmeengine.app.json.JsonSchemas;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.testkit.AccessNodeBehaviour;
 import org.mmeengine.testkit.MscBehaviour;
@@ -29,13 +31,13 @@ final class ScenarioSchema {
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
 
     /** The fields under {@code with}, by the name of a command, event or message. */
-    private final Map<String, Map<String, Shape>> fields = new LinkedHashMap<>();
+    private final Map<String, JsonNode> fields = new LinkedHashMap<>();
 
     private ScenarioSchema() {
-        Vocabulary.COMMANDS.forEach((name, type) -> fields.put(name, FieldReader.fieldsOf(type)));
-        Vocabulary.EVENTS.forEach((name, type) -> fields.put(name, FieldReader.fieldsOf(type, "ue")));
-        ArrowReader.MESSAGES.forEach((name, type) -> fields.put(name, FieldReader.fieldsOf(type)));
-        fields.put(ArrowReader.DOWNLINK_DATA, FieldReader.fieldsOf(ArrowReader.DownlinkData.class));
+        Vocabulary.COMMANDS.forEach((name, type) -> fields.put(name, object(type)));
+        Vocabulary.EVENTS.forEach((name, type) -> fields.put(name, object(type, "ue")));
+        ArrowReader.MESSAGES.forEach((name, type) -> fields.put(name, object(FieldReader.fieldsOf(type))));
+        fields.put(ArrowReader.DOWNLINK_DATA, object(ArrowReader.DownlinkData.class));
     }
 
     /** With a line for each definition, so that a change shows in a diff. */
@@ -60,16 +62,16 @@ final class ScenarioSchema {
         schema.setAll(object(ScenarioReader.KEYS, this::fileKey));
         schema.put("type", "object").putArray("required").add("steps");
         ObjectNode definitions = schema.putObject("definitions");
-        definitions.set("settings", object(SettingsReader.SETTINGS));
+        definitions.set("settings", settings());
         definitions.set("command", names(Vocabulary.COMMANDS.keySet()));
         definitions.set("event", names(Vocabulary.EVENTS.keySet()));
         definitions.set("message", names(ArrowReader.MESSAGES.keySet()));
         definitions.set("sent", anyOf(ref("message"), names(List.of(ArrowReader.RAW))));
         definitions.set("step", step());
-        fields.forEach((name, shapes) -> {
+        fields.forEach((name, object) -> {
             ObjectNode rule = definitions.putObject(name);
             rule.putObject("if").putObject("patternProperties").putObject("->").put("const", name);
-            rule.set("then", with(shapes));
+            rule.set("then", with(object));
         });
         return schema;
     }
@@ -91,14 +93,10 @@ final class ScenarioSchema {
     }
 
     private static JsonNode peers(Class<?> setting, Class<?> behaviour) {
-        ObjectNode peer = object(FieldReader.fieldsOf(setting));
+        ObjectNode peer = object(setting);
         for (String key : NodeReader.PEER_KEYS) {
             peer.withObjectProperty("properties")
-                    .set(
-                            key,
-                            key.equals("automatic")
-                                    ? anyOf(type("boolean"), object(FieldReader.fieldsOf(behaviour)))
-                                    : type("boolean"));
+                    .set(key, key.equals("automatic") ? anyOf(type("boolean"), object(behaviour)) : type("boolean"));
         }
         return nodes(peer);
     }
@@ -129,7 +127,7 @@ final class ScenarioSchema {
         arrows.set("^(?!(host|sgw) *->).*->(?! *host$)", ref("sent"));
 
         step.putObject("if").putArray("required").add("peer");
-        step.set("then", with(StepReader.PEER_FIELDS));
+        step.set("then", with(object(StepReader.PEER_FIELDS)));
         ArrayNode rules = step.putObject("else").putArray("allOf");
         fields.keySet().forEach(name -> rules.add(ref(name)));
         return step;
@@ -157,16 +155,16 @@ final class ScenarioSchema {
         };
     }
 
-    private static JsonNode with(Map<String, Shape> shapes) {
+    private static JsonNode with(JsonNode fields) {
         ObjectNode step = JSON.objectNode();
-        step.putObject("properties").set("with", object(shapes));
+        step.putObject("properties").set("with", fields);
         return step;
     }
 
     /** Any field may be null, to leave it out. */
     private static ObjectNode value(Shape shape) {
         if (shape instanceof Shape.Fields record) {
-            ObjectNode object = object(FieldReader.fieldsOf(record.type()));
+            ObjectNode object = object(record.type());
             return record.type() == Cause.class ? anyOf(type("integer"), object) : object;
         }
         ObjectNode schema =
@@ -179,6 +177,27 @@ final class ScenarioSchema {
             constants.addNull();
         }
         return schema;
+    }
+
+    private static ObjectNode settings() {
+        ObjectNode settings = object(SettingsReader.SETTINGS);
+        SettingsReader.PREFIXES.forEach(
+                (group, prefix) -> describe(settings, group, name -> prefix + Names.kebab(name)));
+        return settings;
+    }
+
+    private static ObjectNode object(Class<?> record, String... leftOut) {
+        return describe(object(FieldReader.fieldsOf(record, leftOut)), record, name -> name);
+    }
+
+    /** An editor shows a field's description as it is typed. */
+    private static ObjectNode describe(ObjectNode object, Class<?> record, Function<String, String> keyOfField) {
+        for (Shape.Field field : ((Shape.Fields) Shape.of(record)).fields()) {
+            if (object.get("properties").get(keyOfField.apply(field.name())) instanceof ObjectNode property) {
+                Descriptions.inFull(field).ifPresent(text -> property.put("description", text));
+            }
+        }
+        return object;
     }
 
     private static ObjectNode object(Map<String, Shape> shapes) {

@@ -9,15 +9,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.app.Programs;
-import org.mmeengine.app.json.Shape;
-import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.transport.InMemoryNetwork;
 import org.mmeengine.transport.Transport;
 import org.springframework.boot.WebApplicationType;
@@ -112,34 +108,6 @@ class ManualIT {
                     .extracting(peer -> peer.peer().toString())
                     .containsExactly("127.0.0.2:2123", "127.0.0.4:2123", "127.0.0.3:2123");
         }
-    }
-
-    @Test
-    void itListsEveryCommandAndEventWithItsFields() {
-        Stream.of(Vocabulary.COMMANDS, Vocabulary.EVENTS)
-                .forEach(types -> types.forEach((name, type) -> {
-                    String fields = fields(Shape.of(type));
-                    assertThat(manual)
-                            .as("docs/service.md")
-                            .contains("| `" + name + "` | " + (fields.isEmpty() ? "" : "`" + fields + "`") + " |");
-                }));
-    }
-
-    private static String fields(Shape record) {
-        return ((Shape.Fields) record)
-                .fields().stream()
-                        .filter(field -> !field.name().equals("ue"))
-                        .map(field -> field.name() + (field.required() ? "" : "?") + parts(field))
-                        .collect(Collectors.joining(", "));
-    }
-
-    private static String parts(Shape.Field field) {
-        if (field.shape() instanceof Shape.ListOf list
-                && list.element() instanceof Shape.Fields
-                && !field.name().equals("privateExtensions")) {
-            return " [{" + fields(list.element()) + "}]";
-        }
-        return field.shape() instanceof Shape.Fields ? " {" + fields(field.shape()) + "}" : "";
     }
 
     @Test

@@ -12,7 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.mmeengine.api.Event;
@@ -46,6 +48,21 @@ class OpenApiTest {
     void swaggersParserFindsNoFault() {
         assertThat(new OpenAPIV3Parser().readContents(served.toString()).getMessages())
                 .isEmpty();
+    }
+
+    @Test
+    void everyFieldIsDescribed() {
+        assertThat(fields(served))
+                .hasSizeGreaterThan(181)
+                .allSatisfy(
+                        field -> assertThat(field.getValue().path("description").asText())
+                                .as(field.getKey())
+                                .isNotBlank());
+    }
+
+    private static Stream<Map.Entry<String, JsonNode>> fields(JsonNode node) {
+        return Stream.concat(
+                node.path("properties").propertyStream(), node.valueStream().flatMap(OpenApiTest::fields));
     }
 
     @Test
