@@ -94,7 +94,35 @@
               <goal>repackage</goal>
             </goals>
           </execution>
+          <!-- This and the next plugin fill /actuator/info. -->
+          <execution>
+            <id>version</id>
+            <goals>
+              <goal>build-info</goal>
+            </goals>
+            <configuration>
+              <excludeInfoProperties>time</excludeInfoProperties>
+            </configuration>
+          </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>io.github.git-commit-id</groupId>
+        <artifactId>git-commit-id-maven-plugin</artifactId>
+        <version>9.0.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>revision</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <generateGitPropertiesFile>true</generateGitPropertiesFile>
+          <includeOnlyProperties>^git.commit.(id|time)$</includeOnlyProperties>
+          <failOnNoGitDirectory>false</failOnNoGitDirectory>
+          <failOnUnableToExtractRepoInfo>false</failOnUnableToExtractRepoInfo>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -143,6 +171,88 @@
           <scope>test</scope>
         </dependency>
       </dependencies>
+    </profile>
+
+    <!-- The Debian package. -Dquick leaves it out. -->
+    <profile>
+      <id>deb</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.vafer</groupId>
+            <artifactId>jdeb</artifactId>
+            <version>1.14</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>jdeb</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <deb>${project.build.directory}/mme_${project.version}_all.deb</deb>
+              <attach>false</attach>
+              <!-- The jar is compressed already. -->
+              <compression>none</compression>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>${project.build.directory}/mme.jar</src>
+                  <dst>/usr/share/mme/mme.jar</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/mme</src>
+                  <dst>/usr/bin/mme</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/mme.service</src>
+                  <dst>/lib/systemd/system/mme.service</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/mme.yaml</src>
+                  <dst>/etc/mme/mme.yaml</dst>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/default</src>
+                  <dst>/etc/default/mme</dst>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>monitoring</src>
+                  <includes>alerts.yaml,dashboard.json</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/mme/monitoring</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>../docs</src>
+                  <includes>*.md,*.png,openapi.json</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/mme</prefix>
+                  </mapper>
+                </data>
+              </dataSet>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- docs/reliability.md has the command. -->

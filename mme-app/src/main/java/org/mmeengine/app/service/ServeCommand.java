@@ -18,7 +18,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "serve",
         description = "Runs the engine on UDP behind an HTTP API, until it gets SIGTERM or SIGINT.",
-        customSynopsis = "mme serve [--simulate-peers] [--SETTING=VALUE...]",
+        customSynopsis = "mme serve [--simulate-peers] [--check] [--SETTING=VALUE...]",
         footer = {
             "",
             "Some settings (docs/service.md has all):",
@@ -37,6 +37,11 @@ public final class ServeCommand implements Callable<Integer> {
             description = "Adds a simulated MSC and HRPD access node on loopback, where none is configured.")
     boolean simulatePeers;
 
+    @CommandLine.Option(
+            names = "--check",
+            description = "Only tests the settings. It opens no socket and does not touch the state.")
+    boolean check;
+
     @CommandLine.Unmatched
     List<String> settings = new ArrayList<>();
 
@@ -53,6 +58,11 @@ public final class ServeCommand implements Callable<Integer> {
         }
         ConfigurableApplicationContext service;
         try {
+            if (check) {
+                DryRun.check(settings)
+                        .forEach(requireNonNull(spec).commandLine().getOut()::println);
+                return CommandLine.ExitCode.OK;
+            }
             service = ServiceApplication.start(simulatePeers, settings);
         } catch (RuntimeException e) {
             requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e, settings));

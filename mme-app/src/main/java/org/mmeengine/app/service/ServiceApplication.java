@@ -41,6 +41,7 @@ import org.springframework.core.io.support.PropertiesLoaderUtils;
     Outcomes.class,
     PeerRoutes.class,
     Problem.Handler.class,
+    SystemdNotice.class,
     TraceRoutes.class,
     Traces.class
 })
@@ -48,8 +49,16 @@ final class ServiceApplication {
     private static final Logger LOG = LoggerFactory.getLogger(ServiceApplication.class);
 
     static ConfigurableApplicationContext start(boolean simulatePeers, List<String> settings) {
-        System.setProperty(LoggingSystem.SYSTEM_PROPERTY, ServiceLogging.class.getName());
-        SpringApplication application = new SpringApplication(ServiceApplication.class);
+        SpringApplication application = of(ServiceApplication.class);
+        if (simulatePeers) {
+            application.addInitializers((GenericApplicationContext context) -> SimulatedPeers.addTo(context));
+        }
+        return run(application, ServiceLogging.class.getName(), settings);
+    }
+
+    /** An application of these beans, with the service's defaults and its checks of the settings. */
+    static SpringApplication of(Class<?> beans) {
+        SpringApplication application = new SpringApplication(beans);
         try {
             // Not in application.properties, which spring.config.location would replace, loopback default and all.
             application.setDefaultProperties(PropertiesLoaderUtils.loadProperties(
@@ -61,10 +70,12 @@ final class ServiceApplication {
             ServerSettings.check(context.getEnvironment());
             AccessFilter.checkSettings(context.getEnvironment());
             DerivedDefaults.addTo(context.getEnvironment());
-            if (simulatePeers) {
-                SimulatedPeers.addTo(context);
-            }
         });
+        return application;
+    }
+
+    static ConfigurableApplicationContext run(SpringApplication application, String logging, List<String> settings) {
+        System.setProperty(LoggingSystem.SYSTEM_PROPERTY, logging);
         try {
             return application.run(settings.toArray(String[]::new));
         } finally {

@@ -1,0 +1,52 @@
+# The settings of mme.service. An upgrade keeps your changes. /usr/share/doc/mme/service.md lists every setting.
+# After a change:
+#
+#   sudo mme serve --check --spring.config.location=/etc/mme/mme.yaml
+#   sudo systemctl restart mme
+#
+# As shipped, nothing leaves this machine. The MSC is the one that `mme peer msc` simulates.
+
+mme:
+  # The restart counter and, with durable, the sessions, open handovers and unread events.
+  state-dir: /var/lib/mme
+  #durable: true
+
+  # Sv, towards the MSC servers. Quote an IPv6 endpoint: "[2001:db8::1]:2123".
+  sv:
+    bind: 127.0.0.1:2123
+    mscs:
+      - address: 127.0.0.2:2123
+        # The location areas that it serves; all if left out. Lower priorities are tried first.
+        #areas: ["001-01:0x1000-0x1fff"]
+        #priority: 0
+        #weight: 1
+    # The wait for a reply, and all transmissions of a request.
+    #t3: 1s
+    #max-sends: 3
+
+  # S101, towards the HRPD access nodes. It shares the socket of Sv unless it has its own bind. "" turns it off.
+  #s101:
+  #  bind: ""
+  #  access-nodes:
+  #    - address: 127.0.0.3:2123
+
+  # Other addresses that peers send from, such as those of an MSC with several interfaces.
+  #trusted-networks: ["127.0.0.0/8"]
+
+  # Without a token, every user of this machine can move calls and read keys. Make one: openssl rand -hex 32
+  #api:
+  #  token: "..."
+
+# The HTTP API, the console and the metrics. An address other than loopback needs the token, and should have TLS.
+server:
+  address: 127.0.0.1
+  port: 8080
+  #ssl:
+  #  certificate: /etc/mme/tls.crt
+  #  certificate-private-key: /etc/mme/tls.key
+
+# The log goes to the journal. This makes each line a JSON object.
+#logging:
+#  structured:
+#    format:
+#      console: ecs
