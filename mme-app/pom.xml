@@ -13,6 +13,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.mmeengine</groupId>
       <artifactId>mme-engine</artifactId>
       <version>${project.version}</version>

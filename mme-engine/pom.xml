@@ -46,6 +46,12 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- For mme.durable alone. -->
+    <dependency>
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- For the autoconfigure package alone, which loads only in a Spring Boot application. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

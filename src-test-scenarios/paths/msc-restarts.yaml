@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../scenario.schema.json
 title: An MSC restarts
-purpose: The handover at that MSC fails. The same UE's S101 session is not touched.
+purpose: The UE has left, so the handover waits for its timer, which gives the restart as the reason. The same UE's S101 session is not touched.
 clause: TS 23.007 18
 accessNodes:
   an: {automatic: {answersUplinks: false}}
@@ -15,6 +15,7 @@ steps:
   - mme -> host: peer-restarted
     with: {peer: msc}
   - mme -> host: srvcc-failed
+    after: 10s
     with: {reason: peer-restarted, afterCommand: true}
   - peer: msc
     with: {restartCounter: 2}

@@ -20,6 +20,7 @@ module org.mmeengine {
     requires spring.statemachine.core;
     requires static io.soabase.recordbuilder.core;
     requires static java.compiler;
+    requires static java.sql;
     requires static micrometer.core;
     requires static spring.boot;
     requires static spring.boot.actuator;

@@ -1,7 +1,7 @@
 package org.mmeengine;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -11,24 +11,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
-import org.mmeengine.api.CompleteHrpdToEutran;
 import org.mmeengine.api.EngineView;
-import org.mmeengine.api.Event;
+import org.mmeengine.api.Envelope;
 import org.mmeengine.api.FailureReason;
-import org.mmeengine.api.HrpdForwardingFailed;
-import org.mmeengine.api.HrpdForwardingReady;
-import org.mmeengine.api.HrpdToEutranAnswer;
-import org.mmeengine.api.HrpdUplink;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.ProcedureView;
-import org.mmeengine.api.RedirectHrpd;
-import org.mmeengine.api.ReleaseUe;
-import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.UeView;
 import org.mmeengine.internal.chart.Interpreter;
 import org.mmeengine.internal.check.SparseLog;
@@ -36,16 +30,18 @@ import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.hrpd.S101;
 import org.mmeengine.internal.procedure.Admission;
+import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
 import org.mmeengine.internal.procedure.EventQueue;
+import org.mmeengine.internal.procedure.FairLoop;
 import org.mmeengine.internal.procedure.Family;
 import org.mmeengine.internal.procedure.Observers;
 import org.mmeengine.internal.procedure.Procedure;
 import org.mmeengine.internal.srvcc.Sv;
+import org.mmeengine.internal.store.Journal;
+import org.mmeengine.internal.store.Kind;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
-import org.mmeengine.time.Loop;
 import org.mmeengine.transport.Transport;
 
 /** The engine's state, which only the loop touches once it has started. */
@@ -55,6 +51,8 @@ final class Core {
     final EngineContext context;
     final @Nullable GtpNode svNode;
     final @Nullable GtpNode s101Node;
+    final Commands commands;
+    private final FairLoop loop;
     private final Map<Endpoint, GtpNode> nodes = new LinkedHashMap<>();
     private final List<Family> families = new ArrayList<>();
     private final @Nullable Sv sv;
@@ -62,95 +60,95 @@ final class Core {
     final CompletableFuture<@Nullable Void> idle = new CompletableFuture<>();
     private boolean closed;
 
-    Core(MmeEngine.Builder settings, Transport transport, List<Consumer<? super Event>> listeners) {
-        Loop loop = transport.loop();
+    Core(Config config, Transport transport, Journal journal, List<Consumer<? super Envelope>> listeners) {
+        loop = new FairLoop(transport.loop(), journal);
         SparseLog log = new SparseLog(MmeEngine.class, loop::nanoTime);
-        Observers observers = new Observers(settings.observers, log);
-        EventQueue events = new EventQueue(loop, listeners, settings.limits.eventBacklog());
+        Observers observers = new Observers(config.observers(), log);
+        EventQueue events = new EventQueue(
+                transport.loop(),
+                listeners,
+                config.eventBuffer(),
+                config.limits().eventBacklog(),
+                journal,
+                observers);
+        RandomGenerator random = transport.random();
         context = new EngineContext(
                 loop,
-                transport.random(),
-                new Interpreter(loop, settings.runtime, settings.charts),
-                new Admission(settings.limits, loop, events, observers),
+                random,
+                new Interpreter(loop, config.runtime(), config.charts()),
+                new Admission(config.limits(), loop, events, observers, journal),
                 events,
                 observers,
-                log);
+                log,
+                journal,
+                attemptIds(random));
         Function<Endpoint, GtpNode> newNode = bind -> new GtpNode(
-                transport,
+                new EngineTransport(transport, loop),
                 bind,
-                settings.limits,
-                settings.trustedNetworks,
+                config.limits(),
+                config.trustedNetworks(),
                 observers,
                 events::emit,
-                events::isHalfFull);
-        if (settings.sv != null) {
-            svNode = nodes.computeIfAbsent(settings.sv.bind(), newNode);
-            sv = new Sv(context, settings.sv, svNode, settings.mscSelector);
+                events::isHalfFull,
+                journal,
+                nodes.size());
+        if (config.sv() != null) {
+            svNode = nodes.computeIfAbsent(config.sv().bind(), newNode);
+            sv = new Sv(context, config.sv(), svNode, config.mscSelector());
             families.add(sv);
         } else {
             svNode = null;
             sv = null;
         }
-        if (settings.s101 != null) {
-            s101Node = nodes.computeIfAbsent(settings.s101.bind(), newNode);
-            s101 = new S101(context, settings.s101, s101Node);
+        if (config.s101() != null) {
+            s101Node = nodes.computeIfAbsent(config.s101().bind(), newNode);
+            s101 = new S101(context, config.s101(), s101Node);
             families.add(s101);
         } else {
             s101Node = null;
             s101 = null;
         }
+        commands = new Commands(context, config.limits(), sv, s101, this::proceduresOf);
+    }
+
+    /** 64 random bits for the run, and a count. */
+    private static Supplier<String> attemptIds(RandomGenerator random) {
+        String run = Long.toUnsignedString(random.nextLong(), Character.MAX_RADIX) + "-";
+        AtomicLong count = new AtomicLong();
+        return () -> run + count.incrementAndGet();
+    }
+
+    /** Takes back what is stored, starts the sockets, and lets each open procedure's chart say how it goes on. */
+    void start(int restartCounter) {
+        List<Procedure> open = new ArrayList<>();
+        Runnable retell;
+        try {
+            requireNone(sv, "Sv", Kind.CALL, Kind.CS_TO_PS);
+            requireNone(s101, "S101", Kind.SESSION, Kind.HRPD_TO_EUTRAN);
+            nodes().forEach(GtpNode::restore);
+            families.forEach(family -> open.addAll(family.restore()));
+            commands.receipts.restore();
+            retell = context.events().restore();
+        } catch (RuntimeException e) {
+            context.journal().abandon();
+            throw e;
+        }
+        retell.run();
+        nodes().forEach(node -> node.start(restartCounter));
+        open.forEach(procedure -> procedure.fire("engine-restarted", Result.failed(FailureReason.ENGINE_RESTARTED)));
+    }
+
+    private void requireNone(@Nullable Family family, String name, Kind... kinds) {
+        for (Kind kind : family == null ? List.of(kinds) : List.<Kind>of()) {
+            context.journal().read(kind, in -> {
+                throw new UncheckedIOException(new IOException("the store holds UEs on " + name
+                        + ", which is off; turn it on, or start once without the store to end them"));
+            });
+        }
     }
 
     Collection<GtpNode> nodes() {
         return nodes.values();
-    }
-
-    /** Whether the command may open an ordinary procedure, and so gives way to all others. Any thread may ask. */
-    boolean givesWay(UeId ue, Command command) {
-        if (command instanceof StartSrvcc start) {
-            return sv == null || !sv.isUrgent(start);
-        }
-        return (command instanceof HrpdUplink || command instanceof RedirectHrpd) && ue.mei() == null;
-    }
-
-    void submit(UeId ue, Command command) {
-        try {
-            if (command instanceof ReleaseUe) {
-                release(ue, command);
-            } else if (isForS101(command)) {
-                enabled(s101, "S101", "mme.s101.bind").submit(ue, command);
-            } else {
-                enabled(sv, "Sv", "mme.sv.bind").submit(ue, command);
-            }
-        } catch (InvalidFieldException e) {
-            throw new CommandRefusedException(
-                    CommandRefusedException.Kind.INVALID, e.field(), requireNonNull(e.getMessage()));
-        }
-    }
-
-    private static boolean isForS101(Command command) {
-        return command instanceof HrpdUplink
-                || command instanceof HrpdForwardingReady
-                || command instanceof HrpdForwardingFailed
-                || command instanceof RedirectHrpd
-                || command instanceof HrpdToEutranAnswer
-                || command instanceof CompleteHrpdToEutran;
-    }
-
-    private static <F extends Family> F enabled(@Nullable F family, String name, String setting) {
-        if (family == null) {
-            throw new CommandRefusedException(
-                    CommandRefusedException.Kind.UNAVAILABLE, null, name + " is off, as " + setting + " is not set");
-        }
-        return family;
-    }
-
-    private void release(UeId ue, Command command) {
-        List<Procedure> procedures = proceduresOf(ue);
-        if (procedures.isEmpty()) {
-            throw Family.refusal(command, procedures);
-        }
-        procedures.forEach(procedure -> procedure.fire(command.type(), Result.failed(FailureReason.RELEASED)));
     }
 
     private List<Procedure> proceduresOf(UeId ue) {
@@ -160,12 +158,36 @@ final class Core {
     }
 
     Optional<UeView> view(UeId ue) {
-        List<ProcedureView> views = proceduresOf(ue).stream()
-                .map(procedure -> new ProcedureView(procedure.chart(), procedure.state(), procedure.peer()))
-                .toList();
-        return views.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new UeView(ue, views, s101 == null ? null : s101.accessNodeOf(ue)));
+        List<Procedure> procedures = proceduresOf(ue);
+        return procedures.isEmpty() ? Optional.empty() : Optional.of(view(ue, procedures));
+    }
+
+    /** It does not bring them up to date with their peers, as that could end a million sessions in one task. */
+    List<UeView> views(@Nullable UeId after, int limit) {
+        List<UeView> views = new ArrayList<>();
+        for (UeId ue = after(after); ue != null && views.size() < limit; ue = after(ue)) {
+            List<Procedure> procedures = new ArrayList<>();
+            for (Family family : families) {
+                procedures.addAll(family.held(ue));
+            }
+            views.add(view(ue, procedures));
+        }
+        return views;
+    }
+
+    private @Nullable UeId after(@Nullable UeId ue) {
+        return Family.earlier(sv == null ? null : sv.after(ue), s101 == null ? null : s101.after(ue));
+    }
+
+    private UeView view(UeId ue, List<Procedure> procedures) {
+        return new UeView(
+                ue, procedures.stream().map(Core::view).toList(), s101 == null ? null : s101.accessNodeOf(ue));
+    }
+
+    private static ProcedureView view(Procedure procedure) {
+        Attempt attempt = procedure.attempt();
+        return new ProcedureView(
+                procedure.chart(), procedure.state(), procedure.peer(), attempt == null ? null : attempt.id);
     }
 
     List<PeerView> peers() {
@@ -187,10 +209,12 @@ final class Core {
         nodes().forEach(node -> node.count(tables));
         tables.put("timeouts", context.interpreter().timers());
         tables.put("event-backlog", context.events().backlog());
+        tables.put("idempotency-keys", commands.receipts.size());
         return new EngineView(
                 Collections.unmodifiableMap(states),
                 Collections.unmodifiableMap(tables),
-                !context.admission().isDraining());
+                !context.admission().isDraining() && context.journal().problem() == null,
+                context.journal().view());
     }
 
     void drain() {
@@ -212,12 +236,21 @@ final class Core {
         return closed;
     }
 
-    void close() {
+    /** Without a store each procedure ends with its event. With one it is stored as it stands, and only let go of here. */
+    void close(Runnable then) {
         closed = true;
-        families.forEach(Family::close);
-        nodes().forEach(GtpNode::close);
-        context.interpreter().close();
-        context.events().flush();
-        idle.complete(null);
+        loop.stop();
+        nodes().forEach(GtpNode::stopReading);
+        context.journal().close(() -> {
+            if (context.journal().isOn()) {
+                context.observers().mute();
+            }
+            families.forEach(Family::close);
+            nodes().forEach(GtpNode::close);
+            context.interpreter().close();
+            context.events().flush();
+            idle.complete(null);
+            then.run();
+        });
     }
 }

@@ -1,15 +1,19 @@
 package org.mmeengine;
 
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.Submission;
 import org.mmeengine.internal.procedure.Admission;
-import org.mmeengine.model.UeId;
+import org.mmeengine.internal.procedure.Receipts;
+import org.mmeengine.internal.store.Journal;
 
 /** The way from any thread to the {@link Core}: a bounded queue of commands, and questions answered by futures. */
 final class Gateway {
@@ -21,26 +25,30 @@ final class Gateway {
     private final AtomicInteger refused = new AtomicInteger();
     private final AtomicBoolean shut = new AtomicBoolean();
 
+    /** The answers that wait for the store. For the loop alone. */
+    private final Queue<CompletableFuture<?>> held = new ArrayDeque<>();
+
     Gateway(Core core, int queueLimit) {
         this.core = core;
         this.queueLimit = queueLimit;
     }
 
-    CompletableFuture<@Nullable Void> submit(UeId ue, Command command) {
+    /** The answer is made from the id of the attempt that the command opened or reached. */
+    <T extends @Nullable Object> CompletableFuture<T> submit(
+            Submission submission, Function<@Nullable String, T> answer) {
         if (shut.get()) {
             return CompletableFuture.failedFuture(closedRefusal());
         }
-        int room = core.givesWay(ue, command) ? queueLimit : 2 * queueLimit;
+        int room = core.commands.givesWay(submission.ue(), submission.command()) ? queueLimit : 2 * queueLimit;
         if (queued.incrementAndGet() > room) {
             queued.decrementAndGet();
             refused.incrementAndGet();
             return CompletableFuture.failedFuture(Admission.overloaded(LIMIT));
         }
-        return ask(() -> {
+        return onLoop(true, () -> {
             queued.decrementAndGet();
             reportRefusals();
-            core.submit(ue, command);
-            return null;
+            return answer.apply(core.commands.submit(submission));
         });
     }
 
@@ -51,6 +59,22 @@ final class Gateway {
         }
     }
 
+    /** Makes a change, and answers once it is stored. */
+    CompletableFuture<@Nullable Void> change(Runnable change) {
+        return askStored(() -> {
+            change.run();
+            return null;
+        });
+    }
+
+    /** For an answer that the host may act on, and which therefore waits until what it shows is stored. */
+    <T extends @Nullable Object> CompletableFuture<T> askStored(Supplier<T> question) {
+        return onLoop(true, () -> {
+            core.context.admission().requireStore();
+            return question.get();
+        });
+    }
+
     CompletableFuture<@Nullable Void> act(Runnable action) {
         return ask(() -> {
             action.run();
@@ -59,6 +83,10 @@ final class Gateway {
     }
 
     <T extends @Nullable Object> CompletableFuture<T> ask(Supplier<T> question) {
+        return onLoop(false, question);
+    }
+
+    private <T extends @Nullable Object> CompletableFuture<T> onLoop(boolean onceStored, Supplier<T> task) {
         CompletableFuture<T> answer = new CompletableFuture<>();
         try {
             core.context.loop().execute(() -> {
@@ -66,7 +94,13 @@ final class Gateway {
                     if (core.isClosed()) {
                         throw closedRefusal();
                     }
-                    answer.complete(question.get());
+                    T result = task.get();
+                    give(answer, onceStored, () -> answer.complete(result));
+                } catch (CommandRefusedException refusal) {
+                    give(
+                            answer,
+                            onceStored && !Receipts.isPassing(refusal),
+                            () -> answer.completeExceptionally(refusal));
                 } catch (Throwable e) {
                     answer.completeExceptionally(e);
                 }
@@ -77,9 +111,27 @@ final class Gateway {
         return answer;
     }
 
+    private void give(CompletableFuture<?> answer, boolean onceStored, Runnable complete) {
+        Journal journal = core.context.journal();
+        if (onceStored && journal.isOn()) {
+            held.add(answer);
+            journal.whenStored(() -> {
+                held.remove();
+                complete.run();
+            });
+        } else {
+            complete.run();
+        }
+    }
+
     /** Refuses commands from now on, and says whether this call was the first. */
     boolean shut() {
         return shut.compareAndSet(false, true);
+    }
+
+    /** The engine has closed, and what its store did not take has come to nothing. */
+    void refuseUnstored() {
+        held.forEach(answer -> answer.completeExceptionally(closedRefusal()));
     }
 
     private static CommandRefusedException closedRefusal() {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
@@ -18,25 +19,30 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EngineView;
+import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
+import org.mmeengine.api.EventBuffer;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.MscSelector;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.S101Settings;
+import org.mmeengine.api.StateStore;
+import org.mmeengine.api.Submission;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeView;
 import org.mmeengine.internal.chart.Chart;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.gtp.GtpNode;
-import org.mmeengine.internal.gtp.RestartCounterFile;
+import org.mmeengine.internal.store.Keep;
+import org.mmeengine.internal.store.RestartCounterFile;
+import org.mmeengine.internal.store.SqliteStore;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.model.UeId;
@@ -56,14 +62,24 @@ public final class MmeEngine implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MmeEngine.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    private final List<Consumer<? super Event>> listeners;
+    private static final int LARGEST_PAGE = 1000;
+
+    private final List<Consumer<? super Envelope>> listeners;
     private final @Nullable Transport ownTransport;
     private final Loop loop;
     private final Core core;
-    private final RestartCounterStore store;
+    private final Keep keep;
     private final int restartCounter;
     private final Gateway gateway;
     private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
+
+    /** A listener that takes the event out of its envelope. */
+    private record Bare(Consumer<? super Event> listener) implements Consumer<Envelope> {
+        @Override
+        public void accept(Envelope envelope) {
+            listener.accept(envelope.event());
+        }
+    }
 
     /** A builder with neither interface on. */
     public static Builder builder() {
@@ -75,23 +91,36 @@ public final class MmeEngine implements AutoCloseable {
         ownTransport = settings.transport == null ? transport : null;
         loop = transport.loop();
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
-        store = settings.store != null
-                ? settings.store.get()
-                : () -> transport.random().nextInt(256);
-        core = new Core(settings, transport, listeners);
+        keep = settings.keep(transport);
+        core = new Core(settings.config(), transport, keep.journal(), listeners);
         gateway = new Gateway(core, settings.limits.commandQueue());
         try {
             // In this order, a start that fails for a taken port does not count as a restart.
             core.nodes().forEach(GtpNode::bind);
-            restartCounter = store.raise() & 0xff;
+            restartCounter = keep.open();
+            CompletableFuture<@Nullable Void> started = gateway.act(() -> core.start(restartCounter));
+            if (!loop.ownsCaller()) {
+                started.join();
+            }
         } catch (IOException e) {
-            close();
-            throw new UncheckedIOException("cannot keep the restart counter: " + describe(e), e);
+            abandon();
+            throw new UncheckedIOException(
+                    "cannot keep the " + (settings.durable ? "state" : "restart counter") + ": " + describe(e), e);
         } catch (RuntimeException e) {
-            close();
-            throw e;
+            abandon();
+            RuntimeException cause =
+                    e instanceof CompletionException && e.getCause() instanceof RuntimeException inner ? inner : e;
+            throw cause instanceof UncheckedIOException io
+                            && !String.valueOf(io.getMessage()).startsWith("cannot ")
+                    ? new UncheckedIOException(
+                            "cannot keep the state: " + describe(requireNonNull(io.getCause())), io.getCause())
+                    : cause;
         }
-        await(gateway.act(() -> core.nodes().forEach(node -> node.start(restartCounter))));
+    }
+
+    private void abandon() {
+        keep.journal().abandon();
+        close();
     }
 
     /** The JDK's own file errors give only the path as their message. */
@@ -105,22 +134,66 @@ public final class MmeEngine implements AutoCloseable {
      * @return completes once the engine has taken it, or with a {@link CommandRefusedException} if nothing came of it
      */
     public CompletableFuture<@Nullable Void> submit(UeId ue, Command command) {
-        return gateway.submit(requireNonNull(ue, "ue"), requireNonNull(command, "command"));
+        return gateway.submit(
+                new Submission(requireNonNull(ue, "ue"), requireNonNull(command, "command"), null, null, null),
+                attempt -> null);
+    }
+
+    /**
+     * As {@link #submit(UeId, Command)}, for a command that is bound to an attempt or has an idempotency key.
+     *
+     * @return the id of the attempt that the command opened or reached, if any
+     */
+    public CompletableFuture<Optional<String>> submit(Submission submission) {
+        return gateway.submit(requireNonNull(submission, "submission"), Optional::ofNullable);
     }
 
     /** Adds a listener, as {@link Builder#listener} does. It gets the events from now on. */
     public void addListener(Consumer<? super Event> listener) {
-        listeners.add(requireNonNull(listener, "listener"));
+        listeners.add(new Bare(requireNonNull(listener, "listener")));
     }
 
     /** Removes a listener. It may still get the event that is being delivered. */
     public void removeListener(Consumer<? super Event> listener) {
+        listeners.remove(new Bare(listener));
+    }
+
+    /** As {@link #addListener}, for one that gets each event with its id, time and attempt. */
+    public void addEnvelopeListener(Consumer<? super Envelope> listener) {
+        listeners.add(requireNonNull(listener, "listener"));
+    }
+
+    /** As {@link #removeListener}. */
+    public void removeEnvelopeListener(Consumer<? super Envelope> listener) {
         listeners.remove(listener);
+    }
+
+    /**
+     * Stores how far a reader of the {@link EventBuffer} has come, for the next run. Without a store it does nothing.
+     *
+     * @param id the last event that it has confirmed, or null to forget the reader
+     */
+    public CompletableFuture<@Nullable Void> keepPlace(String reader, @Nullable Long id) {
+        requireNonNull(reader, "reader");
+        return keep.journal().isOn()
+                ? gateway.change(() -> core.context.events().stored().keepPlace(reader, id))
+                : CompletableFuture.completedFuture(null);
     }
 
     /** The UE's procedures, or nothing if the engine holds none. */
     public CompletableFuture<Optional<UeView>> view(UeId ue) {
-        return gateway.ask(() -> core.view(ue));
+        return gateway.askStored(() -> core.view(ue));
+    }
+
+    /**
+     * A page of the UEs that the engine holds, in their order. Paging gives each UE once, while others come and go.
+     *
+     * @param after the last UE of the page before, or null for the first page
+     * @param limit 1 to 1,000; a shorter page is the last
+     */
+    public CompletableFuture<List<UeView>> views(@Nullable UeId after, int limit) {
+        Check.range(limit, 1, LARGEST_PAGE, "limit");
+        return gateway.askStored(() -> core.views(after, limit));
     }
 
     /** The MSCs and access nodes. */
@@ -135,12 +208,12 @@ public final class MmeEngine implements AutoCloseable {
 
     /** Keeps new handovers from an MSC. Those in progress go on. An unknown MSC is refused as not found. */
     public CompletableFuture<@Nullable Void> drainMsc(Endpoint msc) {
-        return gateway.act(() -> core.setDrained(msc, true));
+        return gateway.change(() -> core.setDrained(msc, true));
     }
 
     /** Lets a drained MSC take handovers again. */
     public CompletableFuture<@Nullable Void> resumeMsc(Endpoint msc) {
-        return gateway.act(() -> core.setDrained(msc, false));
+        return gateway.change(() -> core.setDrained(msc, false));
     }
 
     /**
@@ -170,22 +243,24 @@ public final class MmeEngine implements AutoCloseable {
     /**
      * Ends every open procedure with its event, and frees the sockets, the state folder and the transport if the engine
      * made it. It waits up to 10 seconds for the listeners to get those events, unless a listener is the caller.
+     *
+     * <p>A durable engine ends nothing: its sessions and open procedures stay in the store for the next start.
      */
     @Override
     public void close() {
         if (gateway.shut()) {
             boolean fromInside = loop.ownsCaller();
             try {
-                loop.execute(() -> {
-                    core.close();
-                    closeStore();
+                loop.execute(() -> core.close(() -> {
+                    gateway.refuseUnstored();
                     loop.sideline().execute(() -> {
+                        closeStore();
                         closed.complete(null);
                         if (fromInside && ownTransport != null) {
                             ownTransport.close();
                         }
                     });
-                });
+                }));
             } catch (RejectedExecutionException loopHasEnded) {
                 closeStore();
                 closed.complete(null);
@@ -198,10 +273,10 @@ public final class MmeEngine implements AutoCloseable {
     }
 
     private void closeStore() {
-        try {
-            store.close();
+        try (keep) {
+            core.context.events().stored().close();
         } catch (IOException | RuntimeException e) {
-            LOG.warn("The restart counter's store did not close", e);
+            LOG.warn("The state was not closed in order", e);
         }
     }
 
@@ -219,32 +294,39 @@ public final class MmeEngine implements AutoCloseable {
 
     /** The settings of an engine. Give it at least one of {@link #sv} and {@link #s101}. */
     public static final class Builder {
-        final List<Consumer<? super Event>> listeners = new ArrayList<>();
-        final List<EngineObserver> observers = new ArrayList<>();
-
-        @Nullable
-        SvSettings sv;
-
-        @Nullable
-        S101Settings s101;
-
-        @Nullable
-        Transport transport;
-
-        @Nullable
-        MscSelector mscSelector;
-
-        @Nullable
-        Supplier<RestartCounterStore> store;
-
-        ChartRuntime runtime = ChartRuntime.SPRING;
-        Limits limits = Limits.builder().build();
-        List<Subnet> trustedNetworks = List.of();
+        private final List<Consumer<? super Envelope>> listeners = new ArrayList<>();
+        private final List<EngineObserver> observers = new ArrayList<>();
+        private @Nullable SvSettings sv;
+        private @Nullable S101Settings s101;
+        private @Nullable Transport transport;
+        private @Nullable MscSelector mscSelector;
+        private @Nullable EventBuffer eventBuffer;
+        private @Nullable Path stateDir;
+        private @Nullable RestartCounterStore counter;
+        private @Nullable StateStore store;
+        private boolean durable;
+        private ChartRuntime runtime = ChartRuntime.SPRING;
+        private Limits limits = Limits.builder().build();
+        private List<Subnet> trustedNetworks = List.of();
 
         /** Tests put a faulty chart here. */
         Function<String, Chart> charts = Chart::bundled;
 
         private Builder() {}
+
+        private Config config() {
+            return new Config(sv, s101, limits, trustedNetworks, runtime, charts, mscSelector, eventBuffer, observers);
+        }
+
+        private Keep keep(Transport transport) {
+            RestartCounterStore restarts = counter != null
+                    ? counter
+                    : stateDir != null
+                            ? new RestartCounterFile(stateDir)
+                            : () -> transport.random().nextInt(256);
+            StateStore records = !durable ? null : store != null ? store : new SqliteStore(requireNonNull(stateDir));
+            return new Keep(transport.loop(), restarts, records, stateDir);
+        }
 
         /** Turns Sv on. */
         public Builder sv(SvSettings settings) {
@@ -263,7 +345,19 @@ public final class MmeEngine implements AutoCloseable {
          * slow delays the others and in the end stops new procedures; what it throws is logged.
          */
         public Builder listener(Consumer<? super Event> listener) {
+            listeners.add(new Bare(requireNonNull(listener)));
+            return this;
+        }
+
+        /** As {@link #listener}, for one that gets each event with its id, time and attempt. */
+        public Builder envelopeListener(Consumer<? super Envelope> listener) {
             listeners.add(requireNonNull(listener));
+            return this;
+        }
+
+        /** Gives the events to this buffer too, and refuses new procedures before its readers would miss one. */
+        public Builder eventBuffer(EventBuffer buffer) {
+            eventBuffer = requireNonNull(buffer);
             return this;
         }
 
@@ -290,15 +384,29 @@ public final class MmeEngine implements AutoCloseable {
          * #restartCounterStore} the counter is random, and peers may miss a restart.
          */
         public Builder stateDir(Path folder) {
-            requireNonNull(folder);
-            store = () -> new RestartCounterFile(folder);
+            stateDir = requireNonNull(folder);
+            counter = null;
             return this;
+        }
+
+        /**
+         * Keeps sessions, open attempts and untold events across restarts, in an SQLite file in the {@link #stateDir}. It
+         * needs {@code org.xerial:sqlite-jdbc}. Give the listeners to the builder, so that they get what was stored.
+         */
+        public Builder durable(boolean durable) {
+            this.durable = durable;
+            return this;
+        }
+
+        /** Makes the engine {@linkplain #durable durable} on the host's own store, which the engine closes. */
+        public Builder stateStore(StateStore store) {
+            this.store = requireNonNull(store);
+            return durable(true);
         }
 
         /** Keeps the restart counter in the host's own store, in place of a {@link #stateDir}. */
         public Builder restartCounterStore(RestartCounterStore store) {
-            requireNonNull(store);
-            this.store = () -> store;
+            counter = requireNonNull(store);
             return this;
         }
 
@@ -321,12 +429,13 @@ public final class MmeEngine implements AutoCloseable {
         }
 
         /**
-         * Binds the sockets, raises the restart counter and starts the engine.
+         * Binds the sockets, raises the restart counter or takes back the stored state, and starts the engine.
          *
-         * @throws UncheckedIOException if a socket cannot be bound, or the restart counter cannot be kept
+         * @throws UncheckedIOException if a socket cannot be bound, or the restart counter or the store cannot be kept
          */
         public MmeEngine build() {
             Check.that(sv != null || s101 != null, "sv", "or s101 is required");
+            Check.that(!durable || store != null || stateDir != null, "stateDir", "is required for a durable engine");
             return new MmeEngine(this);
         }
     }

@@ -26,6 +26,7 @@ class LayersTest {
             Set.of("srvcc", "hrpd"),
             Set.of("procedure"),
             Set.of("chart", "gtp"),
+            Set.of("store"),
             Set.of("api"),
             Set.of("codec", "transport"),
             Set.of("time"),
@@ -72,11 +73,21 @@ class LayersTest {
                 .check(ENGINE);
     }
 
+    /** A host's dependency management may pick another version of a library, whose insides differ. */
+    @Test
+    void noLibraryIsUsedThroughItsInternals() {
+        assertThat(ENGINE.stream()
+                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                        .map(use -> use.getTargetClass().getPackageName()))
+                .contains("io.github.resilience4j.ratelimiter")
+                .noneMatch(name -> !name.startsWith("org.mmeengine") && name.matches(".*\\.(internal|impl)(\\..*)?"));
+    }
+
     @Test
     void onlyTheUdpAdapterReadsTheSystemClock() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.transport\\.(NettyLoop|TimerLanes|Inbox)")
+                .haveNameNotMatching(".*\\.transport\\.(NettyLoop|TimerLanes|Inbox|CatchUp)")
                 .should()
                 .accessTargetWhere(
                         DescribedPredicate.describe(

@@ -49,7 +49,8 @@ class StateTableTest {
 
     private record Situation(Consumer<MmeEngine.Builder> settings, List<Move> path, List<Move> next) {
         Rig play(ChartRuntime runtime) {
-            Rig rig = new Rig(settings.andThen(engine -> engine.runtime(runtime)));
+            Rig rig = Rig.durable(settings.andThen(engine -> engine.runtime(runtime)))
+                    .beforeAnEcho();
             return path.stream().allMatch(move -> move.playOn(rig)) ? rig : null;
         }
 
@@ -95,7 +96,10 @@ class StateTableTest {
                 for (String state : states) {
                     WAYS.putIfAbsent(state, situation);
                 }
-                situation.next.stream().map(situation::then).forEach(queue::add);
+                situation.next.stream()
+                        .filter(move -> !move.equals(Move.PAUSE))
+                        .map(situation::then)
+                        .forEach(queue::add);
             }
         }
     }
@@ -132,6 +136,7 @@ class StateTableTest {
                 .filter(game ->
                         game != Game.FALLBACK && (game.compareTo(Game.CS_TO_PS) <= 0) == chart.startsWith("srvcc"))
                 .flatMap(game -> game.moves.stream())
+                .filter(move -> !move.equals(Move.PAUSE))
                 .forEach(move -> moves.putIfAbsent(move.name(), move));
         Map<String, List<String>> rows = new LinkedHashMap<>();
         moves.forEach((name, move) -> {
@@ -154,7 +159,7 @@ class StateTableTest {
     private static String result(Rig rig, Move move, String chart) {
         int traced = rig.trace.size();
         int changed = rig.changes.size();
-        move.playOn(rig);
+        boolean played = move.playOn(rig);
         Set<String> sends = new LinkedHashSet<>();
         List<String> tells = new ArrayList<>();
         for (Object entry : rig.trace.subList(traced, rig.trace.size())) {
@@ -173,7 +178,7 @@ class StateTableTest {
                         && !change.from().equals(change.to()))
                 .map(StateChange::to)
                 .collect(Collectors.joining(", "));
-        return rig.trace.size() == traced
+        return rig.trace.subList(traced, rig.trace.size()).stream().allMatch(Rig.Mishap.class::isInstance) && !played
                 ? null
                 : String.join(" | ", goes, String.join(", ", sends), String.join(", ", tells));
     }

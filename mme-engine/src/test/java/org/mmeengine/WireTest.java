@@ -19,8 +19,10 @@ import org.mmeengine.api.CompleteCsToPs;
 import org.mmeengine.api.CsToPsRequested;
 import org.mmeengine.api.EpsSecurity;
 import org.mmeengine.api.HrpdForwardingRequested;
+import org.mmeengine.api.Msc;
 import org.mmeengine.api.RedirectHrpd;
 import org.mmeengine.api.SrvccPrepared;
+import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UtranSecurity;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
@@ -128,7 +130,14 @@ class WireTest {
 
     @Test
     void anEmergencyCallWithNoUicc() throws IOException {
-        rig = advertising("2001:db8::1");
+        // An MSC must be of the advertised address's IP version.
+        Endpoint at = Endpoint.parse("[2001:db8::2]:2123");
+        rig = new Rig(engine -> engine.sv(SvSettings.builder()
+                .bind(Endpoint.parse("[2001:db8::1]:2123"))
+                .advertise(IpAddress.parse("2001:db8::1"))
+                .mscs(List.of(Msc.at(at.toString())))
+                .build()));
+        ScriptedPeer msc = rig.peer("msc6", at.toString());
 
         rig.submit(
                 NO_UICC,
@@ -138,7 +147,7 @@ class WireTest {
                         .emergency(true)
                         .build());
 
-        assertSent(rig.msc, "ps-to-cs-request-emergency-no-uicc-geran-ipv6");
+        assertSent(msc, "ps-to-cs-request-emergency-no-uicc-geran-ipv6");
     }
 
     @Test

@@ -16,8 +16,10 @@ public final class CommandRefusedException extends RuntimeException {
         WRONG_STATE,
         /** A limit is reached. */
         OVERLOADED,
-        /** The engine drains, or is closed. */
-        UNAVAILABLE
+        /** The engine drains, is closed, or cannot write to its store. */
+        UNAVAILABLE,
+        /** The idempotency key was used for another request. */
+        KEY_REUSED
     }
 
     private final Kind kind;

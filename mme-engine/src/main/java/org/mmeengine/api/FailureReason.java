@@ -21,5 +21,9 @@ public enum FailureReason {
     /** The engine was closed. */
     CLOSED,
     /** A fault in the engine, which is in its log. */
-    INTERNAL_ERROR
+    INTERNAL_ERROR,
+    /** A new attempt for the UE took this one's place. */
+    SUPERSEDED,
+    /** The attempt was open when the engine stopped. Only an engine with a store can tell. */
+    ENGINE_RESTARTED
 }

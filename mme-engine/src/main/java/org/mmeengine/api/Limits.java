@@ -15,6 +15,8 @@ import org.mmeengine.internal.check.Check;
  * @param eventBacklog events that wait for the listeners; 100,000
  * @param duplicateCache replies that each socket keeps for repeated requests; 1,000,000
  * @param duplicateWindow how long a reply is kept, which should outlast the peers' retries; 25 s
+ * @param idempotencyKeys idempotency keys that are kept; past it the oldest is forgotten; 200,000
+ * @param idempotencyWindow how long an idempotency key is kept; 5 min
  */
 @WithBuilder
 public record Limits(
@@ -25,7 +27,12 @@ public record Limits(
         int commandQueue,
         int eventBacklog,
         int duplicateCache,
-        Duration duplicateWindow) {
+        Duration duplicateWindow,
+        int idempotencyKeys,
+        Duration idempotencyWindow) {
+    private static final int KEYS = 200_000;
+    private static final Duration KEY_WINDOW = Duration.ofMinutes(5);
+
     public Limits {
         Check.range(rate, 1, 100_000_000, "rate");
         Check.range(procedures, 1, 100_000_000, "procedures");
@@ -35,6 +42,31 @@ public record Limits(
         Check.range(duplicateCache, 1, 100_000_000, "duplicateCache");
         Check.range(reservedPercent, 0, 100, "reservedPercent");
         Check.timer(duplicateWindow, "duplicateWindow");
+        Check.range(idempotencyKeys, 1, 100_000_000, "idempotencyKeys");
+        Check.timer(idempotencyWindow, "idempotencyWindow");
+    }
+
+    /** With the defaults for idempotency keys. */
+    public Limits(
+            int rate,
+            int procedures,
+            int reservedPercent,
+            int sessions,
+            int commandQueue,
+            int eventBacklog,
+            int duplicateCache,
+            Duration duplicateWindow) {
+        this(
+                rate,
+                procedures,
+                reservedPercent,
+                sessions,
+                commandQueue,
+                eventBacklog,
+                duplicateCache,
+                duplicateWindow,
+                KEYS,
+                KEY_WINDOW);
     }
 
     /** A builder that holds the defaults. */
@@ -47,6 +79,8 @@ public record Limits(
                 .commandQueue(10_000)
                 .eventBacklog(100_000)
                 .duplicateCache(1_000_000)
-                .duplicateWindow(Duration.ofSeconds(25));
+                .duplicateWindow(Duration.ofSeconds(25))
+                .idempotencyKeys(KEYS)
+                .idempotencyWindow(KEY_WINDOW);
     }
 }

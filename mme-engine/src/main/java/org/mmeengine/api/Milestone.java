@@ -13,7 +13,7 @@ import org.mmeengine.model.Endpoint;
  *     there is one kind
  * @param peer the MSC or access node, once there is one
  * @param name {@code attempt}, {@code fallback}, {@code prepared}, {@code completed}, {@code cancelled} or {@code
- *     failed}
+ *     failed}; after one of the last two, {@code completed-late}
  * @param detail the reason and cause of a failure, or the STI of a cancel; else empty
  * @param elapsed since the attempt
  */

@@ -12,21 +12,27 @@ import org.mmeengine.model.Endpoint;
  * @param priority lower is tried first; 0
  * @param weight its share among those of one priority; 1
  * @param areas the targets that it serves; none means every area
- * @param release 11, or 8 for one that knows only TS 29.280 V8.6.0
+ * @param release 11 or later, which are alike on Sv, or 8 for one that knows only TS 29.280 V8.6.0
+ * @param followAnnounced whether our requests go to the address that it announces; true, and false behind NAT
  */
 @WithBuilder
-public record Msc(Endpoint address, int priority, int weight, List<Area> areas, int release) {
+public record Msc(Endpoint address, int priority, int weight, List<Area> areas, int release, boolean followAnnounced) {
     public Msc {
         areas = Check.list(areas, "areas");
         Check.required(address, "address");
         Check.range(priority, 0, 65535, "priority");
         Check.range(weight, 0, 65535, "weight");
-        Check.that(release == 8 || release == 11, "release", "must be 8 or 11");
+        Check.that(release == 8 || release >= 11, "release", "must be 8, or 11 or later");
+    }
+
+    /** An MSC whose announced address is followed. */
+    public Msc(Endpoint address, int priority, int weight, List<Area> areas, int release) {
+        this(address, priority, weight, areas, release, true);
     }
 
     /** A builder that holds the defaults. */
     public static MscBuilder builder() {
-        return MscBuilder.builder().weight(1).release(11);
+        return MscBuilder.builder().weight(1).release(11).followAnnounced(true);
     }
 
     /** An MSC for every area, at an endpoint such as {@code 127.0.0.2:2123}. */

@@ -24,6 +24,7 @@ import org.mmeengine.model.IpAddress;
  * @param priorityLevel an ARP with a level up to this one makes a priority call; 15
  * @param locationReport whether the MME, not the MSC, reports an emergency call to the GMLC; true
  * @param notifyUnacknowledged whether to notify the UE when a cancel gets no acknowledge; false
+ * @param lateWindow how long a Complete Notification is still heard after {@link SrvccFailed}; 30 s
  */
 @WithBuilder
 public record SvSettings(
@@ -37,7 +38,10 @@ public record SvSettings(
         Duration answerTimeout,
         int priorityLevel,
         boolean locationReport,
-        boolean notifyUnacknowledged) {
+        boolean notifyUnacknowledged,
+        Duration lateWindow) {
+    private static final Duration LATE_WINDOW = Duration.ofSeconds(30);
+
     public SvSettings {
         mscs = Check.list(mscs, "mscs");
         Check.required(bind, "bind");
@@ -46,6 +50,14 @@ public record SvSettings(
                 "advertise",
                 "must name an address that MSCs can reach, which a wildcard is not");
         PeerAddresses.check(bind, mscs.stream().map(Msc::address).toList(), "mscs");
+        boolean advertisesV6 = requireNonNullElse(advertise, bind.address()).isV6();
+        for (Msc msc : mscs) {
+            Check.that(
+                    msc.address().address().isV6() == advertisesV6,
+                    "advertise",
+                    "must be of the same IP version as the MSC " + msc.address() + ", which sends to it");
+        }
+        Check.timer(lateWindow, "lateWindow");
         Check.timer(t3, "t3");
         Check.timer(completeTimeout, "completeTimeout");
         Check.timer(answerTimeout, "answerTimeout");
@@ -54,6 +66,34 @@ public record SvSettings(
         }
         Check.range(maxSends, 1, 20, "maxSends");
         Check.range(priorityLevel, 0, 15, "priorityLevel");
+    }
+
+    /** With the default late window. */
+    public SvSettings(
+            Endpoint bind,
+            @Nullable IpAddress advertise,
+            List<Msc> mscs,
+            Duration t3,
+            int maxSends,
+            @Nullable Duration prepareTimeout,
+            Duration completeTimeout,
+            Duration answerTimeout,
+            int priorityLevel,
+            boolean locationReport,
+            boolean notifyUnacknowledged) {
+        this(
+                bind,
+                advertise,
+                mscs,
+                t3,
+                maxSends,
+                prepareTimeout,
+                completeTimeout,
+                answerTimeout,
+                priorityLevel,
+                locationReport,
+                notifyUnacknowledged,
+                LATE_WINDOW);
     }
 
     /** A builder that holds the defaults. */
@@ -65,6 +105,7 @@ public record SvSettings(
                 .completeTimeout(Duration.ofSeconds(10))
                 .answerTimeout(Duration.ofSeconds(5))
                 .priorityLevel(15)
-                .locationReport(true);
+                .locationReport(true)
+                .lateWindow(LATE_WINDOW);
     }
 }

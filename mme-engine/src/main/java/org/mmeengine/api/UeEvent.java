@@ -29,7 +29,9 @@ public sealed interface UeEvent extends Event
                 HrpdToEutranTransfer,
                 HrpdToEutranCompleted,
                 HrpdToEutranFailed,
-                PrivateExtensionsReceived {
+                PrivateExtensionsReceived,
+                SrvccCompletedLate,
+                CsToPsRequestExpired {
     /** The UE that it concerns. */
     UeId ue();
 }

@@ -48,6 +48,7 @@ final class EngineCounters implements EngineObserver {
                         .record(step.elapsed());
             }
             case "completed" -> count("mme.procedure.completed", tags.and("cause", cause(step)));
+            case "completed-late" -> count("mme.procedure.completed.late", tags);
             case "cancelled" -> count("mme.procedure.cancels", tags.and("sti", sti(step)));
             case "failed" -> count("mme.procedure.failures", tags.and(why(step)));
             case "fallback" -> count("mme.procedure.fallbacks", tags.and(why(step)));

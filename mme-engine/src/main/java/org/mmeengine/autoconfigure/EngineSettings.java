@@ -29,6 +29,7 @@ final class EngineSettings {
     static MmeEngine.Builder builder(MmeProperties mme) {
         MmeEngine.Builder builder = MmeEngine.builder()
                 .runtime(mme.runtime())
+                .durable(mme.durable())
                 .limits(limits(mme.limits()))
                 .trustedNetworks(each(
                         "mme.trusted-networks",
@@ -60,7 +61,8 @@ final class EngineSettings {
                         sv.answerTimeout(),
                         sv.priorityLevel(),
                         sv.locationReport(),
-                        sv.notifyUnacknowledged()));
+                        sv.notifyUnacknowledged(),
+                        sv.lateWindow()));
     }
 
     private static Msc msc(String name, MmeProperties.MscEntry msc) {
@@ -71,7 +73,8 @@ final class EngineSettings {
                         msc.priority(),
                         msc.weight(),
                         each(name + ".areas", msc.areas(), (area, text) -> parse(area, text, Area::parse)),
-                        msc.release()));
+                        msc.release(),
+                        msc.followAnnounced()));
     }
 
     static S101Settings s101(MmeProperties.S101Group s101) {
@@ -105,7 +108,9 @@ final class EngineSettings {
                         limits.commandQueue(),
                         limits.eventBacklog(),
                         limits.duplicateCache(),
-                        limits.duplicateWindow()));
+                        limits.duplicateWindow(),
+                        limits.idempotencyKeys(),
+                        limits.idempotencyWindow()));
     }
 
     private static <T> T under(String group, Supplier<T> settings) {

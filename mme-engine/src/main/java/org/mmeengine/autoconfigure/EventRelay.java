@@ -12,7 +12,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
-import org.mmeengine.api.Event;
+import org.mmeengine.api.Envelope;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -24,11 +24,11 @@ import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.Ordered;
 
 /**
- * Publishes the events of every engine bean to the application, from the first to the last. It holds those that come
+ * Publishes the events of every engine bean to the application, bare and in their envelopes. It holds those that come
  * before the {@code @EventListener}s are registered, and ends the engines while listeners and web server still run.
  */
 final class EventRelay
-        implements Consumer<Event>, BeanPostProcessor, ApplicationListener<ApplicationContextEvent>, Ordered {
+        implements Consumer<Envelope>, BeanPostProcessor, ApplicationListener<ApplicationContextEvent>, Ordered {
     private static final Logger LOG = LoggerFactory.getLogger(EventRelay.class);
 
     /** Past this the engine's listener thread waits, and the engine's own backlog limit takes over. */
@@ -36,7 +36,7 @@ final class EventRelay
 
     private final ApplicationContext context;
     private final Set<MmeEngine> engines = ConcurrentHashMap.newKeySet();
-    private final Queue<Event> held = new ArrayDeque<>();
+    private final Queue<Envelope> held = new ArrayDeque<>();
     private volatile boolean open;
 
     EventRelay(ApplicationContext context) {
@@ -45,7 +45,7 @@ final class EventRelay
 
     /** Builds an engine that has this as its listener from the start. */
     MmeEngine start(MmeEngine.Builder builder) {
-        MmeEngine engine = builder.listener(this).build();
+        MmeEngine engine = builder.envelopeListener(this).build();
         engines.add(engine);
         return engine;
     }
@@ -53,19 +53,27 @@ final class EventRelay
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (bean instanceof MmeEngine usersOwn && engines.add(usersOwn)) {
-            usersOwn.addListener(this);
+            usersOwn.addEnvelopeListener(this);
         }
         return bean;
     }
 
     @Override
-    public void accept(Event event) {
-        if (open || !hold(event)) {
-            context.publishEvent(event);
+    public void accept(Envelope envelope) {
+        if (open || !hold(envelope)) {
+            publish(envelope);
         }
     }
 
-    private synchronized boolean hold(Event event) {
+    private void publish(Envelope envelope) {
+        try {
+            context.publishEvent(envelope.event());
+        } finally {
+            context.publishEvent(envelope);
+        }
+    }
+
+    private synchronized boolean hold(Envelope envelope) {
         try {
             while (!open && held.size() >= MOST_HELD) {
                 wait();
@@ -73,12 +81,12 @@ final class EventRelay
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return !open && held.add(event);
+        return !open && held.add(envelope);
     }
 
     /** The next held event. Only when there is none may later ones pass, so that the order is kept. */
-    private synchronized @Nullable Event release() {
-        Event next = held.poll();
+    private synchronized @Nullable Envelope release() {
+        Envelope next = held.poll();
         open = next == null;
         notifyAll();
         return next;
@@ -99,11 +107,11 @@ final class EventRelay
     }
 
     private void publishHeld() {
-        for (Event event = release(); event != null; event = release()) {
+        for (Envelope next = release(); next != null; next = release()) {
             try {
-                context.publishEvent(event);
+                publish(next);
             } catch (RuntimeException e) {
-                LOG.error("A listener threw on {}", event.type(), e);
+                LOG.error("A listener threw on {}", next.event().type(), e);
             }
         }
     }

@@ -5,8 +5,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineObserver;
+import org.mmeengine.api.EventBuffer;
 import org.mmeengine.api.MscSelector;
 import org.mmeengine.api.RestartCounterStore;
+import org.mmeengine.api.StateStore;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.transport.Transport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -70,11 +74,17 @@ final class MmeAutoConfiguration {
             ObjectProvider<Transport> transport,
             ObjectProvider<MscSelector> selector,
             ObjectProvider<RestartCounterStore> store,
+            ObjectProvider<StateStore> stateStore,
+            ObjectProvider<EventBuffer> eventBuffer,
             ObjectProvider<EngineObserver> observers) {
         MmeEngine.Builder builder = EngineSettings.builder(properties);
         transport.ifAvailable(builder::transport);
         selector.ifAvailable(builder::mscSelector);
         store.ifAvailable(builder::restartCounterStore);
+        eventBuffer.ifAvailable(builder::eventBuffer);
+        if (properties.durable()) {
+            stateStore.ifAvailable(builder::stateStore);
+        }
         observers.orderedStream().forEach(builder::observer);
         if (properties.sv().mscs().isEmpty()
                 && properties.s101().accessNodes().isEmpty()
@@ -85,9 +95,11 @@ final class MmeAutoConfiguration {
         try {
             return relay.start(builder);
         } catch (UncheckedIOException e) {
-            boolean ofCounter = String.valueOf(e.getMessage()).contains("restart counter");
+            boolean ofState = !String.valueOf(e.getMessage()).startsWith("cannot bind");
             throw new StartFailure(
-                    e.getMessage() + " (see " + (ofCounter ? "mme.state-dir" : "mme.sv.bind and mme.s101.bind") + ")");
+                    e.getMessage() + " (see " + (ofState ? "mme.state-dir" : "mme.sv.bind and mme.s101.bind") + ")");
+        } catch (InvalidFieldException e) {
+            throw new StartFailure("mme." + Names.kebab(e.field()) + " " + e.problem());
         }
     }
 

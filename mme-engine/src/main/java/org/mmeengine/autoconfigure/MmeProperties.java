@@ -17,6 +17,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param runtime What runs the statecharts.
  * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
+ * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
  * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
  * @param shutdownTimeout How long running procedures may take to finish when the application stops.
  * @param sv The Sv interface.
@@ -27,6 +28,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 record MmeProperties(
         @DefaultValue("spring") ChartRuntime runtime,
         @Nullable String stateDir,
+        @DefaultValue("false") boolean durable,
         @DefaultValue List<String> trustedNetworks,
         @DefaultValue("20s") Duration shutdownTimeout,
         @DefaultValue SvGroup sv,
@@ -47,6 +49,7 @@ record MmeProperties(
      * @param priorityLevel An ARP with a level up to this one makes a priority call.
      * @param locationReport Whether the MME, not the MSC, reports an emergency call to the GMLC.
      * @param notifyUnacknowledged Whether to notify the UE when a cancel gets no acknowledge.
+     * @param lateWindow How long a Complete Notification is still heard after srvcc-failed.
      */
     record SvGroup(
             @Nullable String bind,
@@ -59,7 +62,8 @@ record MmeProperties(
             @DefaultValue("5s") Duration answerTimeout,
             @DefaultValue("15") int priorityLevel,
             @DefaultValue("true") boolean locationReport,
-            @DefaultValue("false") boolean notifyUnacknowledged) {}
+            @DefaultValue("false") boolean notifyUnacknowledged,
+            @DefaultValue("30s") Duration lateWindow) {}
 
     /** Mirrors {@link Msc}. */
     record MscEntry(
@@ -67,7 +71,8 @@ record MmeProperties(
             @DefaultValue("0") int priority,
             @DefaultValue("1") int weight,
             @DefaultValue List<String> areas,
-            @DefaultValue("11") int release) {}
+            @DefaultValue("11") int release,
+            @DefaultValue("true") boolean followAnnounced) {}
 
     /**
      * Mirrors {@link S101Settings}.
@@ -102,6 +107,8 @@ record MmeProperties(
      * @param eventBacklog Events that wait for the listeners.
      * @param duplicateCache Replies that each socket keeps for repeated requests.
      * @param duplicateWindow How long a reply is kept, which should outlast the peers' retries.
+     * @param idempotencyKeys Idempotency keys that are kept. Past it the oldest is forgotten.
+     * @param idempotencyWindow How long an idempotency key is kept.
      */
     record LimitsGroup(
             @DefaultValue("10000") int rate,
@@ -111,5 +118,7 @@ record MmeProperties(
             @DefaultValue("10000") int commandQueue,
             @DefaultValue("100000") int eventBacklog,
             @DefaultValue("1000000") int duplicateCache,
-            @DefaultValue("25s") Duration duplicateWindow) {}
+            @DefaultValue("25s") Duration duplicateWindow,
+            @DefaultValue("200000") int idempotencyKeys,
+            @DefaultValue("5m") Duration idempotencyWindow) {}
 }

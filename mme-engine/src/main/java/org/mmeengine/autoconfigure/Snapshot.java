@@ -35,6 +35,10 @@ record Snapshot(@Nullable EngineView view, List<PeerView> peers) {
         if (view == null) {
             return Map.of("error", "the engine is closed or does not answer");
         }
+        if (view.store() != null && view.store().problem() != null) {
+            return Map.of(
+                    "error", "the store cannot be written to: " + view.store().problem());
+        }
         return Map.of(
                 "peers",
                 peers.stream()

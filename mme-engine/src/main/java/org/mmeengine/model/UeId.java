@@ -7,8 +7,10 @@ import org.mmeengine.internal.check.Check;
 /**
  * The name of a UE in commands and events: {@code imsi-001010123456789} or, with no authenticated IMSI,
  * {@code imei-490154203237518}. A UE that an MSC hands over with neither gets a {@code temp-} name from the engine.
+ *
+ * <p>An IMEI with or without its last digit, and an IMEISV, name the same UE. Each keeps its own text form.
  */
-public final class UeId {
+public final class UeId implements Comparable<UeId> {
     private static final List<String> PREFIXES = List.of("imsi-", "imei-", "temp-");
     private static final int IMSI = 0;
     private static final int IMEI = 1;
@@ -69,19 +71,37 @@ public final class UeId {
     }
 
     private String digits() {
-        int length = (int) (packed >>> LENGTH_SHIFT) & 0x1f;
         String value = Long.toString(packed & ((1L << LENGTH_SHIFT) - 1));
-        return "0".repeat(length - value.length()).concat(value);
+        return "0".repeat(length() - value.length()).concat(value);
+    }
+
+    /** For a handset, only its type and serial number count (TS 23.003 6.2). */
+    private long identity() {
+        if (kind() != IMEI) {
+            return packed;
+        }
+        long value = packed & ((1L << LENGTH_SHIFT) - 1);
+        return (long) IMEI << KIND_SHIFT | value / (length() == 16 ? 100 : length() == 15 ? 10 : 1);
+    }
+
+    private int length() {
+        return (int) (packed >>> LENGTH_SHIFT) & 0x1f;
+    }
+
+    /** By kind, then by number. */
+    @Override
+    public int compareTo(UeId other) {
+        return Long.compare(identity(), other.identity());
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof UeId that && packed == that.packed;
+        return other instanceof UeId that && identity() == that.identity();
     }
 
     @Override
     public int hashCode() {
-        return Long.hashCode(packed);
+        return Long.hashCode(identity());
     }
 
     @Override

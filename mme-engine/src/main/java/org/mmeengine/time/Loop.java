@@ -15,6 +15,16 @@ public interface Loop extends Executor {
     /** Runs the task on the loop after the delay. Call it on the loop. */
     Timer schedule(Duration delay, Runnable task);
 
+    /** Runs the task once the datagrams that have arrived by now are read. Call it on the loop. */
+    default void afterReading(Runnable task) {
+        schedule(Duration.ZERO, task);
+    }
+
+    /** Runs writes to a store, in order. A loop on real time should give them a thread of their own. */
+    default Executor storage() {
+        return this;
+    }
+
     /** Runs work that may block, such as listeners, in order and never inside a task of the loop. */
     Executor sideline();
 

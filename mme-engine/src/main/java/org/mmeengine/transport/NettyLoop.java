@@ -14,6 +14,8 @@ import org.mmeengine.time.Timer;
 final class NettyLoop implements Loop {
     private final EventLoop netty;
     final Inbox inbox;
+    final CatchUp catchUp;
+    private final ExecutorService storage = Executors.newSingleThreadExecutor(task -> new Thread(task, "mme-store"));
     private final TimerLanes timers;
     private final ExecutorService sideline;
     private volatile @Nullable Thread sidelineThread;
@@ -21,7 +23,8 @@ final class NettyLoop implements Loop {
     NettyLoop(EventLoop netty) {
         this.netty = netty;
         this.inbox = new Inbox(netty);
-        this.timers = new TimerLanes(netty);
+        this.catchUp = new CatchUp(netty);
+        this.timers = new TimerLanes(netty, catchUp);
         this.sideline = Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, "mme-events");
             sidelineThread = thread;
@@ -54,6 +57,16 @@ final class NettyLoop implements Loop {
     }
 
     @Override
+    public void afterReading(Runnable task) {
+        catchUp.then(task);
+    }
+
+    @Override
+    public Executor storage() {
+        return storage;
+    }
+
+    @Override
     public Executor sideline() {
         return sideline;
     }
@@ -65,6 +78,7 @@ final class NettyLoop implements Loop {
 
     /** Lets the sideline finish what it has, and waits for that unless the caller is part of it. */
     void stopSideline(Duration patience) {
+        storage.shutdown();
         sideline.shutdown();
         Thread thread = sidelineThread;
         if (thread == null || ownsCaller()) {

@@ -12,13 +12,15 @@ import org.mmeengine.time.Timer;
  */
 final class TimerLanes {
     /** The timers that run before the loop serves its sockets again. */
-    private static final int BURST = 256;
+    static final int BURST = 256;
 
     private final EventLoop netty;
+    private final CatchUp catchUp;
     private final Long2ObjectOpenHashMap<Alarm> lanes = new Long2ObjectOpenHashMap<>();
     private final SparseLog log = new SparseLog(UdpTransport.class, System::nanoTime);
 
-    TimerLanes(EventLoop netty) {
+    TimerLanes(EventLoop netty, CatchUp catchUp) {
+        this.catchUp = catchUp;
         this.netty = netty;
     }
 
@@ -39,11 +41,13 @@ final class TimerLanes {
 
     @SuppressWarnings("FutureReturnValueIgnored") // it is never cancelled, and runDue does not throw
     private void wake(long delay, Alarm lane, long after) {
-        netty.schedule(() -> runDue(delay, lane), after, TimeUnit.NANOSECONDS);
+        long planned = System.nanoTime() + after;
+        netty.schedule(() -> runDue(delay, lane, planned), after, TimeUnit.NANOSECONDS);
     }
 
-    private void runDue(long delay, Alarm lane) {
+    private void runDue(long delay, Alarm lane, long planned) {
         long now = System.nanoTime();
+        catchUp.woke(now - planned);
         for (int i = 0; i < BURST && lane.next != lane && lane.next.due - now <= 0; i++) {
             Alarm alarm = lane.next;
             alarm.cancel();

@@ -23,7 +23,7 @@ import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
 
-/** UDP on Netty: epoll where it loads, NIO elsewhere. It has one thread for sockets and timers, and one for listeners. */
+/** UDP on Netty: epoll where it loads, NIO elsewhere. It has one thread for sockets and timers, one for listeners, and one for a store. */
 public final class UdpTransport implements Transport {
     private static final int DATAGRAM_ROOM = 65_536;
     private static final int DATAGRAMS_PER_READ = 16;
@@ -56,7 +56,10 @@ public final class UdpTransport implements Transport {
     public Port bind(Endpoint local, Receiver receiver) {
         InternetProtocolFamily family =
                 local.address().isV6() ? InternetProtocolFamily.IPv6 : InternetProtocolFamily.IPv4;
-        UdpPort port = new UdpPort(receiver);
+        UdpPort port = new UdpPort((from, payload) -> {
+            loop.catchUp.read();
+            receiver.receive(from, payload);
+        });
         Bootstrap bootstrap = new Bootstrap()
                 .group(group)
                 .handler(port)

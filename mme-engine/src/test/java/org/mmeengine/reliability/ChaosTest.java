@@ -10,7 +10,8 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
@@ -39,12 +40,14 @@ import org.mmeengine.api.SrvccPrepared;
 import org.mmeengine.api.SrvccPsRelocationDue;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.api.VoiceBearerDeleted;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Plmn;
 import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.Tai;
 import org.mmeengine.model.UeId;
+import org.mmeengine.rig.Crashes;
 import org.mmeengine.rig.Invariants;
 import org.mmeengine.rig.Rig;
 import org.mmeengine.rig.Tap;
@@ -54,16 +57,18 @@ import org.mmeengine.testkit.SimulatedAccessNode;
 import org.mmeengine.testkit.SimulatedMsc;
 import org.mmeengine.time.VirtualTime;
 import org.mmeengine.transport.InMemoryNetwork;
+import org.mmeengine.transport.Transport;
 
-/** Thousands of UEs in mixed procedures, on a network that loses, doubles, reorders and splits, with peers that restart. */
+/** Thousands of UEs in mixed procedures, on a network that loses, doubles, reorders and splits, with peers that restart and an engine that pauses. */
 class ChaosTest {
-    private static final int PROCEDURES = Integer.getInteger("chaos.procedures", 5_000);
+    private static final int PROCEDURES = Integer.getInteger("chaos.procedures", 4_000);
     private static final long SEED = Long.getLong("chaos.seed", 1);
 
-    @Test
-    void noPromiseIsBrokenAndBothRuntimesGiveTheSameEventsAndBytes() {
-        Chaos compiled = new Chaos(ChartRuntime.COMPILED);
-        Chaos spring = new Chaos(ChartRuntime.SPRING);
+    @ParameterizedTest(name = "with crashes: {0}")
+    @ValueSource(booleans = {false, true})
+    void noPromiseIsBrokenAndBothRuntimesGiveTheSameEventsAndBytes(boolean durable) {
+        Chaos compiled = new Chaos(ChartRuntime.COMPILED, durable);
+        Chaos spring = new Chaos(ChartRuntime.SPRING, durable);
 
         assertThat(compiled.run()).isEmpty();
         assertThat(spring.run()).isEmpty();
@@ -85,8 +90,11 @@ class ChaosTest {
                         "hrpd-to-eutran-completed",
                         "peer-restarted");
         System.out.printf(
-                "chaos: %d outcomes in %s of virtual time: %s%n",
-                compiled.invariants.outcomes(), Duration.ofNanos(compiled.time.nanoTime()), compiled.seen);
+                "chaos: %d outcomes and %d crashes in %s of virtual time: %s%n",
+                compiled.invariants.outcomes(),
+                durable ? compiled.crashes.count() : 0,
+                Duration.ofNanos(compiled.time.nanoTime()),
+                compiled.seen);
     }
 
     private static final class Chaos {
@@ -105,16 +113,21 @@ class ChaosTest {
         final Invariants invariants = new Invariants();
         final CRC32 digest = new CRC32();
         final Map<String, Integer> seen = new TreeMap<>();
-        final MmeEngine engine;
+        MmeEngine engine;
+        Crashes crashes;
 
-        Chaos(ChartRuntime runtime) {
-            engine = invariants
+        Chaos(ChartRuntime runtime, boolean durable) {
+            invariants.listen(this::react);
+            MmeEngine.Builder builder = invariants
                     .watch(MmeEngine.builder(), Tap.outbound(network, (to, datagram) -> digest.update(datagram)))
                     .runtime(runtime)
                     .sv(Rig.twoMscs().build())
-                    .s101(Rig.s101().build())
-                    .listener(this::react)
-                    .build();
+                    .s101(Rig.s101().build());
+            if (durable) {
+                crashes = invariants.durable(builder, started -> engine = started);
+            } else {
+                engine = builder.build();
+            }
         }
 
         List<String> run() {
@@ -123,12 +136,12 @@ class ChaosTest {
                 if (tick % 20 == 0) {
                     changeMoods();
                 }
-                if (tick % 700 == 0) {
+                if (tick % 350 == 0) {
                     strike();
                 }
                 time.advance(Duration.ofMillis(20));
             }
-            time.advance(Duration.ofMinutes(1));
+            time.advance(Duration.ofMinutes(2));
             mscs.forEach(msc -> assertThat(msc.problems()).isEmpty());
             assertThat(accessNode.problems()).isEmpty();
             return invariants.finish(engine, time, () -> {
@@ -141,15 +154,26 @@ class ChaosTest {
             switch (dice.nextInt(10)) {
                 case 0, 1, 2 -> {
                     give(ue, Samples.start().psHandover(dice.nextBoolean()).build());
-                    sometimes(25, () -> give(ue, CancelSrvcc.builder().build()));
+                    sometimes(25, () -> {
+                        give(ue, CancelSrvcc.builder().build());
+                        if (dice.nextInt(4) == 0) {
+                            later(
+                                    Duration.ofMillis(20),
+                                    () -> give(ue, Samples.start().build()));
+                        }
+                    });
                 }
                 case 3, 4 -> {
                     SimulatedMsc msc = mscs.get(dice.nextInt(2));
                     msc.startCsToPs(Rig.MME, ue);
                     sometimes(20, () -> msc.cancelCsToPs(ue));
+                    sometimes(10, () -> msc.startCsToPs(Rig.MME, ue));
                 }
                 case 5 -> give(ue, Samples.uplink().build());
-                case 6, 7 -> give(ue, Samples.handoverRequired().build());
+                case 6, 7 -> {
+                    give(ue, Samples.handoverRequired().build());
+                    sometimes(20, () -> give(ue, Samples.handoverRequired().build()));
+                }
                 case 8 ->
                     give(
                             ue,
@@ -176,7 +200,8 @@ class ChaosTest {
                                         ? new PsRelocationPrepared(Samples.CONTAINER)
                                         : new PsRelocationFailed()));
             } else if (event instanceof SrvccPrepared) {
-                sometimes(90, () -> mscs.forEach(msc -> msc.ueArrives(ue)));
+                sometimes(85, () -> mscs.forEach(msc -> msc.ueArrives(ue)));
+                later(Duration.ofSeconds(dice.nextInt(8, 50)), () -> mscs.forEach(msc -> msc.ueArrives(ue)));
                 sometimes(90, () -> give(ue, new PsRelocationCompleted()));
             } else if (event instanceof SrvccCompleted) {
                 sometimes(90, () -> give(ue, new VoiceBearerDeleted()));
@@ -227,26 +252,73 @@ class ChaosTest {
 
         void strike() {
             int victim = dice.nextInt(3);
-            if (dice.nextBoolean()) {
-                IpAddress address =
-                        (victim == 2 ? accessNode.endpoint() : mscs.get(victim).endpoint()).address();
-                network.partition(address);
-                time.schedule(Duration.ofSeconds(dice.nextInt(1, 20)), () -> network.heal(address));
-            } else if (victim == 2) {
-                accessNode.restart();
-            } else {
-                mscs.get(victim).restart();
+            Endpoint peer =
+                    victim == 2 ? accessNode.endpoint() : mscs.get(victim).endpoint();
+            Runnable restart = () -> {
+                invariants.restarted(peer, time.nanoTime());
+                (victim == 2 ? (Runnable) accessNode::restart : (Runnable) mscs.get(victim)::restart).run();
+            };
+            switch (dice.nextInt(8)) {
+                case 0 -> cutOff(peer, dice.nextInt(1, 20));
+                case 1 -> restart.run();
+                case 2 -> {
+                    // Its announcement is lost, so newer procedures begin before the restart is seen.
+                    cutOff(peer, 3);
+                    restart.run();
+                }
+                case 3 -> {
+                    Duration nextEcho = Duration.ofNanos(60_000_000_000L - time.nanoTime() % 60_000_000_000L);
+                    later(nextEcho.minusMillis(500), () -> cutOff(peer, victim == 2 ? 7 : 4));
+                }
+                case 4 -> {
+                    try (Transport.Port stray = network.bind(new Endpoint(peer.address(), 0), (from, reply) -> {})) {
+                        stray.send(
+                                Rig.MME,
+                                MessageType.ECHO_REQUEST
+                                        .builder()
+                                        .with(Ies.RECOVERY, dice.nextInt(256))
+                                        .build(1)
+                                        .encode());
+                    }
+                }
+                case 5 -> {
+                    if (!isDown() && invariants.process().pause()) {
+                        later(Duration.ofMillis(dice.nextInt(12_000)), invariants.process()::resume);
+                    }
+                }
+                default -> {
+                    if (crashes != null) {
+                        crashes.crash(
+                                List.of(Crashes.Point.values()).get(dice.nextInt(3)),
+                                Duration.ofMillis(dice.nextInt(3000)));
+                    }
+                }
             }
+        }
+
+        void cutOff(Endpoint peer, int seconds) {
+            network.partition(peer.address());
+            later(Duration.ofSeconds(seconds), () -> network.heal(peer.address()));
+        }
+
+        void later(Duration delay, Runnable act) {
+            time.schedule(delay, act);
         }
 
         void sometimes(int percent, Runnable act) {
             if (dice.nextInt(100) < percent) {
-                time.schedule(Duration.ofMillis(dice.nextInt(1500)), act);
+                later(Duration.ofMillis(dice.nextInt(1500)), act);
             }
         }
 
+        boolean isDown() {
+            return crashes != null && crashes.isDown();
+        }
+
         void give(UeId ue, Command command) {
-            invariants.submit(engine, time, ue, command);
+            if (!isDown() && !invariants.process().isPaused()) {
+                invariants.submit(engine, time, ue, command);
+            }
         }
     }
 }

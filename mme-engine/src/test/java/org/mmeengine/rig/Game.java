@@ -55,8 +55,25 @@ public enum Game {
     Game(Consumer<MmeEngine.Builder> settings, Move opening, List<Move> own) {
         this.settings = settings;
         this.opening = opening;
-        moves = Stream.concat(own.stream(), Stream.of(host(new ReleaseUe()), Move.TIMEOUT))
+        boolean sv = own.contains(Moves.MSC_RESTART);
+        Function<Rig, ScriptedPeer> peer = sv ? Moves.MSC : Moves.NODE;
+        moves = Stream.concat(
+                        own.stream(),
+                        Stream.of(
+                                host(new ReleaseUe()),
+                                Move.TIMEOUT,
+                                Move.PAUSE,
+                                Move.CRASH,
+                                Move.strayEcho(peer),
+                                Move.outage(peer, sv ? 4 : 7)))
                 .toList();
+    }
+
+    public Move move(String name) {
+        return moves.stream()
+                .filter(move -> move.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static final class Moves {
@@ -64,6 +81,7 @@ public enum Game {
         static final Function<Rig, ScriptedPeer> MSC2 = rig -> rig.msc2;
         static final Function<Rig, ScriptedPeer> NODE = rig -> rig.accessNode;
 
+        static final Move MSC_RESTART = Move.restart(MSC);
         static final Move CANCEL = host(CancelSrvcc.builder().build());
         static final Move ACCEPT = answer("Response 16", MSC, PeerMessages.accept());
         static final Move REJECT = answer("Response 73", MSC, PeerMessages.reject(73, null));
@@ -88,7 +106,7 @@ public enum Game {
                 answer("Cancel Acknowledge 64", MSC, PeerMessages.cancelled(64, false)),
                 answer("Cancel Acknowledge 94", MSC, PeerMessages.cancelled(94, false)),
                 Move.duplicate(MSC),
-                Move.restart(MSC));
+                MSC_RESTART);
 
         static final List<Move> CS_AND_PS = List.of(
                 host(new PsRelocationPrepared(Samples.CONTAINER)),
@@ -100,7 +118,7 @@ public enum Game {
                 REJECT,
                 COMPLETE,
                 STI,
-                Move.restart(MSC));
+                MSC_RESTART);
 
         static final List<Move> FALLBACK = List.of(
                 CANCEL,
@@ -110,7 +128,7 @@ public enum Game {
                 STI,
                 answer("second MSC's Response 16", MSC2, PeerMessages.accept()),
                 request("second MSC's Complete Notification", MSC2, PeerMessages::complete),
-                Move.restart(MSC));
+                MSC_RESTART);
 
         static final List<Move> CS_TO_PS = List.of(
                 request("CS to PS Request", MSC, msc -> PeerMessages.csToPs()),
@@ -133,10 +151,15 @@ public enum Game {
                         MSC,
                         PeerMessages.reply(MessageType.CS_TO_PS_COMPLETE_ACKNOWLEDGE, 16)),
                 Move.duplicate(MSC),
-                Move.restart(MSC));
+                MSC_RESTART);
 
+        static final Move HO_REQUIRED =
+                host("hrpd-uplink (HO Required)", Samples.handoverRequired().build());
+        static final Move REDIRECT = host(
+                RedirectHrpd.builder().accessNode(Endpoint.parse("127.0.0.3")).build());
         static final List<Move> HRPD = List.of(
-                host("hrpd-uplink (HO Required)", Samples.handoverRequired().build()),
+                HO_REQUIRED,
+                REDIRECT,
                 host(new HrpdForwardingReady()),
                 host(new HrpdForwardingFailed()),
                 TRANSFER_REJECTED,
@@ -148,9 +171,8 @@ public enum Game {
                 Move.restart(NODE));
 
         static final List<Move> REDIRECTION = List.of(
-                host(RedirectHrpd.builder()
-                        .accessNode(Endpoint.parse("127.0.0.3"))
-                        .build()),
+                REDIRECT,
+                HO_REQUIRED,
                 UPLINK,
                 DOWNLINK,
                 NOTIFIED,

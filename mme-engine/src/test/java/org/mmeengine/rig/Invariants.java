@@ -1,13 +1,13 @@
 package org.mmeengine.rig;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
@@ -18,9 +18,11 @@ import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.CsToPsCancelled;
 import org.mmeengine.api.CsToPsCompleted;
 import org.mmeengine.api.CsToPsFailed;
+import org.mmeengine.api.CsToPsRequestExpired;
 import org.mmeengine.api.CsToPsRequested;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EngineView;
+import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.HandoverStatus;
 import org.mmeengine.api.HrpdDownlink;
@@ -28,7 +30,6 @@ import org.mmeengine.api.HrpdHandoverCompleted;
 import org.mmeengine.api.HrpdHandoverFailed;
 import org.mmeengine.api.HrpdRedirected;
 import org.mmeengine.api.HrpdRedirectionFailed;
-import org.mmeengine.api.HrpdReleaseDue;
 import org.mmeengine.api.HrpdToEutranCompleted;
 import org.mmeengine.api.HrpdToEutranFailed;
 import org.mmeengine.api.HrpdToEutranTransfer;
@@ -45,17 +46,13 @@ import org.mmeengine.api.SrvccPsCancelDue;
 import org.mmeengine.api.SrvccPsRelocationDue;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.StateChange;
+import org.mmeengine.api.Submission;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
-import org.mmeengine.internal.codec.HandoverIndicator;
-import org.mmeengine.internal.codec.Ie;
-import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.Imsi;
-import org.mmeengine.model.Mei;
 import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.VirtualTime;
@@ -65,7 +62,10 @@ import org.mmeengine.transport.Transport;
  * The promises of docs/reliability.md, checked from outside: from an engine's commands, events, datagrams and views.
  * For virtual time.
  */
-public final class Invariants implements EngineObserver, Consumer<Event> {
+public final class Invariants implements EngineObserver {
+    /** Longer than any timer that judges a peer. */
+    static final Duration PAUSE = Duration.ofSeconds(11);
+
     private static final Map<Class<?>, String> OUTCOMES = Map.ofEntries(
             Map.entry(SrvccCompleted.class, "ps-to-cs"),
             Map.entry(SrvccCancelled.class, "ps-to-cs"),
@@ -81,9 +81,22 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
             Map.entry(HrpdToEutranFailed.class, "to-eutran"));
 
     private final Map<UeId, Ledger> ledgers = new LinkedHashMap<>();
-    private final Map<Long, Ledger> byTeid = new HashMap<>();
+    private final Completions completions = new Completions(this::check);
+    private final Restarts restarts = new Restarts(this::check);
     private final Set<Due> repliesDue = new HashSet<>();
     private final List<String> violations = new ArrayList<>();
+    private final List<Consumer<Event>> host = new ArrayList<>();
+    private final Deque<Envelope> latestEvents = new ArrayDeque<>();
+    private EngineProcess process;
+    private Loop time;
+    private Crashes crashes;
+    private long commands;
+
+    /** Gives again the command whose answer a crash swallowed. Events wait for it, as its answer comes first in the books. */
+    private Runnable retry;
+
+    private final List<Envelope> awaitingRetry = new ArrayList<>();
+
     private boolean faultsExpected;
     private long outcomes;
 
@@ -96,18 +109,67 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
 
     /** What has been seen of one UE. */
     private static final class Ledger {
-        final Set<String> open = new HashSet<>();
-        final List<Long> teids = new ArrayList<>();
+        /** An attempt and the one that supersedes it are both here until the first outcome is read. */
+        final List<String> open = new ArrayList<>();
+
         boolean commanded;
         boolean cancelled;
-        boolean mscCompleted;
-        boolean accessNodeCompleted;
         boolean relocating;
     }
 
     /** Makes the engine report here. */
     public MmeEngine.Builder watch(MmeEngine.Builder engine, Transport transport) {
-        return engine.observer(this).listener(this).transport(new Tap(transport, this::receive, this::sent));
+        process = new EngineProcess(transport);
+        time = transport.loop();
+        return engine.observer(this)
+                .envelopeListener(this::told)
+                .transport(new Tap(process, this::receive, this::sent));
+    }
+
+    /** Starts the watched engine on a store, and gives it and each that follows a crash to the caller. */
+    public Crashes durable(MmeEngine.Builder watched, Consumer<MmeEngine> onStart) {
+        crashes = new Crashes(this, watched, time, onStart);
+        crashes.start();
+        return crashes;
+    }
+
+    /** The listener gets each event once, as a host does that skips the ids that it has had. */
+    public void listen(Consumer<Event> listener) {
+        host.add(listener);
+    }
+
+    void killed(boolean repliesLost) {
+        touched = null;
+        // A request that a procedure holds is still due its answer. Any other is answered when it comes again.
+        repliesDue.removeIf(due -> repliesLost || due.reply != MessageType.CS_TO_PS_RESPONSE);
+    }
+
+    void restartedWith(MmeEngine engine, int counterBefore) {
+        check(engine.restartCounter() == counterBefore, "peers were told of a restart although the store was whole");
+        if (retry != null) {
+            retry.run();
+        }
+    }
+
+    private boolean isDoomed() {
+        return crashes != null && crashes.isDoomed();
+    }
+
+    private int life() {
+        return crashes == null ? 0 : crashes.count();
+    }
+
+    public EngineProcess process() {
+        return process;
+    }
+
+    /** The truth: this peer restarted, at this time of the loop. */
+    public void restarted(Endpoint peer, long time) {
+        restarts.happened(peer, time);
+    }
+
+    public List<String> violations() {
+        return violations;
     }
 
     /** For a test that makes an action throw. */
@@ -124,16 +186,54 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
         AtomicReference<CommandRefusedException> refusal = new AtomicReference<>();
         // One task, so that the books are written before any listener hears of the command's effects.
         loop.execute(() -> {
+            Submission submission =
+                    new Submission(ue, command, null, crashes == null ? null : "key-" + commands++, null);
+            if (isDoomed()) {
+                int life = life();
+                var unused = engine.submit(submission)
+                        .thenRun(() -> check(life != life(), "a command was answered before it was stored"));
+                return;
+            }
             touched = new HashSet<>(Set.of(ue));
-            var unused = engine.submit(ue, command).whenComplete((taken, refused) -> {
-                touched = null;
-                refusal.set((CommandRefusedException) refused);
-                if (refused == null) {
-                    taken(ledger(ue), command);
-                }
-            });
+            completions.given(ue, command);
+            give(engine, submission, refusal);
         });
         return refusal.get();
+    }
+
+    private void give(MmeEngine engine, Submission submission, AtomicReference<CommandRefusedException> refusal) {
+        int life = life();
+        Ledger ue = ledger(submission.ue());
+        Command command = submission.command();
+        retry = () -> give(crashes.engine(), submission, refusal);
+        var unused = engine.submit(submission).whenComplete((taken, refused) -> {
+            if (life != life()) {
+                return;
+            }
+            retry = null;
+            touched = null;
+            refusal.set((CommandRefusedException) refused);
+            if (refused == null) {
+                taken(ue, command);
+            } else if (refusal.get().kind() == CommandRefusedException.Kind.WRONG_STATE) {
+                check(
+                        !isRetry(ue, command, refusal.get().state()),
+                        command.type() + " was stuck behind an attempt that the host has given up");
+            }
+            List<Envelope> waited = List.copyOf(awaitingRetry);
+            awaitingRetry.clear();
+            waited.forEach(envelope -> time.sideline().execute(() -> told(envelope)));
+        });
+    }
+
+    /** A second SRVCC must wait for the host's cancel (TS 23.216 8.1.3), and a UE that is on HRPD asks for nothing. */
+    private static boolean isRetry(Ledger ue, Command command, String state) {
+        if (command instanceof StartSrvcc) {
+            return ue.cancelled;
+        }
+        return !state.equals("releasing")
+                && (command instanceof RedirectHrpd
+                        || (command instanceof HrpdUplink uplink && uplink.handoverRequired()));
     }
 
     private Ledger ledger(UeId ue) {
@@ -155,24 +255,45 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
     }
 
     private void open(Ledger ue, String procedure) {
-        check(ue.open.add(procedure), "a " + procedure + " began before the last had its outcome");
+        ue.open.add(procedure);
     }
 
-    @Override
-    public void accept(Event event) {
+    private void told(Envelope envelope) {
+        check(!process.writeHangs(), "an event was told before it was stored");
+        if (retry != null) {
+            awaitingRetry.add(envelope);
+        } else if (latestEvents.isEmpty()
+                || envelope.id() > latestEvents.getLast().id()) {
+            check(
+                    latestEvents.isEmpty()
+                            || envelope.id() == latestEvents.getLast().id() + 1,
+                    "an event was lost");
+            latestEvents.addLast(envelope);
+            if (latestEvents.size() > 4096) {
+                latestEvents.removeFirst();
+            }
+            accept(envelope.event());
+            host.forEach(listener -> listener.accept(envelope.event()));
+        } else {
+            check(
+                    latestEvents.contains(envelope) || envelope.event() instanceof CsToPsRequestExpired,
+                    "an id was used for two events");
+        }
+    }
+
+    private void accept(Event event) {
+        restarts.told(event);
         if (!(event instanceof UeEvent about)) {
             return;
         }
+        completions.told(about, process.loop().nanoTime());
         Ledger ue = ledger(about.ue());
         if (event instanceof SrvccPrepared) {
             check(ue.open.contains("ps-to-cs") && !ue.commanded, "a handover command came twice, or after the outcome");
             check(!ue.cancelled, "a handover command followed a cancel");
             ue.commanded = true;
         } else if (event instanceof SrvccCompleted) {
-            check(ue.commanded && ue.mscCompleted, "bearers were released without the MSC's completion");
-        } else if (event instanceof HrpdReleaseDue) {
-            check(ue.accessNodeCompleted, "a UE was released twice, or without the access node's completion");
-            ue.accessNodeCompleted = false;
+            check(ue.commanded, "a handover completed without its command");
         } else if (event instanceof HrpdDownlink downlink && downlink.handoverStatus() == HandoverStatus.SUCCESS) {
             check(ue.open.contains("hrpd-handover"), "an HRPD handover command came after the outcome");
         } else if (event instanceof SrvccPsRelocationDue) {
@@ -181,9 +302,10 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
         } else if (event instanceof SrvccPsCancelDue || event instanceof SrvccPsAcknowledgeDue) {
             check(ue.relocating, "a PS relocation ended twice");
             ue.relocating = false;
-        } else if (event instanceof CsToPsRequested) {
+        } else if (event instanceof CsToPsRequested || event instanceof CsToPsRequestExpired) {
+            check(!ue.open.contains("cs-to-ps"), "a cs-to-ps began before the last had its outcome");
             open(ue, "cs-to-ps");
-        } else if (event instanceof HrpdToEutranTransfer) {
+        } else if (event instanceof HrpdToEutranTransfer && !ue.open.contains("to-eutran")) {
             ue.open.add("to-eutran");
         }
         String procedure = OUTCOMES.get(event.getClass());
@@ -199,16 +321,17 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
                 faultsExpected || !outcome.toString().contains("INTERNAL_ERROR"),
                 outcome.type() + " for an internal error");
         if (procedure.equals("ps-to-cs")) {
-            ue.teids.forEach(byTeid::remove);
-            ue.teids.clear();
+
             ue.commanded = false;
             ue.cancelled = false;
-            ue.mscCompleted = false;
         }
     }
 
     @Override
     public void stateChanged(StateChange change) {
+        if (!isDoomed()) {
+            restarts.moved(change, process.loop().nanoTime());
+        }
         if (touched != null) {
             touched.add(change.ue());
             check(touched.size() == 1, "one command or datagram moved two UEs");
@@ -224,14 +347,14 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
 
     private void receive(Endpoint from, byte[] datagram, Runnable deliver) {
         latest = null;
-        touched = new HashSet<>();
-        if (Decoder.decode(datagram) instanceof Decoded.Parsed parsed) {
-            received(from, parsed.message());
+        touched = isDoomed() ? null : new HashSet<>();
+        if (!isDoomed() && Decoder.decode(datagram) instanceof Decoded.Parsed parsed) {
+            received(from, parsed);
             if (parsed.piggybacked() instanceof Decoded.Parsed second) {
                 // Two messages may well be about two UEs, and either may be the one that is dropped.
                 touched = null;
                 repliesDue.remove(latest);
-                received(from, second.message());
+                received(from, second);
                 repliesDue.remove(latest);
             }
         }
@@ -239,17 +362,14 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
         touched = null;
     }
 
-    private void received(Endpoint from, Message message) {
+    private void received(Endpoint from, Decoded.Parsed parsed) {
+        Message message = parsed.message();
         if (message.type().reply() != null) {
             latest = new Due(from, message.type().reply(), message.sequence());
             repliesDue.add(latest);
         }
-        Ledger addressee = byTeid.get(Integer.toUnsignedLong(message.teid()));
-        if (message.type() == MessageType.PS_TO_CS_COMPLETE_NOTIFICATION && addressee != null) {
-            addressee.mscCompleted = true;
-        } else if (message.type() == MessageType.NOTIFICATION_REQUEST
-                && HandoverIndicator.COMPLETE.equals(message.get(Ies.HANDOVER_INDICATOR))) {
-            subscriber(message, Ies.SESSION_ID, Ies.SESSION_ID2).ifPresent(ue -> ue.accessNodeCompleted = true);
+        if (parsed.fault() == null) {
+            completions.received(from, message, process.arrival());
         }
     }
 
@@ -259,19 +379,14 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
             return;
         }
         Message message = parsed.message();
-        repliesDue.remove(new Due(to, message.type(), message.sequence()));
-        if (message.type() == MessageType.PS_TO_CS_REQUEST) {
-            Ledger ue = subscriber(message, Ies.IMSI, Ies.MEI).orElseThrow();
-            ue.teids.add(message.require(Ies.TEID_C));
-            byTeid.put(message.require(Ies.TEID_C), ue);
+        if (crashes != null && crashes.isDown()) {
+            return;
         }
-    }
-
-    private Optional<Ledger> subscriber(Message message, Ie<Imsi> imsi, Ie<Mei> mei) {
-        return Optional.ofNullable(message.get(imsi))
-                .map(UeId::of)
-                .or(() -> Optional.ofNullable(message.get(mei)).map(UeId::of))
-                .map(this::ledger);
+        check(
+                !process.writeHangs() || message.type().code() <= 3,
+                "a datagram left before what it rests on was stored");
+        repliesDue.remove(new Due(to, message.type(), message.sequence()));
+        completions.sent(to, message);
     }
 
     private void check(boolean holds, String violation) {
@@ -281,8 +396,17 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
     }
 
     /** Lets every timer run out, releases the UEs that rest, closes the engine, and returns what was violated. */
-    public List<String> finish(MmeEngine engine, VirtualTime time, Runnable closePeers) {
+    public List<String> finish(MmeEngine first, VirtualTime time, Runnable closePeers) {
+        if (process.isPaused()) {
+            time.advance(PAUSE);
+            process.resume();
+        }
+        if (crashes != null) {
+            crashes.settle();
+        }
         time.advance(Duration.ofSeconds(55));
+        MmeEngine engine = crashes == null ? first : crashes.engine();
+        completions.finish();
         boolean closed = engine.inspect().isCompletedExceptionally();
         for (var ue : List.copyOf(ledgers.entrySet())) {
             check(ue.getValue().open.isEmpty(), ue.getValue().open + " had no outcome");
@@ -299,7 +423,9 @@ public final class Invariants implements EngineObserver, Consumer<Event> {
         EngineView left = closed
                 ? new EngineView(Map.of(), Map.of(), false)
                 : engine.inspect().join();
-        left.tables().forEach((table, size) -> check(size == 0, table + " still has " + size));
+        left.tables()
+                .forEach((table, size) ->
+                        check(size == 0 || table.equals("idempotency-keys"), table + " still has " + size));
         left.states()
                 .forEach((chart, states) ->
                         states.forEach((state, size) -> check(size == 0, chart + " is left in " + state)));

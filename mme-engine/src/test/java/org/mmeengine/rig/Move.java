@@ -1,5 +1,6 @@
 package org.mmeengine.rig;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -11,9 +12,25 @@ import org.mmeengine.internal.codec.Message;
  * reordered by one that is made late.
  *
  * @param play false if the move cannot be made now, or changes nothing: a refused command, an answer to no request
+ * @param isMishap whether it befalls the engine or the network, which no scenario file can tell
  */
-public record Move(String name, Predicate<Rig> play) {
+public record Move(String name, Predicate<Rig> play, boolean isMishap) {
+    /** What peers send from now on waits in the socket, until the host or the timeout moves. */
+    public static final Move PAUSE =
+            mishap("pause", rig -> rig.invariants.process().pause());
+
     public static final Move TIMEOUT = new Move("timeout", Rig::timeout);
+
+    public static final Move CRASH = mishap("crash", rig -> rig.crash(Crashes.Point.NOW));
+
+    /** Each shows only with the move after it. */
+    public static final List<Move> CRASHES_IN_A_COMMIT = List.of(
+            mishap("crash before the next commit", rig -> rig.crash(Crashes.Point.BEFORE_COMMIT)),
+            mishap("crash after the next commit", rig -> rig.crash(Crashes.Point.AFTER_COMMIT)));
+
+    public Move(String name, Predicate<Rig> play) {
+        this(name, play, false);
+    }
 
     public boolean playOn(Rig rig) {
         return play.test(rig);
@@ -42,6 +59,21 @@ public record Move(String name, Predicate<Rig> play) {
 
     static Move restart(Function<Rig, ScriptedPeer> peer) {
         return always("peer restart", rig -> peer.apply(rig).restart());
+    }
+
+    static Move strayEcho(Function<Rig, ScriptedPeer> peer) {
+        return mishap("stray Echo", rig -> {
+            peer.apply(rig).strayEcho();
+            return true;
+        });
+    }
+
+    static Move outage(Function<Rig, ScriptedPeer> peer, int seconds) {
+        return mishap("outage", rig -> peer.apply(rig).outage(seconds));
+    }
+
+    private static Move mishap(String name, Predicate<Rig> play) {
+        return new Move(name, rig -> rig.trace.add(new Rig.Mishap(name)) && play.test(rig), true);
     }
 
     private static Move always(String name, Consumer<Rig> play) {

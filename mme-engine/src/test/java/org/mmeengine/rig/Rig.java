@@ -50,7 +50,11 @@ public final class Rig implements AutoCloseable {
     public final ScriptedPeer msc2 = peer("msc2", "127.0.0.4");
 
     public final ScriptedPeer accessNode2 = peer("an2", "127.0.0.5");
-    public final MmeEngine engine;
+    public MmeEngine engine;
+
+    /** Null unless the engine is durable. */
+    public Crashes crashes;
+
     private final List<Event> events = new ArrayList<>();
 
     public record Submitted(UeId ue, Command command, CommandRefusedException refusal) {}
@@ -61,6 +65,9 @@ public final class Rig implements AutoCloseable {
 
     public record Waited(Duration duration) {}
 
+    /** What befell the engine or the network. */
+    public record Mishap(String what) {}
+
     public Rig() {
         this(engine -> {});
     }
@@ -70,15 +77,27 @@ public final class Rig implements AutoCloseable {
     }
 
     public Rig(Consumer<MmeEngine.Builder> settings, UnaryOperator<Transport> decoration) {
+        this(settings, decoration, false);
+    }
+
+    public static Rig durable(Consumer<MmeEngine.Builder> settings) {
+        return new Rig(settings, network -> network, true);
+    }
+
+    private Rig(Consumer<MmeEngine.Builder> settings, UnaryOperator<Transport> decoration, boolean durable) {
+        invariants.listen(events::add);
+        invariants.listen(trace::add);
         MmeEngine.Builder builder = MmeEngine.builder()
                 .sv(sv().build())
                 .s101(s101().build())
                 .restartCounterStore(() -> 9)
-                .listener(events::add)
-                .listener(trace::add)
                 .observer(new Recorder());
         settings.accept(invariants.watch(builder, decoration.apply(network)));
-        engine = builder.build();
+        if (durable) {
+            crashes = invariants.durable(builder, started -> engine = started);
+        } else {
+            engine = builder.build();
+        }
         advance(Duration.ZERO);
     }
 
@@ -112,6 +131,7 @@ public final class Rig implements AutoCloseable {
 
     /** Gives a command, and returns its refusal or null. */
     public CommandRefusedException offer(UeId ue, Command command) {
+        wake();
         int place = trace.size();
         CommandRefusedException refusal = invariants.submit(engine, network.loop(), ue, command);
         trace.add(place, new Submitted(ue, command, refusal));
@@ -130,13 +150,40 @@ public final class Rig implements AutoCloseable {
         advance(Duration.ofMillis(Math.round(seconds * 1000)));
     }
 
-    /** Lets time pass until a timer has moved a procedure, and says whether one did within 20 seconds. */
+    /** Lets time pass until a timer has moved a procedure, and says whether one did within 35 seconds. */
     public boolean timeout() {
+        if (wake()) {
+            return true;
+        }
         int moves = changes.size();
-        for (int waited = 0; waited < 20 && changes.size() == moves; waited++) {
+        for (int waited = 0; waited < 35 && changes.size() == moves; waited++) {
             seconds(1);
         }
         return changes.size() > moves;
+    }
+
+    /** Ends a pause, if there is one, once it has outlasted the engine's timers. */
+    private boolean wake() {
+        boolean paused = invariants.process().isPaused();
+        if (paused) {
+            advance(Invariants.PAUSE);
+            invariants.process().resume();
+            advance(Duration.ZERO);
+        }
+        return paused;
+    }
+
+    /** Kills the engine at this point and starts the next at once. Says whether it could. */
+    public boolean crash(Crashes.Point point) {
+        boolean crashed = crashes != null && crashes.crash(point, Duration.ZERO);
+        advance(Duration.ZERO);
+        return crashed;
+    }
+
+    /** Lets time pass until the engine's next Echo Requests are a second away. */
+    public Rig beforeAnEcho() {
+        seconds(59);
+        return this;
     }
 
     /** The events since the last call. */

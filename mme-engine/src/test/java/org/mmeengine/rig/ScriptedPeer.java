@@ -26,10 +26,12 @@ public final class ScriptedPeer {
     public final List<byte[]> datagrams = new ArrayList<>();
 
     public boolean answersEcho = true;
-    public int restartCounter = 5;
+
     private final Rig rig;
     private final Transport.Port port;
     private int sequence = 0x700000;
+    private int restartCounter = 5;
+    private long counterShown;
     private int taken;
     private byte[] lastSent;
 
@@ -46,6 +48,7 @@ public final class ScriptedPeer {
             datagrams.add(datagram);
             rig.trace.add(new Rig.Received(this, message));
         } else if (answersEcho) {
+            counterShown = rig.network.loop().nanoTime();
             port.send(
                     from,
                     MessageType.ECHO_RESPONSE
@@ -127,14 +130,46 @@ public final class ScriptedPeer {
         return lastSent != null;
     }
 
+    /** Announces a restart that lies as far back as its Echo Responses allow, so perhaps before the procedure began. */
     public void restart() {
-        announce(restartCounter + 1);
+        restartQuietly(restartCounter + 1);
+        announce(restartCounter);
     }
 
-    /** Sends an Echo Request with this restart counter. */
-    public void announce(int counter) {
+    /** Restarts with this counter, and does not say so. */
+    public void restartQuietly(int counter) {
         restartCounter = counter & 0xff;
-        request(MessageType.ECHO_REQUEST.builder().with(Ies.RECOVERY, restartCounter));
+        rig.invariants.restarted(endpoint, counterShown);
+    }
+
+    /** Sends an Echo Request with this restart counter, true or not. */
+    public void announce(int counter) {
+        request(MessageType.ECHO_REQUEST.builder().with(Ies.RECOVERY, counter));
+    }
+
+    /** Another program at its address sends an Echo Request with a counter of its own. */
+    public void strayEcho() {
+        try (Transport.Port stray = rig.network.bind(new Endpoint(endpoint.address(), 0), (from, datagram) -> {})) {
+            stray.send(
+                    Rig.MME,
+                    MessageType.ECHO_REQUEST
+                            .builder()
+                            .with(Ies.RECOVERY, (restartCounter + 60) & 0xff)
+                            .build(1)
+                            .encode());
+            rig.advance(Duration.ZERO);
+        }
+    }
+
+    /** Cuts it off for just as long as the engine's next Echo lasts, and says whether that Echo was about to go. */
+    public boolean outage(int seconds) {
+        boolean beforeEcho = Duration.ofNanos(rig.network.loop().nanoTime()).toSeconds() % 60 == 59;
+        if (beforeEcho) {
+            rig.network.partition(endpoint.address());
+            rig.seconds(seconds);
+            rig.network.heal(endpoint.address());
+        }
+        return beforeEcho;
     }
 
     /** Sends these octets, and returns in hex what came back. */

@@ -62,6 +62,7 @@ final class Problem extends RuntimeException {
                     case INVALID -> HttpStatus.BAD_REQUEST;
                     case NOT_FOUND -> HttpStatus.NOT_FOUND;
                     case WRONG_STATE -> HttpStatus.CONFLICT;
+                    case KEY_REUSED -> HttpStatus.UNPROCESSABLE_ENTITY;
                     case OVERLOADED -> HttpStatus.TOO_MANY_REQUESTS;
                     case UNAVAILABLE -> HttpStatus.SERVICE_UNAVAILABLE;
                 };

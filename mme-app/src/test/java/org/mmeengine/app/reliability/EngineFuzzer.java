@@ -5,6 +5,10 @@ import java.util.Arrays;
 import org.mmeengine.Samples;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Decoder;
+import org.mmeengine.internal.codec.HandoverIndicator;
+import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
@@ -12,7 +16,8 @@ import org.mmeengine.rig.ScriptedPeer;
 
 /**
  * An engine in memory, with a procedure of each kind under way. The first octet chooses their states and the sender,
- * and whether the datagram gets the TEID and sequence number that would match.
+ * whether the datagram gets the TEID and sequence number that would match, and a mishap that comes before it.
+ * Both peers complete their handovers after it.
  */
 public final class EngineFuzzer {
     private EngineFuzzer() {}
@@ -24,12 +29,13 @@ public final class EngineFuzzer {
     }
 
     private static void feed(int choice, byte[] datagram) {
-        try (Rig rig = new Rig(engine -> engine.runtime(ChartRuntime.COMPILED))) {
+        try (Rig rig = new Rig(engine -> engine.runtime(ChartRuntime.COMPILED)).beforeAnEcho()) {
             rig.submit(Samples.start().build());
             rig.submit(Samples.handoverRequired().build());
             if ((choice & 1) != 0) {
                 rig.msc.answer(PeerMessages.accept());
                 rig.msc.request(PeerMessages.csToPs());
+                rig.accessNode.request(PeerMessages.downlink(HandoverIndicator.READY));
             }
             if ((choice & 2) != 0) {
                 rig.submit(CancelSrvcc.builder().build());
@@ -38,9 +44,33 @@ public final class EngineFuzzer {
             if ((choice & 8) != 0 && datagram.length >= 12) {
                 address(ByteBuffer.wrap(datagram), sender);
             }
+            befall(choice >> 4 & 7, rig, sender);
+            if (Decoder.decode(datagram) instanceof Decoded.Parsed parsed && claimsRestart(parsed)) {
+                rig.invariants.restarted(sender.endpoint, rig.network.loop().nanoTime());
+            }
             sender.send(datagram);
             sender.repeat();
+            rig.msc.request(PeerMessages.complete(rig.msc));
+            rig.accessNode.request(PeerMessages.hoComplete());
         }
+    }
+
+    private static void befall(int mishap, Rig rig, ScriptedPeer peer) {
+        switch (mishap) {
+            case 1 -> rig.invariants.process().pause();
+            case 2 -> peer.restart();
+            case 3 -> peer.outage(7);
+            case 4 -> peer.strayEcho();
+            case 5 -> rig.offer(Rig.UE, Samples.handoverRequired().build());
+            case 6 -> rig.offer(Rig.UE, Samples.start().build());
+            default -> {}
+        }
+    }
+
+    /** The counter in a peer's reply is its own word. */
+    private static boolean claimsRestart(Decoded.Parsed parsed) {
+        return (parsed.message().type().reply() == null && parsed.message().has(Ies.RECOVERY))
+                || (parsed.piggybacked() instanceof Decoded.Parsed second && claimsRestart(second));
     }
 
     private static void address(ByteBuffer datagram, ScriptedPeer sender) {

@@ -14,19 +14,31 @@ import org.mmeengine.rig.Rig;
 
 /**
  * Plays every ordering of a game's moves, up to a length, on the real engine. After each ordering the peers and the host
- * fall silent and the invariants are checked. No move but the timeout is made more than twice in one ordering.
+ * fall silent and the invariants are checked. No move but the timeout is made more than twice in one ordering,
+ * and a mishap counts as two moves.
  */
 final class RaceSearch {
     private final Game game;
     private final Consumer<MmeEngine.Builder> engine;
+    private final boolean durable;
     private long orderings;
 
     /** An ordering that breaks a promise. */
     record Violation(List<Move> moves, List<String> broken, String scenario) {}
 
     RaceSearch(Game game, Consumer<MmeEngine.Builder> engine) {
+        this(game, engine, false);
+    }
+
+    /** With a store, the only mishaps are crashes, and each counts as one move. */
+    RaceSearch(Game game, Consumer<MmeEngine.Builder> engine, boolean durable) {
+        this.durable = durable;
         this.game = game;
         this.engine = game.settings.andThen(engine);
+    }
+
+    private Rig rig() {
+        return (durable ? Rig.durable(engine) : new Rig(engine)).beforeAnEcho();
     }
 
     long orderings() {
@@ -39,10 +51,14 @@ final class RaceSearch {
         for (int depth = 0; depth <= movesAfterOpening; depth++) {
             List<List<Move>> playable = new ArrayList<>();
             for (List<Move> moves : (Iterable<List<Move>>)
-                    (depth == 0 ? level.stream() : level.stream().flatMap(this::extensions))::iterator) {
-                Rig rig = new Rig(engine);
-                if (!moves.stream().allMatch(move -> move.playOn(rig))) {
-                    rig.engine.close();
+                    (depth == 0
+                                    ? level.stream()
+                                    : level.stream().flatMap(start -> extensions(start, movesAfterOpening)))
+                            ::iterator) {
+                Rig rig = rig();
+                if (!moves.stream().allMatch(move -> move.playOn(rig))
+                        && rig.invariants.violations().isEmpty()) {
+                    rig.network.loop().execute(rig.engine::close);
                     continue;
                 }
                 orderings++;
@@ -59,22 +75,30 @@ final class RaceSearch {
         return Optional.empty();
     }
 
-    private Stream<List<Move>> extensions(List<Move> moves) {
-        return game.moves.stream()
-                .filter(move -> move.equals(Move.TIMEOUT) || Collections.frequency(moves, move) < 2)
+    private Stream<List<Move>> extensions(List<Move> moves, int movesAfterOpening) {
+        long left = movesAfterOpening
+                + 1L
+                - moves.size()
+                - moves.stream().filter(Move::isMishap).count();
+        Stream<Move> next = durable
+                ? Stream.concat(
+                        game.moves.stream().filter(move -> !move.isMishap() || move.equals(Move.CRASH)),
+                        Move.CRASHES_IN_A_COMMIT.stream())
+                : game.moves.stream().filter(move -> !move.equals(Move.CRASH) && left >= (move.isMishap() ? 2 : 1));
+        return next.filter(move -> move.equals(Move.TIMEOUT) || Collections.frequency(moves, move) < 2)
                 .map(move -> Stream.concat(moves.stream(), Stream.of(move)).toList());
     }
 
     /** The ordering as a scenario file, which expects the events that this engine gives. */
     String scenario(List<Move> moves, String title) {
-        Rig rig = new Rig(engine);
+        Rig rig = rig();
         moves.forEach(move -> move.playOn(rig));
         rig.seconds(55);
         if (rig.states().contains("hrpd-session:pre-registered")) {
             rig.submit(new ReleaseUe());
         }
         String scenario = ScenarioWriter.write(title, moves.toString(), game == Game.FALLBACK, rig.trace);
-        rig.engine.close();
+        rig.network.loop().execute(rig.engine::close);
         return scenario;
     }
 }

@@ -32,26 +32,30 @@ class RaceSearchTest {
     static Stream<Arguments> searches() {
         return Stream.of(Game.values())
                 .flatMap(game -> Stream.of(
-                        Arguments.of(game, ChartRuntime.COMPILED, Integer.getInteger("search.compiled", 4)),
-                        Arguments.of(game, ChartRuntime.SPRING, Integer.getInteger("search.spring", 3))));
+                        Arguments.of(game, ChartRuntime.COMPILED, false, Integer.getInteger("search.compiled", 4)),
+                        Arguments.of(game, ChartRuntime.SPRING, false, Integer.getInteger("search.spring", 3)),
+                        Arguments.of(game, ChartRuntime.COMPILED, true, Integer.getInteger("search.compiled", 4) - 1),
+                        Arguments.of(game, ChartRuntime.SPRING, true, Integer.getInteger("search.spring", 3) - 1)));
     }
 
     @ParameterizedTest
     @MethodSource("searches")
-    void noOrderingBreaksAPromise(Game game, ChartRuntime runtime, int moves) {
-        RaceSearch search = new RaceSearch(game, engine -> engine.runtime(runtime));
+    void noOrderingBreaksAPromise(Game game, ChartRuntime runtime, boolean durable, int moves) {
+        RaceSearch search = new RaceSearch(game, engine -> engine.runtime(runtime), durable);
 
         assertThat(search.run(moves).map(RaceSearch.Violation::scenario))
                 .as("a scenario for ./mme run")
                 .isEmpty();
-        System.out.printf("search: %s on %s, %d moves: %d orderings%n", game, runtime, moves, search.orderings());
+        System.out.printf(
+                "search: %s on %s%s, %d moves: %d orderings%n",
+                game, runtime, durable ? " with crashes" : "", moves, search.orderings());
     }
 
     @ParameterizedTest
     @CsvSource({
-        "PS_TO_CS, srvcc-msc-leg, prepared, finish, teids still has 1",
+        "PS_TO_CS, srvcc-msc-leg, commanded, finish, teids still has 1",
         "PS_TO_CS, srvcc-msc-leg, cancelling, cancel-unanswered, srvcc-msc-leg is left in",
-        "PS_TO_CS, srvcc-ps-to-cs, preparing, release-ue, a handover command followed a cancel",
+        "PS_TO_CS, srvcc-ps-to-cs, preparing, release-ue, stuck behind an attempt",
         "CS_AND_PS, srvcc-ps-relocation, awaiting-voice, voice-ended, a PS relocation never ended",
         "CS_TO_PS, srvcc-cs-to-ps, completing, notified, [cs-to-ps] had no outcome",
         "REDIRECTION, hrpd-session, redirecting, redirection-failed, [redirection] had no outcome",
@@ -79,7 +83,7 @@ class RaceSearchTest {
         Cli run = Cli.run("run", file.toString());
 
         assertThat(run.status()).isOne();
-        assertThat(run.out()).contains("violation.yaml:", "srvcc-prepared");
+        assertThat(run.out()).contains("violation.yaml:", "srvcc-cancelled came in place of srvcc-failed");
     }
 
     @ParameterizedTest
@@ -88,12 +92,12 @@ class RaceSearchTest {
         SplittableRandom dice = new SplittableRandom(1);
         RaceSearch search = new RaceSearch(game, engine -> engine.runtime(ChartRuntime.COMPILED));
         for (int i = 0; i < 20; i++) {
-            Rig rig = new Rig(game.settings.andThen(engine -> engine.runtime(ChartRuntime.COMPILED)));
+            Rig rig = new Rig(game.settings.andThen(engine -> engine.runtime(ChartRuntime.COMPILED))).beforeAnEcho();
             List<Move> moves = new ArrayList<>();
             Stream.concat(
                             Stream.of(game.opening),
                             dice.ints(6, 0, game.moves.size()).mapToObj(game.moves::get))
-                    .filter(move -> move.playOn(rig))
+                    .filter(move -> !move.isMishap() && move.playOn(rig))
                     .forEach(moves::add);
             Files.writeString(folder.resolve(i + ".yaml"), search.scenario(moves, "walk " + i));
         }

@@ -63,6 +63,8 @@ final class ScenarioWriter {
                     JsonWriter.WITH_KEYS.write(submitted.command()));
         } else if (entry instanceof Rig.Sent datagram) {
             send(datagram);
+        } else if (entry instanceof Rig.Mishap mishap) {
+            steps.append("  # Not played here: ").append(mishap.what()).append('\n');
         } else if (entry instanceof Event event) {
             step(
                     "mme -> host: " + event.type(),

@@ -58,6 +58,20 @@ public abstract class Instance {
         return machine.interpreter.run(() -> step(trigger, payload));
     }
 
+    /** Whether the present state has a transition for the trigger, whatever its guard says. */
+    public final boolean awaits(String trigger) {
+        return !ended && leaf != null && leaf.steps.containsKey(trigger);
+    }
+
+    /** Begins in a state that an earlier run had reached. Its timer starts afresh, and no action runs. */
+    protected final void resumeIn(String state) {
+        leaf = requireNonNull(machine.program.leaves.get(state), () -> chart() + " has no state " + state);
+        machine.count(leaf, 1);
+        if (leaf.timeout != null) {
+            startTimer(leaf.timeout);
+        }
+    }
+
     /** Ends the instance wherever it is, after its last words. */
     protected final void endWith(Runnable lastWords) {
         machine.interpreter.run(() -> {

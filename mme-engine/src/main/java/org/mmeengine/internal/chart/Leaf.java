@@ -3,6 +3,7 @@ package org.mmeengine.internal.chart;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A state with none inside it, and what each trigger does there. */
 final class Leaf {
@@ -11,6 +12,10 @@ final class Leaf {
 
     /** By trigger, in the order in which SCXML tries them: the innermost state first, then the file's order. */
     final Map<String, List<Step>> steps = new LinkedHashMap<>();
+
+    /** Its own, or that of a state around it. */
+    @Nullable
+    String timeout;
 
     Leaf(int index, Chart.State state) {
         this.index = index;

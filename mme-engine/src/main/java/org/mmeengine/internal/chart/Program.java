@@ -62,6 +62,7 @@ final class Program {
             throw new IllegalArgumentException(
                     leaf.state.id() + " must have at most one timeout, and a transition for it: " + timeouts);
         }
+        leaf.timeout = timeouts.isEmpty() ? null : timeouts.get(0);
     }
 
     private Step step(Leaf from, Chart.Transition transition, String trigger) {

@@ -20,11 +20,6 @@ final class Conditions {
         return !emergency(message);
     }
 
-    /** Only an emergency call with no authenticated IMSI goes without a C-MSISDN (TS 29.280 5.2.2). */
-    static boolean subscriberIsKnown(Slot.Contents message) {
-        return noEmergency(message) || message.get(Ies.IMSI) != null;
-    }
-
     /** One of two IEs is required, and this one is blamed unless the sender tried the other. */
     static Predicate<Slot.Contents> unless(Ie<?> other) {
         return message -> !message.mentions(other);

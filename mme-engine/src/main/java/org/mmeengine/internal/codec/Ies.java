@@ -224,9 +224,16 @@ public final class Ies {
                 type, name, title, Imsi.class, 0, in -> new Imsi(in.tbcd()), (out, imsi) -> out.tbcd(imsi.digits()));
     }
 
+    /** An IMEI is sent with its spare digit, 0, if it lacks a fifteenth (TS 29.274 8.10; TS 23.003 6.2.1). */
     private static Ie<Mei> mei(int type, String name, String title) {
         return new Ie<>(
-                type, name, title, Mei.class, 0, in -> new Mei(in.tbcd()), (out, mei) -> out.tbcd(mei.digits()));
+                type,
+                name,
+                title,
+                Mei.class,
+                0,
+                in -> new Mei(in.tbcd()),
+                (out, mei) -> out.tbcd(mei.digits().length() == 14 ? mei.digits() + "0" : mei.digits()));
     }
 
     private static Ie<IpAddress> address(int type, String name, String title) {

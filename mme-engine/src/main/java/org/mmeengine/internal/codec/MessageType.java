@@ -64,7 +64,8 @@ public enum MessageType {
             optional(Ies.SV_FLAGS),
             mandatory(Ies.ADDRESS),
             mandatory(Ies.TEID_C),
-            when(Conditions::subscriberIsKnown, Ies.MSISDN),
+            // The table excuses only a UE with no IMSI, but TS 23.216 4.2.4.1 any emergency call.
+            when(Conditions::noEmergency, Ies.MSISDN),
             when(Conditions::noEmergency, Ies.STN_SR),
             when(unless(Ies.UTRAN_MM_CONTEXT), Ies.EUTRAN_MM_CONTEXT),
             when(inPlaceOf(Ies.EUTRAN_MM_CONTEXT, Ies.UTRAN_MM_CONTEXT), Ies.UTRAN_MM_CONTEXT),

@@ -2,6 +2,7 @@ package org.mmeengine.internal.gtp;
 
 import java.util.function.Consumer;
 import org.mmeengine.api.FailureReason;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 
 /**
@@ -13,7 +14,7 @@ public final class Attachment {
     Attachment previous = this;
     Attachment next = this;
     private final Consumer<FailureReason> listener;
-    private int restarts;
+    private int era;
     private int failures;
 
     Attachment(Peer peer, Consumer<FailureReason> listener) {
@@ -28,17 +29,38 @@ public final class Attachment {
 
     /** A peer's procedures are told in slices. This tells one now, and comes before anything else is done to it. */
     public void settle() {
-        boolean restarted = restarts != peer.restarts;
+        boolean restarted = isLost();
         if (restarted || failures != peer.failures) {
-            renew();
+            failures = peer.failures;
+            era = restarted ? peer.restarts.era : era;
             listener.accept(restarted ? FailureReason.PEER_RESTARTED : FailureReason.PATH_DOWN);
         }
     }
 
-    /** Passes over what has not been told yet, for a procedure that the peer has shown that it still knows. */
-    public void renew() {
-        restarts = peer.restarts;
+    boolean isLost() {
+        return era < peer.restarts.firstLivingEra;
+    }
+
+    /** Whether the peer's latest restart is known to have come after this time of the loop. */
+    public boolean restartCameAfter(long time) {
+        return peer.restarts.cameAfter(time);
+    }
+
+    /** The peer has shown that it knows the procedure, so what has not been told is passed over. Says if it was news. */
+    public boolean renew() {
+        boolean news = era != peer.restarts.era;
+        era = peer.restarts.era;
         failures = peer.failures;
+        return news;
+    }
+
+    /** For {@link Peers#reattach}. */
+    public void save(RecordWriter out) {
+        out.endpoint(peer.endpoint).number(era);
+    }
+
+    void restore(int era) {
+        this.era = era;
     }
 
     public void detach() {

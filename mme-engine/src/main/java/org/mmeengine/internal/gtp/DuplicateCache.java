@@ -9,6 +9,8 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Limits;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.Log;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
@@ -29,7 +31,8 @@ final class DuplicateCache {
     private final Loop loop;
     private final int capacity;
     private final long window;
-    private final long seed;
+    private final @Nullable Log stored;
+    long seed;
     private final FingerprintIndex pageOf = new FingerprintIndex();
     private final Int2ObjectLinkedOpenHashMap<Page> pages = new Int2ObjectLinkedOpenHashMap<>();
     private int newest;
@@ -38,11 +41,30 @@ final class DuplicateCache {
     /** Entries of fingerprint, length and reply. */
     private record Page(ByteBuffer entries, long closes) {}
 
-    DuplicateCache(Loop loop, Limits limits, long seed) {
-        this.loop = loop;
+    DuplicateCache(Wire wire, Limits limits, long seed) {
+        loop = wire.loop;
         this.seed = seed;
         capacity = limits.duplicateCache();
         window = limits.duplicateWindow().toNanos();
+        stored = wire.journal.isOn() ? wire.journal.log(Kind.REPLIES, this::oldestNeeded) : null;
+    }
+
+    private long oldestNeeded() {
+        return loop.now().minusNanos(window).toEpochMilli();
+    }
+
+    /** Takes back the replies that a peer may still ask for. */
+    void restore() {
+        long oldest = oldestNeeded();
+        if (stored != null) {
+            stored.restore((in, given) -> {
+                long fingerprint = in.number();
+                byte[] reply = in.octets();
+                if (given >= oldest && replyTo(fingerprint) == null) {
+                    remember(fingerprint, reply);
+                }
+            });
+        }
     }
 
     /** With the peer's restarts in it, so that what it sent before one is no longer recognised. */
@@ -91,6 +113,13 @@ final class DuplicateCache {
         if (rejection && size() >= capacity / 2) {
             return;
         }
+        if (stored != null) {
+            stored.add(loop.now().toEpochMilli()).number(fingerprint).octets(reply);
+        }
+        remember(fingerprint, reply);
+    }
+
+    private void remember(long fingerprint, byte[] reply) {
         if (size() >= capacity) {
             dropOldestPage();
         }

@@ -1,5 +1,7 @@
 package org.mmeengine.internal.gtp;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -13,12 +15,17 @@ import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.PeerEvent;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.store.Journal;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Subnet;
@@ -42,10 +49,15 @@ public final class GtpNode {
     private final LongOpenHashSet unanswered = new LongOpenHashSet();
     private final Peers peers;
     private final Map<MessageType, Service> services = new EnumMap<>(MessageType.class);
+    private final SparseLog strangers;
+    private final long key;
+    private final Consumer<RecordWriter> save = this::save;
     private Endpoint local;
     private Transport.@Nullable Port bound;
     private int restartCounter;
+    private boolean reading;
 
+    /** A node that stores nothing. */
     public GtpNode(
             Transport transport,
             Endpoint local,
@@ -54,15 +66,75 @@ public final class GtpNode {
             EngineObserver observer,
             Consumer<PeerEvent> events,
             BooleanSupplier hostIsBehind) {
+        this(
+                transport,
+                local,
+                limits,
+                trustedNetworks,
+                observer,
+                events,
+                hostIsBehind,
+                new Journal(transport.loop(), null),
+                0);
+    }
+
+    /** The socket's number tells its records from those of the engine's other one. */
+    public GtpNode(
+            Transport transport,
+            Endpoint local,
+            Limits limits,
+            List<Subnet> trustedNetworks,
+            EngineObserver observer,
+            Consumer<PeerEvent> events,
+            BooleanSupplier hostIsBehind,
+            Journal journal,
+            int socket) {
         this.hostIsBehind = hostIsBehind;
         this.transport = transport;
         this.local = local;
         this.events = events;
         RandomGenerator random = transport.random();
-        wire = new Wire(transport.loop(), observer);
-        transactions = new Transactions(wire, random);
-        replies = new DuplicateCache(wire.loop, limits, random.nextLong());
-        peers = new Peers(this, trustedNetworks);
+        wire = new Wire(transport.loop(), observer, journal);
+        strangers = new SparseLog(GtpNode.class, wire.loop::nanoTime);
+        key = Kind.SOCKET.key(socket);
+        transactions = new Transactions(wire, random, this::changed);
+        replies = new DuplicateCache(wire, limits, random.nextLong());
+        peers = new Peers(this, trustedNetworks, socket);
+    }
+
+    private void changed() {
+        wire.journal.put(key, save);
+    }
+
+    private void save(RecordWriter out) {
+        out.number(transactions.next).number(replies.seed);
+    }
+
+    /** Takes back what is stored, before the procedures are restored. */
+    public void restore() {
+        wire.journal.read(Kind.SOCKET, in -> {
+            if (in.key() == key) {
+                transactions.resumeAt(in.integer());
+                replies.seed = in.number();
+            }
+        });
+        replies.restore();
+        peers.restore();
+    }
+
+    /** It hears its reply, but is not sent until it is {@linkplain Transaction#resume resumed}. */
+    public Transaction restoreTransaction(RecordReader in, Retry retry, Watcher watcher, Consumer<Result> listener) {
+        Transaction transaction = Transaction.restore(transactions, in, retry, listener);
+        transaction.watch(watcher, null);
+        return transaction;
+    }
+
+    public Request restoreRequest(RecordReader in) {
+        Request request = Request.restore(this, in);
+        if (!request.isAnswered()) {
+            unanswered.add(request.fingerprint);
+        }
+        return request;
     }
 
     /** Gives these requests to a service. Others are for the opposite side, and are dropped (TS 29.274 7.7.5). */
@@ -82,7 +154,14 @@ public final class GtpNode {
     public void start(int restartCounter) {
         this.restartCounter = restartCounter;
         wire.port = bound;
-        peers.all().forEach(Peer::probe);
+        reading = true;
+        changed();
+        peers.start();
+    }
+
+    /** Takes no more datagrams. What waits for the store still leaves. */
+    public void stopReading() {
+        reading = false;
     }
 
     /** Forgets everything and goes on under the next restart counter, as a simulated peer does. */
@@ -93,6 +172,7 @@ public final class GtpNode {
 
     public void close() {
         forgetAll();
+        stopReading();
         wire.port = null;
         if (bound != null) {
             bound.close();
@@ -137,15 +217,25 @@ public final class GtpNode {
 
     /** Sends a request until it is answered or given up. The listener hears of that in a later task. */
     public Transaction request(Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
-        return transactions.begin(to, request, retry, listener);
+        return request(to, request, retry, Watcher.NONE, listener);
+    }
+
+    public Transaction request(
+            Endpoint to, Message.Builder request, Retry retry, Watcher watcher, Consumer<Result> listener) {
+        return transactions.begin(to, request, retry, watcher, listener);
     }
 
     /** As {@link #request}, with our restart counter if the peer may not know it (TS 29.276 7.3.2, 7.3.4). */
     public Transaction requestWithRecovery(
             Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
+        return requestWithRecovery(to, request, retry, Watcher.NONE, listener);
+    }
+
+    public Transaction requestWithRecovery(
+            Endpoint to, Message.Builder request, Retry retry, Watcher watcher, Consumer<Result> listener) {
         Peer peer = peers.get(to);
         Integer recovery = recoveryFor(to);
-        return request(to, request.with(Ies.RECOVERY, recovery), retry, result -> {
+        return request(to, request.with(Ies.RECOVERY, recovery), retry, watcher, result -> {
             if (peer != null && recovery != null && result.message() != null) {
                 peer.knowsOurCounter = true;
             }
@@ -164,7 +254,7 @@ public final class GtpNode {
     }
 
     private void receive(Endpoint from, byte[] datagram) {
-        if (wire.port != null) {
+        if (reading) {
             try {
                 Decoded first = Decoder.decode(datagram);
                 receive(from, datagram, first, false);
@@ -213,7 +303,7 @@ public final class GtpNode {
                         .with(Ies.RECOVERY, restartCounter)
                         .build(echo.sequence())
                         .encode());
-        heard(peers.sender(from), echo);
+        heard(peers.sender(from), echo, from);
     }
 
     private void receiveReply(Endpoint from, Decoded.Parsed parsed) {
@@ -224,11 +314,14 @@ public final class GtpNode {
                     peers.trusts(from.address()) ? "unexpected-reply" : "stranger",
                     from,
                     reply.type().title());
-        } else if (parsed.fault() != null) {
+            return;
+        }
+        transaction.showReply(reply);
+        if (parsed.fault() != null) {
             wire.drop("invalid-reply", from, parsed.fault().reason());
             transaction.replied(Result.failed(FailureReason.INVALID_RESPONSE));
         } else {
-            heard(peers.get(from), reply);
+            heard(peers.get(from), reply, from);
             transaction.replied(Result.of(reply));
         }
     }
@@ -245,21 +338,44 @@ public final class GtpNode {
         }
         Peer peer = peers.sender(from);
         if (parsed.fault() == null) {
-            heard(peer, message);
+            heard(peer, message, from);
         }
-        int restarts = peer != null && peer.configured ? peer.restarts : 0;
+        // Our TEID, or its own counter, already tells a request from those before a restart.
+        boolean timeless = peer == null || !peer.configured || message.teid() != 0 || message.has(Ies.RECOVERY);
+        int restarts = timeless ? 0 : requireNonNull(peer).restarts.count;
         long fingerprint = replies.fingerprint(from, restarts, message.sequence(), datagram, piggybacked);
         // Before the test of trust: an announced address may repeat a request after its procedure has ended.
-        byte[] earlier = replies.replyTo(fingerprint);
-        if (earlier != null || unanswered.contains(fingerprint)) {
-            wire.observer.duplicate();
-            if (earlier != null) {
-                wire.send(from, earlier);
-            }
+        if (replies.replyTo(fingerprint) != null || unanswered.contains(fingerprint)) {
+            repeatAnswer(fingerprint, from, service.watcherOf(message), message);
         } else if (peer == null && !peers.trusts(from.address())) {
-            wire.drop("stranger", from, message.type().title());
+            service.watcherOf(message).saw(Watcher.Passage.RECEIVED, from, message);
+            dropStranger(from, message, service.expectedSender(message));
         } else {
             serve(service, new Request(this, from, message, fingerprint), parsed.fault());
+        }
+    }
+
+    void repeatAnswer(long fingerprint, Endpoint to, Watcher watcher, Message request) {
+        wire.observer.duplicate();
+        watcher.saw(Watcher.Passage.RECEIVED_AGAIN, to, request);
+        byte[] earlier = replies.replyTo(fingerprint);
+        if (earlier != null) {
+            wire.send(to, earlier);
+            if (Decoder.decode(earlier) instanceof Decoded.Parsed reply) {
+                watcher.saw(Watcher.Passage.SENT_AGAIN, to, reply.message());
+            }
+        }
+    }
+
+    /** A peer may send from any of its addresses (TS 29.274 4.2.2.1), which only the operator can vouch for. */
+    private void dropStranger(Endpoint from, Message request, @Nullable Endpoint expected) {
+        wire.drop("stranger", from, request.type().title());
+        if (expected != null) {
+            strangers.warn(
+                    "A {} from {} was dropped, although it fits a procedure with {}. If that address is the same node's, add it to mme.trusted-networks",
+                    request.type().title(),
+                    from.address(),
+                    expected);
         }
     }
 
@@ -284,10 +400,14 @@ public final class GtpNode {
         }
     }
 
-    private static void heard(@Nullable Peer peer, Message message) {
+    private static void heard(@Nullable Peer peer, Message message, Endpoint from) {
         if (peer != null) {
-            peer.heard(message);
+            peer.heard(message, from);
         }
+    }
+
+    Watcher watcherOf(Message request) {
+        return requireNonNull(services.get(request.type())).watcherOf(request);
     }
 
     void answer(Request request, Message reply) {
@@ -296,6 +416,7 @@ public final class GtpNode {
         // A request that waited belongs to a procedure, and must not open a second one if it comes again.
         boolean waited = unanswered.remove(request.fingerprint);
         wire.send(request.from(), datagram);
+        request.showReply(reply);
         replies.keep(request.fingerprint, datagram, cause.rejects() && !waited);
         if (cause.rejects()) {
             wire.observer.rejected(cause.value());

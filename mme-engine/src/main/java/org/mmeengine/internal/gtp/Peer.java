@@ -1,12 +1,15 @@
 package org.mmeengine.internal.gtp;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.PathDown;
 import org.mmeengine.api.PathUp;
 import org.mmeengine.api.PeerRestarted;
+import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
@@ -20,6 +23,9 @@ public final class Peer {
     /** The procedures that are told of a restart or failure in one turn of the loop. */
     private static final int SLICE = 256;
 
+    /** The Echoes that claims of a restart may cause between two periodic ones, so that a flood of claims causes none. */
+    private static final int MOST_CHECKS = 4;
+
     /** Whether the peer answers. */
     public enum PathState {
         UNKNOWN,
@@ -29,7 +35,7 @@ public final class Peer {
 
     final Endpoint endpoint;
     final boolean configured;
-    int restarts;
+    Restarts restarts;
     int failures;
 
     /** Whether it has answered a request that carried our restart counter. */
@@ -38,21 +44,25 @@ public final class Peer {
     private final GtpNode node;
     private final Retry retry;
     private final Attachment ring;
+
+    /** Its own, so that no flood of other lines hides a change of this path. */
+    private final SparseLog log;
+
     private PathState path = PathState.UNKNOWN;
-    private @Nullable Integer restartCounter;
-    private long counterSeen;
-    private long likelyRestartTime;
+    private int checks;
     private boolean heardSinceEcho;
     private @Nullable Timer nextEcho;
     private @Nullable Transaction echo;
     private int attached;
     private int untold;
 
-    Peer(GtpNode node, Endpoint endpoint, Retry retry, boolean configured) {
+    Peer(GtpNode node, Endpoint endpoint, Retry retry, boolean configured, Restarts restarts) {
+        this.restarts = restarts;
         this.node = node;
         this.endpoint = endpoint;
         this.retry = retry;
         this.configured = configured;
+        log = new SparseLog(Peer.class, node.wire.loop::nanoTime);
         ring = new Attachment(this, reason -> {});
     }
 
@@ -61,24 +71,25 @@ public final class Peer {
     }
 
     public @Nullable Integer restartCounter() {
-        return restartCounter;
-    }
-
-    /** By the loop's clock. A peer that speaks up has just restarted; one that we asked did so at any time since. */
-    public long likelyRestartTime() {
-        return likelyRestartTime;
+        return restarts.counter;
     }
 
     /** Sends an Echo Request now and each minute, however busy the path is. */
     void probe() {
         probeLater();
+        checks = 0;
         if (echo == null) {
-            heardSinceEcho = false;
-            try {
-                echo = node.echo(endpoint, retry, this::echoed);
-            } catch (RuntimeException e) {
-                node.wire.log.error("An Echo Request could not be sent", e);
-            }
+            sendEcho();
+        }
+    }
+
+    private void sendEcho() {
+        heardSinceEcho = false;
+        long sent = node.wire.loop.nanoTime();
+        try {
+            echo = node.echo(endpoint, retry, result -> echoed(result, sent));
+        } catch (RuntimeException e) {
+            node.wire.log.error("An Echo Request could not be sent", e);
         }
     }
 
@@ -87,61 +98,64 @@ public final class Peer {
     }
 
     void probeLater() {
+        if (nextEcho != null) {
+            nextEcho.cancel();
+        }
         nextEcho = node.wire.loop.schedule(ECHO_INTERVAL, this::probe);
     }
 
-    private void echoed(Result result) {
+    private void echoed(Result result, long sent) {
         echo = null;
-        if (result.failure() == FailureReason.TIMEOUT && !heardSinceEcho && path != PathState.DOWN) {
+        Integer counter = result.get(Ies.RECOVERY);
+        if (counter != null) {
+            judge(() -> restarts.inEchoResponse(counter, sent));
+        } else if (result.failure() == FailureReason.TIMEOUT && !heardSinceEcho && path != PathState.DOWN) {
             path = PathState.DOWN;
             failures++;
-            node.wire.log.warn("The path to {} is down", endpoint);
+            log.warn("The path to {} is down", endpoint);
             node.events.accept(new PathDown(endpoint));
             tellProcedures();
         }
     }
 
     /** Any valid message shows that the path works. */
-    void heard(Message message) {
+    void heard(Message message, Endpoint from) {
         heardSinceEcho = true;
         if (path == PathState.DOWN) {
-            node.wire.log.info("The path to {} is up", endpoint);
+            log.info("The path to {} is up", endpoint);
             node.events.accept(new PathUp(endpoint));
         }
         path = PathState.UP;
         Integer counter = message.get(Ies.RECOVERY);
-        if (counter != null) {
-            compare(counter, message.type() == MessageType.ECHO_RESPONSE);
+        if (counter != null && message.type().reply() != null) {
+            judge(() -> restarts.inRequest(counter, from.equals(endpoint)));
+        } else if (counter != null && message.type() != MessageType.ECHO_RESPONSE) {
+            judge(() -> restarts.inReply(counter));
         }
     }
 
-    /**
-     * A counter that is behind, allowing for the roll-over, comes from an old message (TS 23.007 18). The answer to an
-     * open Echo Request cannot be old, so there any change is a restart (TS 29.276 7.2.3).
-     */
-    private void compare(int counter, boolean fresh) {
-        long now = node.wire.loop.nanoTime();
-        if (restartCounter == null || restartCounter == counter) {
-            restartCounter = counter;
-            counterSeen = now;
-            return;
+    private void judge(Supplier<Restarts.Verdict> reading) {
+        int era = restarts.era;
+        Integer before = restarts.counter;
+        Restarts.Verdict verdict = reading.get();
+        if (era != restarts.era || !Objects.equals(before, restarts.counter)) {
+            node.peers().changed();
         }
-        int ahead = (counter - restartCounter) & 0xff;
-        if (fresh || ahead < 128) {
-            likelyRestartTime = fresh ? now - (now - counterSeen) / 2 : now;
-            counterSeen = now;
-            restartCounter = counter;
-            restarts++;
-            knowsOurCounter = false;
-            // Its answer could still come from before the restart, and would then look like another one.
+        // In both cases an Echo that is under way could still be answered from before the restart.
+        if (verdict == Restarts.Verdict.RESTARTED) {
             closeEcho();
-            node.wire.log.warn("{} has restarted", endpoint);
+            checks = 0;
+            knowsOurCounter = false;
+            log.warn("{} has restarted", endpoint);
             node.events.accept(new PeerRestarted(endpoint));
             tellProcedures();
+        } else if (verdict == Restarts.Verdict.ASK && (era != restarts.era || echo == null) && checks++ < MOST_CHECKS) {
+            closeEcho();
+            sendEcho();
         }
     }
 
-    private void tellProcedures() {
+    void tellProcedures() {
         if (untold == 0 && attached > 0) {
             node.wire.loop.execute(this::tellSlice);
         }

@@ -1,16 +1,22 @@
 package org.mmeengine.internal.gtp;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Subnet;
@@ -23,9 +29,13 @@ public final class Peers {
     private final List<Subnet> trustedNetworks;
     private final Map<Endpoint, Peer> byEndpoint = new LinkedHashMap<>();
     private final Map<IpAddress, List<Peer>> byAddress = new HashMap<>();
+    private final Map<Endpoint, Restarts> stored = new HashMap<>();
+    private final Set<Peer> untold = new LinkedHashSet<>();
+    private final long key;
     private int unconfigured;
 
-    Peers(GtpNode node, List<Subnet> trustedNetworks) {
+    Peers(GtpNode node, List<Subnet> trustedNetworks, int socket) {
+        key = Kind.PEERS.key(socket);
         this.node = node;
         this.trustedNetworks = trustedNetworks;
     }
@@ -33,7 +43,7 @@ public final class Peers {
     /** Adds a peer for good. Call it before the node starts. */
     public void configure(Endpoint endpoint, Retry retry) {
         if (!byEndpoint.containsKey(endpoint)) {
-            add(new Peer(node, endpoint, retry, true));
+            add(new Peer(node, endpoint, retry, true, new Restarts()));
         }
     }
 
@@ -57,12 +67,46 @@ public final class Peers {
     public Attachment attach(Endpoint endpoint, Retry retry, Consumer<FailureReason> listener) {
         Peer peer = byEndpoint.get(endpoint);
         if (peer == null) {
-            peer = new Peer(node, endpoint, retry, false);
+            peer = new Peer(
+                    node, endpoint, retry, false, requireNonNullElseGet(stored.remove(endpoint), Restarts::new));
             add(peer);
             unconfigured++;
             peer.probeLater();
         }
         return peer.attach(listener);
+    }
+
+    /** As {@link #attach}, for a procedure that is being restored. */
+    public Attachment reattach(RecordReader in, Retry retry, Consumer<FailureReason> listener) {
+        Attachment attachment = attach(in.endpoint(), retry, listener);
+        attachment.restore(in.integer());
+        if (attachment.isLost()) {
+            untold.add(attachment.peer);
+        }
+        return attachment;
+    }
+
+    void changed() {
+        node.wire.journal.put(
+                key, out -> out.list(all(), (peer, to) -> peer.restarts.save(to.endpoint(peer.endpoint))));
+    }
+
+    /** It reads the other socket's peers too, as the interfaces may have shared one when they were stored. */
+    void restore() {
+        node.wire.journal.read(
+                Kind.PEERS,
+                in -> in.list(entry -> Map.entry(entry.endpoint(), Restarts.restore(entry)))
+                        .forEach(peer -> stored.merge(
+                                peer.getKey(), peer.getValue(), (first, second) -> in.key() == key ? second : first)));
+        all().forEach(peer -> peer.restarts = stored.getOrDefault(peer.endpoint, peer.restarts));
+    }
+
+    /** Probes the peers, and goes on telling the procedures of a restart that they had not yet heard of. */
+    void start() {
+        all().forEach(Peer::probe);
+        untold.forEach(Peer::tellProcedures);
+        untold.clear();
+        stored.clear();
     }
 
     void forget(Peer peer) {
@@ -72,6 +116,9 @@ public final class Peers {
             return peers.isEmpty() ? null : peers;
         });
         unconfigured--;
+        if (peer.restarts.era > 0) {
+            changed();
+        }
     }
 
     /** Where requests for the sender of a datagram go: to the port that is known for it, else to 2123. */

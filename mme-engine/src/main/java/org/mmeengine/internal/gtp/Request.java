@@ -1,10 +1,15 @@
 package org.mmeengine.internal.gtp;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
 
@@ -16,6 +21,7 @@ public final class Request {
     private final Message message;
     private int peerTeid;
     private boolean answered;
+    private @Nullable Watcher watcher;
 
     Request(GtpNode node, Endpoint from, Message message, long fingerprint) {
         this.node = node;
@@ -32,6 +38,54 @@ public final class Request {
 
     public Message message() {
         return message;
+    }
+
+    /** Whether this is the other once more. The duplicate cache misses that if it has seen a restart between the two. */
+    public boolean repeats(Request other) {
+        return from.equals(other.from) && message.sequence() == other.message.sequence() && peerTeid == other.peerTeid;
+    }
+
+    /** Gives it the answer that the other has had, if any. */
+    public void answerLike(Request other) {
+        answered = true;
+        node.repeatAnswer(other.fingerprint, from, requireNonNullElse(other.watcher, Watcher.NONE), message);
+    }
+
+    /** What it takes to answer it, and none of its IEs. For {@link GtpNode#restoreRequest}. */
+    public void save(RecordWriter out) {
+        out.endpoint(from)
+                .number(message.type().code())
+                .number(message.sequence())
+                .number(fingerprint)
+                .number(peerTeid)
+                .flag(answered);
+    }
+
+    static Request restore(GtpNode node, RecordReader in) {
+        Request request = new Request(
+                node,
+                in.endpoint(),
+                requireNonNull(MessageType.of(in.integer())).builder().build(in.integer()),
+                in.number());
+        request.peerTeid = in.integer();
+        request.answered = in.flag();
+        request.watcher = Watcher.NONE;
+        return request;
+    }
+
+    /** Shows the request, and later its reply, unless a watcher has it already. */
+    public void watch(Watcher first) {
+        if (watcher == null) {
+            watcher = first;
+            first.saw(Watcher.Passage.RECEIVED, from, message);
+        }
+    }
+
+    void showReply(Message reply) {
+        if (watcher == null) {
+            watch(node.watcherOf(message));
+        }
+        requireNonNull(watcher).saw(Watcher.Passage.SENT, from, reply);
     }
 
     public boolean isAnswered() {

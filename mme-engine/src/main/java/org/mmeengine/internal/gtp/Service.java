@@ -1,6 +1,8 @@
 package org.mmeengine.internal.gtp;
 
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.codec.Message;
+import org.mmeengine.model.Endpoint;
 
 /** Takes the requests of one interface. */
 @FunctionalInterface
@@ -11,5 +13,15 @@ public interface Service {
     /** The peer's TEID for rejecting a faulty request, if the header's TEID tells it; else 0. */
     default int peerTeid(Message faulty) {
         return 0;
+    }
+
+    /** The peer whose open procedure a request fits, if any, for a request from an address that is not trusted. */
+    default @Nullable Endpoint expectedSender(Message request) {
+        return null;
+    }
+
+    /** For a request that no procedure has taken: a repeated or faulty one, or one that finds no context. */
+    default Watcher watcherOf(Message request) {
+        return Watcher.NONE;
     }
 }

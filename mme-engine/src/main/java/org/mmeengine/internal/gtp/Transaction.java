@@ -1,9 +1,15 @@
 package org.mmeengine.internal.gtp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Timer;
 
@@ -19,15 +25,42 @@ public final class Transaction {
     private @Nullable Timer t3;
     private int sends;
     private boolean replied;
+    private Watcher watcher = Watcher.NONE;
 
-    Transaction(Transactions table, Endpoint to, Message request, Retry retry, Consumer<Result> listener) {
+    Transaction(
+            Transactions table,
+            Endpoint to,
+            MessageType type,
+            int sequence,
+            byte[] datagram,
+            Retry retry,
+            Consumer<Result> listener) {
         this.table = table;
         this.to = to;
         this.retry = retry;
         this.listener = listener;
-        sequence = request.sequence();
-        type = request.type();
-        datagram = request.encode();
+        this.sequence = sequence;
+        this.type = type;
+        this.datagram = datagram;
+    }
+
+    /** Shows the request, and from now on its repeats and its reply. */
+    void watch(Watcher watcher, @Nullable Message request) {
+        this.watcher = watcher;
+        if (request != null) {
+            watcher.saw(Watcher.Passage.SENT, to, request);
+        }
+    }
+
+    void showReply(Message reply) {
+        watcher.saw(Watcher.Passage.RECEIVED, to, reply);
+    }
+
+    private void transmitAgain() {
+        if (Decoder.decode(datagram) instanceof Decoded.Parsed request) {
+            watcher.saw(Watcher.Passage.SENT_AGAIN, to, request.message());
+        }
+        transmit();
     }
 
     void transmit() {
@@ -45,7 +78,7 @@ public final class Transaction {
         if (sends < retry.maxSends()) {
             table.wire.observer.retransmitted(to);
             try {
-                transmit();
+                transmitAgain();
             } catch (RuntimeException e) {
                 // No action is running that could fail in its place, so it counts as a lost datagram.
                 table.wire.log.error("A retransmission failed", e);
@@ -80,6 +113,37 @@ public final class Transaction {
     public void close() {
         stopT3();
         table.open.remove(sequence, this);
+    }
+
+    /** With its octets if it is still being sent and they hold no key. For {@link GtpNode#restoreTransaction}. */
+    public void save(RecordWriter out) {
+        boolean again = !isOver() && type != MessageType.PS_TO_CS_REQUEST;
+        out.endpoint(to)
+                .number(type.code())
+                .number(sequence)
+                .octets(again ? datagram : new byte[0])
+                .flag(replied);
+    }
+
+    static Transaction restore(Transactions table, RecordReader in, Retry retry, Consumer<Result> listener) {
+        Transaction transaction = new Transaction(
+                table,
+                in.endpoint(),
+                requireNonNull(MessageType.of(in.integer())),
+                in.integer(),
+                in.octets(),
+                retry,
+                listener);
+        transaction.replied = in.flag();
+        transaction.listenOnly();
+        return transaction;
+    }
+
+    /** Sends a restored request again under its old number, so that a peer that has answered it repeats that answer. */
+    public void resume() {
+        if (datagram.length > 0) {
+            transmitAgain();
+        }
     }
 
     private void stopT3() {

@@ -15,19 +15,30 @@ final class Transactions {
 
     final Wire wire;
     final Int2ObjectOpenHashMap<Transaction> open = new Int2ObjectOpenHashMap<>();
-    private int next;
+    private final Runnable changed;
+    int next;
 
     /** A random start keeps a peer from taking our requests for those of the run before. */
-    Transactions(Wire wire, RandomGenerator random) {
+    Transactions(Wire wire, RandomGenerator random, Runnable changed) {
+        this.changed = changed;
         this.wire = wire;
         next = random.nextInt() & LAST_SEQUENCE;
     }
 
-    Transaction begin(Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
-        Transaction transaction = new Transaction(this, to, request.build(freeSequence()), retry, listener);
+    Transaction begin(Endpoint to, Message.Builder request, Retry retry, Watcher watcher, Consumer<Result> listener) {
+        Message message = request.build(freeSequence());
+        changed.run();
+        Transaction transaction =
+                new Transaction(this, to, message.type(), message.sequence(), message.encode(), retry, listener);
         transaction.transmit();
+        transaction.watch(watcher, message);
         open.put(transaction.sequence, transaction);
         return transaction;
+    }
+
+    /** Skips the numbers of the Echo Requests that may have left, unlike all others, before they were stored. */
+    void resumeAt(int stored) {
+        next = (stored + 4096) & LAST_SEQUENCE;
     }
 
     private int freeSequence() {

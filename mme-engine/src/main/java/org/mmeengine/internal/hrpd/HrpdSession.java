@@ -25,19 +25,59 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
 /** The data, guards and actions of {@code hrpd-session.scxml}. At rest it is kept small: a node holds millions. */
 final class HrpdSession extends S101Procedure {
-    private @Nullable Attempt handover;
-    private @Nullable Attempt redirection;
+    private static final Result SUPERSEDED = Result.failed(FailureReason.SUPERSEDED);
 
-    /** The HO Ready whose S103 tunnels the SGW was asked for. */
-    private @Nullable Message forwarded;
+    /** The handover or redirection, from its start until the session is at rest again. */
+    private @Nullable Attempt attempt;
+
+    /** The HO Ready that waits for the SGW. */
+    private @Nullable Message held;
+
+    /** Whether the SGW was asked for S103 tunnels. */
+    private boolean forwarding;
 
     HrpdSession(S101 s101, UeId ue, Endpoint accessNode) {
-        super(s101, s101.sessionChart, ue, accessNode);
+        super(s101, s101.sessionChart, Kind.SESSION, ue, accessNode);
+    }
+
+    HrpdSession(S101 s101, RecordReader in) {
+        super(s101, s101.sessionChart, in);
+        attempt = in.optional(part -> Attempt.restore(context, ue, part));
+        forwarding = in.flag();
+    }
+
+    @Override
+    void save(RecordWriter out) {
+        super.save(out);
+        out.optional(attempt, Attempt::save).flag(forwarding);
+    }
+
+    @Override
+    public @Nullable Attempt attempt() {
+        return attempt;
+    }
+
+    @Guard
+    boolean nodeHasLostIt() {
+        return predatesRestart();
+    }
+
+    @Guard
+    boolean nodeRestarted(Result why) {
+        return why.reason() == FailureReason.PEER_RESTARTED;
+    }
+
+    @Action
+    void noteTrouble(Result news) {
+        note(news);
     }
 
     @Action
@@ -52,29 +92,29 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void tunnelUplink(HrpdUplink uplink) {
-        send(transfer(uplink), this::reportTransfer);
+        tunnel(transfer(uplink));
     }
 
     /** If only the Response is lost, HO Ready still comes; so silence does not end the handover, but a rejection does. */
     @Action
-    @SuppressWarnings("ReferenceEquality")
     void requestHandover(HrpdUplink uplink) {
-        Attempt attempt = begin("hrpd-handover");
-        handover = attempt;
+        Attempt handover = begin("hrpd-handover");
         send(
                 transfer(uplink)
                         .with(Ies.HANDOVER_INDICATOR, HandoverIndicator.REQUIRED)
                         .withAll(Ies.PDN_TUNNEL, uplink.pdns()),
                 result -> {
-                    reportTransfer(result);
-                    if (result.failure() == FailureReason.REJECTED && handover == attempt) {
+                    reportTransfer(result, handover);
+                    if (result.failure() == FailureReason.REJECTED && handover.equals(attempt)) {
                         fire("handover-rejected", result);
                     }
                 });
     }
 
     private Attempt begin(String procedure) {
-        return new Attempt(context, procedure, ue.mei() != null ? "emergency" : "normal").at(peer());
+        forgetTrouble();
+        attempt = new Attempt(context, ue, procedure, ue.mei() != null ? "emergency" : "normal").at(peer());
+        return attempt;
     }
 
     private Message.Builder transfer(HrpdUplink uplink) {
@@ -104,8 +144,9 @@ final class HrpdSession extends S101Procedure {
     @Action
     void requestForwarding(Request ready) {
         ready.reply(Cause.ACCEPTED);
-        forwarded = ready.message();
-        emit(new HrpdForwardingRequested(ue, forwarded.require(Ies.HSGW_ADDRESS), forwarded.all(Ies.S103_TUNNEL)));
+        held = ready.message();
+        forwarding = true;
+        emit(new HrpdForwardingRequested(ue, held.require(Ies.HSGW_ADDRESS), held.all(Ies.S103_TUNNEL)));
     }
 
     @Action
@@ -116,22 +157,23 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void commandHeldHandover() {
-        command(requireNonNull(forwarded));
+        command(requireNonNull(held));
+        held = null;
     }
 
     private void command(Message ready) {
         passDown(ready, HandoverStatus.SUCCESS);
-        requireNonNull(handover).reach("prepared", "");
+        requireNonNull(attempt).reach("prepared", "");
     }
 
     @Action
     void forgetForwarding() {
-        forwarded = null;
+        forwarding = false;
     }
 
     @Guard
     boolean forwards() {
-        return forwarded != null;
+        return forwarding;
     }
 
     @Action
@@ -142,7 +184,7 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void complete(Request notification) {
-        requireNonNull(handover)
+        requireNonNull(attempt)
                 .end(new HrpdHandoverCompleted(ue, notification.message().extensions()), "completed", "");
         notification.reply(Cause.NOTIFICATION_ACCEPTED);
     }
@@ -159,33 +201,48 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void failHandover(Result why) {
-        requireNonNull(handover).fail(new HrpdHandoverFailed(ue, why.reason(), why.cause(), forwards()), why);
-        handover = null;
-        forwarded = null;
+        requireNonNull(attempt).fail(new HrpdHandoverFailed(ue, why.reason(), why.cause(), forwarding), why);
+        attempt = null;
+        held = null;
+        forwarding = false;
+    }
+
+    @Action
+    void supersedeHandover() {
+        failHandover(SUPERSEDED);
+    }
+
+    @Action
+    void supersedeRedirection() {
+        reportRedirectionFailed(SUPERSEDED);
     }
 
     /** No IE names the new MME: the access node takes the datagram's source (TS 23.402 9.7). */
     @Action
     void redirect(RedirectHrpd command) {
         moveTo(command.accessNode());
-        redirection = begin("hrpd-redirection");
+        Attempt redirection = begin("hrpd-redirection");
         send(
                 message(MessageType.NOTIFICATION_REQUEST, command.privateExtensions())
                         .with(Ies.HANDOVER_INDICATOR, HandoverIndicator.REDIRECTION),
-                result -> fire(result.accepted() ? "redirected" : "redirection-failed", result));
+                result -> {
+                    if (redirection.equals(attempt)) {
+                        fire(result.accepted() ? "redirected" : "redirection-failed", explained(result));
+                    }
+                });
     }
 
     @Action
     void reportRedirected(Result answer) {
-        requireNonNull(redirection).end(new HrpdRedirected(ue, answer.extensions()), "completed", "");
-        redirection = null;
+        requireNonNull(attempt).end(new HrpdRedirected(ue, answer.extensions()), "completed", "");
+        attempt = null;
     }
 
     @Action
     void reportRedirectionFailed(Result why) {
         logIfRejected(why);
-        requireNonNull(redirection)
-                .fail(new HrpdRedirectionFailed(ue, why.reason(), why.cause(), why.extensions()), why);
+        requireNonNull(attempt).fail(new HrpdRedirectionFailed(ue, why.reason(), why.cause(), why.extensions()), why);
+        attempt = null;
     }
 
     @Action
@@ -195,12 +252,12 @@ final class HrpdSession extends S101Procedure {
 
     @Override
     protected void cutShort(Result why) {
-        if (redirection != null) {
+        if (attempt != null && attempt.isOf("hrpd-redirection")) {
             reportRedirectionFailed(why);
-        } else if (handover != null && handover.outcome() instanceof HrpdHandoverCompleted) {
+        } else if (attempt != null && attempt.hasOutcome()) {
             releaseUe();
         } else {
-            if (handover != null) {
+            if (attempt != null) {
                 failHandover(why);
             }
             reportEnd(why);

@@ -1,5 +1,7 @@
 package org.mmeengine.internal.hrpd;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CompleteHrpdToEutran;
 import org.mmeengine.api.FailureReason;
@@ -18,6 +20,9 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
@@ -27,8 +32,36 @@ final class HrpdToEutran extends S101Procedure {
     private @Nullable CompleteHrpdToEutran arrival;
 
     HrpdToEutran(S101 s101, UeId ue, Endpoint accessNode) {
-        super(s101, s101.toEutranChart, ue, accessNode);
-        attempt = new Attempt(context, "hrpd-to-eutran", "normal").at(accessNode);
+        super(s101, s101.toEutranChart, Kind.HRPD_TO_EUTRAN, ue, accessNode);
+        attempt = new Attempt(context, ue, "hrpd-to-eutran", "normal").at(accessNode);
+    }
+
+    HrpdToEutran(S101 s101, RecordReader in) {
+        super(s101, s101.toEutranChart, in);
+        attempt = Attempt.restore(context, ue, in);
+        arrival = in.value(CompleteHrpdToEutran.class);
+    }
+
+    @Override
+    void save(RecordWriter out) {
+        super.save(out);
+        attempt.save(out);
+        out.value(arrival);
+    }
+
+    @Override
+    public Attempt attempt() {
+        return attempt;
+    }
+
+    @Guard
+    boolean nodeHasLostIt() {
+        return predatesRestart();
+    }
+
+    @Action
+    void noteTrouble(Result news) {
+        note(news);
     }
 
     @Action
@@ -51,9 +84,7 @@ final class HrpdToEutran extends S101Procedure {
 
     @Action
     void answer(HrpdToEutranAnswer answer) {
-        send(
-                transfer(answer).with(Ies.HANDOVER_INDICATOR, isReady(answer) ? HandoverIndicator.READY : null),
-                this::reportTransfer);
+        tunnel(transfer(answer).with(Ies.HANDOVER_INDICATOR, isReady(answer) ? HandoverIndicator.READY : null));
     }
 
     /** The procedure ends now, so this transfer is not tied to it. */
@@ -64,7 +95,8 @@ final class HrpdToEutran extends S101Procedure {
                 peer(),
                 transfer(answer).with(Ies.HANDOVER_INDICATOR, HandoverIndicator.FAILURE),
                 s101.once,
-                this::reportTransfer);
+                watcher(),
+                result -> reportTransfer(result, attempt));
     }
 
     private Message.Builder transfer(HrpdToEutranAnswer answer) {
@@ -77,6 +109,11 @@ final class HrpdToEutran extends S101Procedure {
         arrival = command;
         Message.Builder notification = message(MessageType.NOTIFICATION_REQUEST, command.privateExtensions());
         send(notification.with(Ies.HANDOVER_INDICATOR, HandoverIndicator.COMPLETE), result -> fire("notified", result));
+    }
+
+    @Action
+    void notifyAgain() {
+        notifyArrival(requireNonNull(arrival));
     }
 
     /** From then on, what the access node tunnels is for a UE on E-UTRAN. */

@@ -1,13 +1,18 @@
 package org.mmeengine.internal.hrpd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.HrpdToEutranAnswer;
 import org.mmeengine.api.HrpdUplink;
 import org.mmeengine.api.PeerView;
@@ -22,13 +27,16 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Retry;
 import org.mmeengine.internal.gtp.Service;
+import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
 import org.mmeengine.internal.procedure.Family;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.Kind;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.Imsi;
 import org.mmeengine.model.UeId;
 
 /** The S101 interface: the tables of its procedures, and the way from commands and requests to them. */
@@ -43,8 +51,8 @@ public final class S101 implements Family, Service {
     final Sectors sectors;
     final Machine sessionChart;
     final Machine toEutranChart;
-    final Map<UeId, HrpdSession> sessions = new HashMap<>();
-    final Map<UeId, HrpdToEutran> toEutran = new HashMap<>();
+    final NavigableMap<UeId, HrpdSession> sessions = new TreeMap<>();
+    final NavigableMap<UeId, HrpdToEutran> toEutran = new TreeMap<>();
     private final List<AccessNode> accessNodes;
 
     public S101(EngineContext context, S101Settings settings, GtpNode node) {
@@ -65,7 +73,7 @@ public final class S101 implements Family, Service {
     }
 
     @Override
-    public void submit(UeId ue, Command command) {
+    public @Nullable Attempt submit(UeId ue, Command command, @Nullable String bound) {
         if (command instanceof HrpdUplink uplink) {
             Endpoint accessNode = sectors.accessNodeOf(uplink.sectorId());
             Check.that(
@@ -73,8 +81,7 @@ public final class S101 implements Family, Service {
                     "unauthenticatedImsi",
                     "is only for an imei- UE");
             open(ue, accessNode, uplink.handoverRequired());
-            deliver(ue, uplink.handoverRequired() ? "handover-required" : command.type(), command);
-            return;
+            return deliver(ue, uplink.handoverRequired() ? "handover-required" : command.type(), command, bound);
         }
         if (command instanceof RedirectHrpd redirect) {
             Check.that(
@@ -85,7 +92,7 @@ public final class S101 implements Family, Service {
         } else if (command instanceof HrpdToEutranAnswer && toEutran.containsKey(ue)) {
             toEutran.get(ue).requireRoomForTransfer();
         }
-        deliver(ue, command.type(), command);
+        return deliver(ue, command.type(), command, bound);
     }
 
     /** Admits what the command starts, and opens a session if the UE has none. An imei- UE is an emergency. */
@@ -111,8 +118,7 @@ public final class S101 implements Family, Service {
     @Override
     public void serve(Request request) {
         Message message = request.message();
-        Imsi imsi = message.get(Ies.SESSION_ID);
-        UeId ue = imsi != null ? UeId.of(imsi) : UeId.of(message.require(Ies.SESSION_ID2));
+        UeId ue = requireNonNull(subject(message));
         String trigger = trigger(message);
         try {
             S101Procedure procedure = addressee(ue, request, trigger);
@@ -128,6 +134,27 @@ public final class S101 implements Family, Service {
         } catch (CommandRefusedException overload) {
             request.reply(Cause.NO_RESOURCES);
         }
+    }
+
+    private static @Nullable UeId subject(Message request) {
+        return Family.named(request.get(Ies.SESSION_ID), request.get(Ies.SESSION_ID2));
+    }
+
+    @Override
+    public Watcher watcherOf(Message request) {
+        UeId ue = subject(request);
+        List<Procedure> held = ue == null ? List.of() : held(ue);
+        return held.isEmpty()
+                ? context.observers().watcher(ue, null)
+                : held.get(0).watcher();
+    }
+
+    @Override
+    public @Nullable Endpoint expectedSender(Message request) {
+        UeId ue = subject(request);
+        return ue == null
+                ? null
+                : held(ue).stream().findFirst().map(Procedure::peer).orElse(null);
     }
 
     /** In a Direct Transfer, any other Handover Indicator is ignored as a spare one is (TS 29.274 7.7.8). */
@@ -146,20 +173,27 @@ public final class S101 implements Family, Service {
     private @Nullable S101Procedure addressee(UeId ue, Request request, String trigger) {
         if (trigger.equals("downlink")) {
             HrpdToEutran transfer = Family.settled(toEutran.get(ue));
-            if (transfer != null && (!transfer.hasArrived() || request.message().has(Ies.TAI))) {
-                return transfer.takes(request) ? transfer : null;
+            boolean underWay = transfer != null && !transfer.hasArrived();
+            if (transfer != null && underWay && transfer.takes(request)) {
+                return transfer;
             }
             if (request.message().has(Ies.TAI)) {
-                return openToEutran(ue, node.peers().behind(request.from()));
+                return openToEutran(ue, node.peers().behind(request.from()), transfer);
+            }
+            if (underWay) {
+                return null;
             }
         }
         HrpdSession session = sessions.get(ue);
         return session != null && session.takes(request) ? Family.settled(session) : null;
     }
 
-    private HrpdToEutran openToEutran(UeId ue, Endpoint accessNode) {
+    private HrpdToEutran openToEutran(UeId ue, Endpoint accessNode, @Nullable HrpdToEutran earlier) {
         context.admission().require(node.peers().canUse(accessNode), "temporary-peers");
         context.admission().admit(node, false);
+        if (earlier != null) {
+            earlier.fire("superseded", Result.failed(FailureReason.SUPERSEDED));
+        }
         HrpdToEutran transfer = new HrpdToEutran(this, ue, accessNode);
         toEutran.put(ue, transfer);
         transfer.start(null);
@@ -173,8 +207,28 @@ public final class S101 implements Family, Service {
     }
 
     @Override
-    public List<Procedure> proceduresOf(UeId ue) {
-        return Family.allSettled(sessions.get(ue), toEutran.get(ue));
+    public List<Procedure> held(UeId ue) {
+        return Family.present(sessions.get(ue), toEutran.get(ue));
+    }
+
+    @Override
+    public @Nullable UeId after(@Nullable UeId ue) {
+        return Family.earlier(Family.after(ue, sessions), Family.after(ue, toEutran));
+    }
+
+    @Override
+    public List<Procedure> restore() {
+        List<Procedure> busy = new ArrayList<>();
+        context.journal().read(Kind.SESSION, in -> restore(new HrpdSession(this, in), sessions, busy));
+        context.journal().read(Kind.HRPD_TO_EUTRAN, in -> restore(new HrpdToEutran(this, in), toEutran, busy));
+        return busy;
+    }
+
+    private static <P extends Procedure> void restore(P procedure, Map<UeId, P> table, List<Procedure> busy) {
+        table.put(procedure.ue, procedure);
+        if (!procedure.isAtRest()) {
+            busy.add(procedure);
+        }
     }
 
     @Override

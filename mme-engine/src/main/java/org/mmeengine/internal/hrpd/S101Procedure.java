@@ -1,5 +1,7 @@
 package org.mmeengine.internal.hrpd;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -17,6 +19,9 @@ import org.mmeengine.internal.gtp.Retry;
 import org.mmeengine.internal.gtp.Transaction;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.PrivateExtension;
 import org.mmeengine.model.UeId;
@@ -26,19 +31,46 @@ abstract class S101Procedure extends Procedure {
     private static final int MOST_OPEN_REQUESTS = 64;
 
     final S101 s101;
+    private final long key;
     private Attachment accessNode;
 
     /** Null while there is none, as for most of a million sessions. */
     private @Nullable List<Transaction> open;
 
-    S101Procedure(S101 s101, Machine chart, UeId ue, Endpoint accessNode) {
+    S101Procedure(S101 s101, Machine chart, Kind kind, UeId ue, Endpoint accessNode) {
         super(s101.context, chart, ue);
+        key = context.journal().newKey(kind);
         this.s101 = s101;
         this.accessNode = s101.node.peers().attach(accessNode, s101.retry, this::peerTroubled);
     }
 
+    S101Procedure(S101 s101, Machine chart, RecordReader in) {
+        super(s101.context, chart, in.ue());
+        this.s101 = s101;
+        key = in.key();
+        restorePlace(in);
+        accessNode = s101.node.peers().reattach(in, s101.retry, this::peerTroubled);
+    }
+
+    void save(RecordWriter out) {
+        accessNode.save(savePlace(out.text(ue)));
+    }
+
+    @Override
+    protected final void changed() {
+        if (context.journal().isOn()) {
+            context.journal().put(key, this::save);
+        }
+    }
+
+    /** Whether its node is known to have restarted after the attempt began. */
+    final boolean predatesRestart() {
+        return accessNode.restartCameAfter(requireNonNull(attempt()).started);
+    }
+
     final void moveTo(Endpoint other) {
         if (!other.equals(peer())) {
+            changed();
             accessNode.detach();
             accessNode = s101.node.peers().attach(other, s101.retry, this::peerTroubled);
         }
@@ -49,14 +81,15 @@ abstract class S101Procedure extends Procedure {
         if (!request.from().equals(peer()) && s101.node.peers().isAnother(request.from(), peer())) {
             return false;
         }
-        spareIfKnown(request.message());
+        isKnownToItsNode();
         return true;
     }
 
-    /** A message that shows a restart and yet speaks of this UE shows that the UE has outlived it. */
-    private void spareIfKnown(@Nullable Message message) {
-        if (message != null && message.has(Ies.RECOVERY)) {
-            accessNode.renew();
+    /** A node that speaks of this UE has it, whatever restart its counter shows or is about to. */
+    private void isKnownToItsNode() {
+        forgetTrouble();
+        if (accessNode.renew()) {
+            changed();
         }
     }
 
@@ -76,12 +109,12 @@ abstract class S101Procedure extends Procedure {
     final void send(Message.Builder request, Consumer<Result> then) {
         Endpoint to = peer();
         Retry retry = request.type() == MessageType.DIRECT_TRANSFER_REQUEST ? s101.once : s101.retry;
-        Transaction transaction = s101.node.requestWithRecovery(to, request, retry, result -> {
+        Transaction transaction = s101.node.requestWithRecovery(to, request, retry, watcher(), result -> {
             if (open != null && open.removeIf(Transaction::isOver) && open.isEmpty()) {
                 open = null;
             }
             if (result.accepted() && to.equals(peer())) {
-                spareIfKnown(result.message());
+                isKnownToItsNode();
             }
             then.accept(result);
         });
@@ -104,18 +137,25 @@ abstract class S101Procedure extends Procedure {
     }
 
     /** Tells the host what it needs to know of a Direct Transfer's fate. */
-    final void reportTransfer(Result result) {
+    final void reportTransfer(Result result, @Nullable Attempt during) {
         if (result.accepted()) {
             passOn(result.extensions());
         } else {
-            new Attempt(context, "hrpd-transfer", "normal")
-                    .at(peer())
-                    .fail(new HrpdTransferFailed(ue, result.reason(), result.cause(), result.extensions()), result);
+            context.events()
+                    .emit(new HrpdTransferFailed(ue, result.reason(), result.cause(), result.extensions()), during);
+            new Attempt(context, ue, "hrpd-transfer", "normal").at(peer()).reach("failed", Attempt.detail(result));
         }
+    }
+
+    /** Sends a Direct Transfer whose fate does not move the chart. */
+    final void tunnel(Message.Builder transfer) {
+        Attempt during = attempt();
+        send(transfer, result -> reportTransfer(result, during));
     }
 
     @Override
     protected void release() {
+        context.journal().remove(key);
         accessNode.detach();
         if (open != null) {
             open.forEach(Transaction::close);

@@ -1,9 +1,5 @@
 package org.mmeengine.internal.procedure;
 
-import io.github.resilience4j.ratelimiter.RateLimiter;
-import io.github.resilience4j.ratelimiter.RateLimiterConfig;
-import io.github.resilience4j.ratelimiter.internal.AtomicRateLimiter;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.mmeengine.api.CommandRefusedException;
@@ -11,6 +7,7 @@ import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Limits;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.gtp.GtpNode;
+import org.mmeengine.internal.store.Journal;
 import org.mmeengine.time.Loop;
 
 /** Decides whether new work may start. Work in progress never asks. */
@@ -18,32 +15,24 @@ public final class Admission {
     private final Limits limits;
     private final EventQueue events;
     private final EngineObserver observer;
-    private final RateLimiter rate;
-    private final RateLimiter reservedRate;
+    private final Journal journal;
+    private final Rate rate;
+    private final Rate reservedRate;
 
     /** Apart from the procedures', so that the storm after an access node's restart refuses no call. */
-    private final RateLimiter sessionRate;
+    private final Rate sessionRate;
 
     private final List<Machine> procedures = new ArrayList<>();
     private boolean draining;
 
-    public Admission(Limits limits, Loop loop, EventQueue events, EngineObserver observer) {
+    public Admission(Limits limits, Loop loop, EventQueue events, EngineObserver observer, Journal journal) {
+        this.journal = journal;
         this.limits = limits;
         this.events = events;
         this.observer = observer;
-        rate = perSecond("procedures", limits.rate(), loop);
-        sessionRate = perSecond("sessions", limits.rate(), loop);
-        reservedRate = perSecond("reserve", Math.max(1, reserve(limits.rate())), loop);
-    }
-
-    private static RateLimiter perSecond(String name, int permits, Loop loop) {
-        RateLimiterConfig config = RateLimiterConfig.custom()
-                .limitForPeriod(permits)
-                .limitRefreshPeriod(Duration.ofSeconds(1))
-                .timeoutDuration(Duration.ZERO)
-                .build();
-        long origin = loop.nanoTime();
-        return new AtomicRateLimiter(name, config, () -> loop.nanoTime() - origin);
+        rate = new Rate(limits.rate(), loop);
+        sessionRate = new Rate(limits.rate(), loop);
+        reservedRate = new Rate(Math.max(1, reserve(limits.rate())), loop);
     }
 
     private int reserve(int limit) {
@@ -74,7 +63,8 @@ public final class Admission {
         admit(node, urgent, rate);
     }
 
-    private void admit(GtpNode node, boolean urgent, RateLimiter rate) {
+    private void admit(GtpNode node, boolean urgent, Rate rate) {
+        requireStore();
         if (draining) {
             throw new CommandRefusedException(CommandRefusedException.Kind.UNAVAILABLE, null, "the engine is draining");
         }
@@ -84,11 +74,9 @@ public final class Admission {
         }
         require(busy < withReserve(limits.procedures(), urgent), "procedures");
         require(events.backlog() < withReserve(limits.eventBacklog(), urgent), "event-backlog");
+        require(events.bufferHasRoom(busy, urgent), "event-buffer");
         require(urgent || !node.isCrowded(), "duplicate-cache");
-        require(
-                rate.acquirePermission()
-                        || (urgent && limits.reservedPercent() > 0 && reservedRate.acquirePermission()),
-                "rate");
+        require(rate.permits() || (urgent && limits.reservedPercent() > 0 && reservedRate.permits()), "rate");
     }
 
     /** As {@link #admit}, for a new S101 session beside those that are held. */
@@ -99,8 +87,20 @@ public final class Admission {
 
     /** Checks that the queues can take a message that no procedure in progress waits for. */
     public void admitMessage(GtpNode node) {
+        requireStore();
         require(!events.isFull(), "event-backlog");
+        require(events.bufferHasRoom(0, false), "event-buffer");
         require(!node.isCrowded(), "duplicate-cache");
+    }
+
+    /** While the store fails, an answer could not be given in time. */
+    public void requireStore() {
+        String problem = journal.problem();
+        if (problem != null) {
+            observer.overloaded("store");
+            throw new CommandRefusedException(
+                    CommandRefusedException.Kind.UNAVAILABLE, null, "the store cannot be written to: " + problem);
+        }
     }
 
     private int withReserve(int limit, boolean urgent) {

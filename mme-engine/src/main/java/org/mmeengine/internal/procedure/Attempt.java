@@ -7,23 +7,44 @@ import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.gtp.Result;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccCause;
+import org.mmeengine.model.UeId;
+import org.mmeengine.time.Loop;
 
-/** One procedure as the host and the operator count it: a start, and exactly one outcome. */
+/** One procedure as the host and the operator count it: an id, a start, and exactly one outcome. */
 public final class Attempt {
+    public final String id;
+    public final UeId ue;
+
+    /** By the loop's clock. */
+    public final long started;
+
     private final EngineContext context;
     private final String procedure;
     private final String variant;
-    private final long started;
     private @Nullable Endpoint peer;
-    private @Nullable UeEvent outcome;
+    private boolean ended;
 
-    public Attempt(EngineContext context, String procedure, String variant) {
+    public Attempt(EngineContext context, UeId ue, String procedure, String variant) {
+        this(
+                context,
+                ue,
+                context.attemptIds().get(),
+                procedure,
+                variant,
+                context.loop().nanoTime());
+    }
+
+    private Attempt(EngineContext context, UeId ue, String id, String procedure, String variant, long started) {
         this.context = context;
+        this.id = id;
+        this.ue = ue;
         this.procedure = procedure;
         this.variant = variant;
-        started = context.observers().isEmpty() ? 0 : context.loop().nanoTime();
+        this.started = started;
     }
 
     /** Names the peer from here on. The first one counts the attempt. */
@@ -38,20 +59,27 @@ public final class Attempt {
 
     public void reach(String milestone, String detail) {
         if (!context.observers().isEmpty()) {
-            Duration elapsed = Duration.ofNanos(context.loop().nanoTime() - started);
-            context.observers().milestone(new Milestone(procedure, variant, peer, milestone, detail, elapsed));
+            context.observers().reached(this, new Milestone(procedure, variant, peer, milestone, detail, elapsed()));
         }
     }
 
-    public @Nullable UeEvent outcome() {
-        return outcome;
+    private Duration elapsed() {
+        return Duration.ofNanos(context.loop().nanoTime() - started);
+    }
+
+    public boolean isOf(String procedure) {
+        return this.procedure.equals(procedure);
+    }
+
+    public boolean hasOutcome() {
+        return ended;
     }
 
     /** Gives the host the outcome, unless it has one: a fault after the outcome must not bring a second. */
     public void end(UeEvent event, String milestone, String detail) {
-        if (outcome == null) {
-            outcome = event;
-            context.events().emit(event);
+        if (!ended) {
+            ended = true;
+            context.events().emit(event, this);
             if (peer == null) {
                 reach("attempt", "");
             }
@@ -69,5 +97,27 @@ public final class Attempt {
         return Names.of(failure.reason())
                 + (failure.cause() == null ? "" : " " + failure.cause())
                 + (srvccCause == null ? "" : "/" + srvccCause);
+    }
+
+    public void save(RecordWriter out) {
+        out.text(id)
+                .text(procedure)
+                .text(variant)
+                .number(context.loop().now().minus(elapsed()).toEpochMilli());
+        out.optional(peer, (at, to) -> to.endpoint(at)).flag(ended);
+    }
+
+    public static Attempt restore(EngineContext context, UeId ue, RecordReader in) {
+        Loop loop = context.loop();
+        Attempt attempt = new Attempt(
+                context,
+                ue,
+                in.text(),
+                in.text(),
+                in.text(),
+                loop.nanoTime() - Math.max(0, loop.now().toEpochMilli() - in.number()) * 1_000_000);
+        attempt.peer = in.optional(RecordReader::endpoint);
+        attempt.ended = in.flag();
+        return attempt;
     }
 }

@@ -1,8 +1,10 @@
 package org.mmeengine.internal.procedure;
 
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.mmeengine.internal.chart.Interpreter;
 import org.mmeengine.internal.check.SparseLog;
+import org.mmeengine.internal.store.Journal;
 import org.mmeengine.time.Loop;
 
 /** The parts of an engine that every procedure uses. */
@@ -13,4 +15,6 @@ public record EngineContext(
         Admission admission,
         EventQueue events,
         Observers observers,
-        SparseLog log) {}
+        SparseLog log,
+        Journal journal,
+        Supplier<String> attemptIds) {}

@@ -1,21 +1,47 @@
 package org.mmeengine.internal.procedure;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.api.StateChange;
+import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.check.SparseLog;
+import org.mmeengine.internal.gtp.Watcher;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.UeId;
 
 /** Passes each call to all of the host's observers, and keeps what they throw from the engine. */
 public final class Observers implements EngineObserver {
-    private final List<EngineObserver> all;
+    private List<EngineObserver> all;
+    private List<Recorder> recorders;
     private final SparseLog log;
+
+    /** What a command has caused so far. It waits, as only the command's end shows which attempt it opened. */
+    private final List<Note> caused = new ArrayList<>();
+
+    private boolean inCommand;
+
+    private record Note(@Nullable Attempt attempt, BiConsumer<Recorder, @Nullable Attempt> call) {}
 
     public Observers(List<EngineObserver> all, SparseLog log) {
         this.all = List.copyOf(all);
+        recorders = all.stream()
+                .filter(Recorder.class::isInstance)
+                .map(Recorder.class::cast)
+                .toList();
         this.log = log;
+    }
+
+    /** What is ended from now on lives on in the store, so it is no news. */
+    public void mute() {
+        all = List.of();
+        recorders = List.of();
     }
 
     boolean isEmpty() {
@@ -23,7 +49,11 @@ public final class Observers implements EngineObserver {
     }
 
     private void each(Consumer<EngineObserver> call) {
-        for (EngineObserver observer : all) {
+        each(all, call);
+    }
+
+    private <T> void each(List<T> observers, Consumer<T> call) {
+        for (T observer : observers) {
             try {
                 call.accept(observer);
             } catch (Throwable fault) {
@@ -32,14 +62,54 @@ public final class Observers implements EngineObserver {
         }
     }
 
-    @Override
-    public void stateChanged(StateChange change) {
-        each(observer -> observer.stateChanged(change));
+    private void record(@Nullable Attempt attempt, BiConsumer<Recorder, @Nullable Attempt> call) {
+        if (inCommand) {
+            caused.add(new Note(attempt, call));
+        } else {
+            each(recorders, recorder -> call.accept(recorder, attempt));
+        }
     }
 
-    @Override
-    public void milestone(Milestone milestone) {
+    public void commandBegins() {
+        inCommand = !recorders.isEmpty();
+    }
+
+    public void commandEnds(
+            UeId ue, @Nullable Attempt reached, Command command, @Nullable CommandRefusedException refusal) {
+        if (inCommand) {
+            inCommand = false;
+            record(reached, (recorder, attempt) -> recorder.command(ue, attempt, command, refusal));
+            caused.forEach(note -> record(note.attempt != null ? note.attempt : reached, note.call));
+            caused.clear();
+        }
+    }
+
+    /** For the messages of an exchange about this UE. */
+    public Watcher watcher(@Nullable UeId ue, @Nullable Attempt during) {
+        return ue == null || recorders.isEmpty()
+                ? Watcher.NONE
+                : (passage, peer, message) ->
+                        record(during, (recorder, attempt) -> recorder.message(ue, attempt, passage, peer, message));
+    }
+
+    void told(@Nullable Attempt during, UeEvent event) {
+        if (!recorders.isEmpty()) {
+            record(during, (recorder, attempt) -> recorder.event(attempt, event));
+        }
+    }
+
+    void moved(@Nullable Attempt during, StateChange change) {
+        each(observer -> observer.stateChanged(change));
+        if (!recorders.isEmpty()) {
+            record(during, (recorder, attempt) -> recorder.transition(attempt, change));
+        }
+    }
+
+    void reached(Attempt attempt, Milestone milestone) {
         each(observer -> observer.milestone(milestone));
+        if (!recorders.isEmpty()) {
+            record(attempt, (recorder, same) -> recorder.milestone(attempt, milestone));
+        }
     }
 
     @Override

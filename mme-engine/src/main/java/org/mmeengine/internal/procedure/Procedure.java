@@ -13,6 +13,9 @@ import org.mmeengine.internal.gtp.Attachment;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
+import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.PrivateExtension;
 import org.mmeengine.model.UeId;
@@ -21,6 +24,9 @@ import org.mmeengine.model.UeId;
 public abstract class Procedure extends Instance {
     protected final EngineContext context;
     public final UeId ue;
+
+    /** What has befallen its peer while it waited. A wait that then runs out gives this as its reason. */
+    private @Nullable FailureReason trouble;
 
     protected Procedure(EngineContext context, Machine machine, UeId ue) {
         super(machine);
@@ -34,6 +40,17 @@ public abstract class Procedure extends Instance {
     /** The peer that it is with, if it is with one. */
     public abstract @Nullable Endpoint peer();
 
+    /** The attempt that it belongs to now. */
+    public abstract @Nullable Attempt attempt();
+
+    /** Its record must be stored anew. */
+    protected abstract void changed();
+
+    public final boolean belongsTo(String attemptId) {
+        Attempt attempt = attempt();
+        return attempt != null && attempt.id.equals(attemptId);
+    }
+
     /** Catches up with its peer's restart or path failure, which may end it. */
     public void settle() {}
 
@@ -43,12 +60,44 @@ public abstract class Procedure extends Instance {
 
     /** Fires the trigger for a peer's request, and rejects the request if the chart does not answer it. */
     public final void offer(String trigger, Request request, Cause misfit) {
+        request.watch(watcher());
         request.reply(fire(trigger, request) ? Cause.SYSTEM_FAILURE : misfit);
+    }
+
+    /** For the messages that it sends and gets from now on. */
+    public final Watcher watcher() {
+        return context.observers().watcher(ue, attempt());
     }
 
     /** What its {@link Attachment} to a peer calls. */
     public final void peerTroubled(FailureReason reason) {
         fire(reason == FailureReason.PATH_DOWN ? "path-down" : "peer-restarted", Result.failed(reason));
+    }
+
+    /** A restart explains more than the silence that came with it. */
+    protected final void note(Result news) {
+        if (trouble != FailureReason.PEER_RESTARTED) {
+            trouble = news.reason();
+        }
+    }
+
+    protected final void forgetTrouble() {
+        trouble = null;
+    }
+
+    /** The result, with silence put down to the peer's trouble if there was any. */
+    protected final Result explained(Result result) {
+        return trouble != null && result.failure() == FailureReason.TIMEOUT ? Result.failed(trouble) : result;
+    }
+
+    /** Its place in its chart. */
+    protected final RecordWriter savePlace(RecordWriter out) {
+        return out.text(state()).value(trouble);
+    }
+
+    protected final void restorePlace(RecordReader in) {
+        resumeIn(in.text());
+        trouble = in.value(FailureReason.class);
     }
 
     protected static void close(@Nullable Transaction transaction) {
@@ -58,7 +107,7 @@ public abstract class Procedure extends Instance {
     }
 
     protected final void emit(UeEvent event) {
-        context.events().emit(event);
+        context.events().emit(event, attempt());
     }
 
     /** For a message that gives the host no other event to carry them. */
@@ -70,13 +119,16 @@ public abstract class Procedure extends Instance {
 
     @Override
     protected final Result timeoutPayload() {
-        return Result.TIMEOUT;
+        return explained(Result.TIMEOUT);
     }
 
     @Override
     protected final void moved(int transition, String trigger, String from, String to) {
+        if (!isAtRest() || !from.equals(to)) {
+            changed();
+        }
         if (!context.observers().isEmpty()) {
-            context.observers().stateChanged(new StateChange(ue, chart(), transition, trigger, from, to));
+            context.observers().moved(attempt(), new StateChange(ue, chart(), transition, trigger, from, to));
         }
     }
 

@@ -26,6 +26,9 @@ import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Mei;
@@ -40,21 +43,72 @@ final class CsToPs extends Procedure {
     private final MscTie tie;
     private final Attempt attempt;
     private final int ourTeid;
+    private final int mscTeid;
+    private final long key;
+
+    /** For a Cancel with TEID 0 and no IMSI. */
+    final @Nullable UeId handset;
+
     private @Nullable Transaction notification;
 
     CsToPs(Sv sv, UeId ue, Request request, Endpoint msc) {
         super(sv.context, sv.csToPsChart, ue);
         this.sv = sv;
         this.request = request;
-        tie = new MscTie(sv, this, msc);
+        key = context.journal().newKey(Kind.CS_TO_PS);
+        tie = new MscTie(sv, this, msc, sv.mscs.followsAnnounced(msc));
         tie.follow(request.message().get(Ies.ADDRESS));
-        attempt = new Attempt(context, "cs-to-ps", "normal").at(msc);
-        ourTeid = sv.allocateTeid(this);
-        sv.csToPs.put(ue, this);
+        attempt = new Attempt(context, ue, "cs-to-ps", "normal").at(msc);
+        request.watch(watcher());
+        ourTeid = sv.teids.allocate(this);
+        mscTeid = request.message().require(Ies.TEID_C).intValue();
         Mei mei = request.message().get(Ies.MEI);
-        if (mei != null) {
-            sv.csToPsByHandset.put(mei.handset(), this);
+        handset = mei == null ? null : UeId.of(mei);
+    }
+
+    CsToPs(Sv sv, RecordReader in) {
+        super(sv.context, sv.csToPsChart, in.ue());
+        this.sv = sv;
+        key = in.key();
+        restorePlace(in);
+        request = sv.node.restoreRequest(in);
+        tie = new MscTie(sv, this, in);
+        attempt = Attempt.restore(context, ue, in);
+        ourTeid = sv.teids.restore(in.integer(), this);
+        mscTeid = in.integer();
+        handset = in.value(UeId.class);
+        notification = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::notified));
+    }
+
+    private void save(RecordWriter out) {
+        request.save(savePlace(out.text(ue)));
+        tie.save(out);
+        attempt.save(out);
+        out.number(ourTeid).number(mscTeid).value(handset).optional(notification, Transaction::save);
+    }
+
+    @Override
+    protected void changed() {
+        context.journal().put(key, this::save);
+    }
+
+    /** Answers the request if it is this procedure's own once more, and says whether it was. */
+    boolean answersRepeat(Request other) {
+        boolean repeat = other.repeats(request);
+        if (repeat) {
+            other.answerLike(request);
         }
+        return repeat;
+    }
+
+    @Guard
+    boolean mscHasLostIt() {
+        return tie.predatesRestart();
+    }
+
+    @Action
+    void noteTrouble(Result news) {
+        note(news);
     }
 
     @Action
@@ -78,7 +132,7 @@ final class CsToPs extends Procedure {
     @Action
     void accept(AcceptCsToPs command) {
         request.reply(request.response(Cause.ACCEPTED)
-                .with(Ies.ADDRESS, sv.settings.advertise())
+                .with(Ies.ADDRESS, sv.address.isV6() == peer().address().isV6() ? sv.settings.advertise() : null)
                 .with(Ies.TEID_C, Integer.toUnsignedLong(ourTeid))
                 .with(Ies.TARGET_CONTAINER, command.container())
                 .extensions(command.privateExtensions()));
@@ -125,7 +179,16 @@ final class CsToPs extends Procedure {
 
     @Action
     void notifyArrival(CompleteCsToPs command) {
-        notification = notifyMsc(null, command.privateExtensions(), result -> fire("notified", result));
+        notification = notifyMsc(null, command.privateExtensions(), this::notified);
+    }
+
+    private void notified(Result answer) {
+        fire("notified", answer);
+    }
+
+    @Action
+    void resumeNotification() {
+        requireNonNull(notification).resume();
     }
 
     @Action
@@ -135,7 +198,7 @@ final class CsToPs extends Procedure {
 
     @Action
     void notifyFailure(Result why) {
-        boolean neverCame = why.reason() == FailureReason.TIMEOUT;
+        boolean neverCame = why.equals(timeoutPayload());
         failAndNotify(
                 why.reason(),
                 neverCame ? SrvccCause.RADIO_INTERFACE_FAILURE : SrvccCause.FAILURE_WITH_TARGET,
@@ -155,7 +218,7 @@ final class CsToPs extends Procedure {
                 .teid(mscTeid())
                 .with(Ies.SRVCC_CAUSE, failure)
                 .extensions(extensions);
-        return sv.node.request(tie.endpoint(), message, sv.retry, then);
+        return sv.node.request(tie.endpoint(), message, sv.retry, watcher(), then);
     }
 
     @Action
@@ -176,7 +239,7 @@ final class CsToPs extends Procedure {
     }
 
     int mscTeid() {
-        return request.message().require(Ies.TEID_C).intValue();
+        return mscTeid;
     }
 
     boolean isWith(IpAddress msc) {
@@ -187,7 +250,7 @@ final class CsToPs extends Procedure {
     protected void cutShort(Result why) {
         if (notification != null) {
             reportCompleted(why);
-        } else if (request.isAnswered() && attempt.outcome() == null) {
+        } else if (request.isAnswered() && !attempt.hasOutcome()) {
             notifyFailure(why);
         } else {
             reportFailure(why);
@@ -197,14 +260,16 @@ final class CsToPs extends Procedure {
 
     @Override
     protected void release() {
-        sv.csToPs.remove(ue);
-        sv.byTeid.remove(ourTeid);
-        Mei mei = request.message().get(Ies.MEI);
-        if (mei != null) {
-            sv.csToPsByHandset.remove(mei.handset(), this);
-        }
+        sv.arrivals.remove(this);
+        sv.teids.free(ourTeid);
+        context.journal().remove(key);
         close(notification);
         tie.detach();
+    }
+
+    @Override
+    public Attempt attempt() {
+        return attempt;
     }
 
     @Override

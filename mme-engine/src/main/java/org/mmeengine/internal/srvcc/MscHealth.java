@@ -3,37 +3,42 @@ package org.mmeengine.internal.srvcc;
 import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
 import java.io.IOException;
-import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Whether an MSC should get new handovers: its circuit breaker, and the operator's word. */
 final class MscHealth {
     /** Causes by which an MSC says that the trouble is its own (TS 29.274 table 8.4-1). */
     static final Set<Integer> OWN_TROUBLE = Set.of(68, 72, 73, 91, 100, 120);
 
+    private static final Logger LOG = LoggerFactory.getLogger(MscHealth.class);
+
+    private static final long OPEN_FOR = Duration.ofSeconds(30).toNanos();
+
+    /** Its own wait never ends, as it would read the system's clock. The loop's ends it. */
+    private static final CircuitBreakerConfig CONFIG = CircuitBreakerConfig.custom()
+            .slidingWindowSize(10)
+            .minimumNumberOfCalls(5)
+            .failureRateThreshold(50)
+            .waitDurationInOpenState(Duration.ofDays(3650))
+            .permittedNumberOfCallsInHalfOpenState(1)
+            .build();
+
     private final CircuitBreaker breaker;
+    private final Loop loop;
+    private long opened;
     boolean drained;
 
     MscHealth(Endpoint msc, Loop loop) {
-        breaker = CircuitBreaker.of(
-                msc.toString(),
-                CircuitBreakerConfig.custom()
-                        .slidingWindowSize(10)
-                        .minimumNumberOfCalls(5)
-                        .failureRateThreshold(50)
-                        .waitDurationInOpenState(Duration.ofSeconds(30))
-                        .permittedNumberOfCallsInHalfOpenState(1)
-                        .clock(new LoopClock(loop))
-                        .build());
+        this.loop = loop;
+        breaker = CircuitBreaker.of(msc.toString(), CONFIG);
     }
 
     /** Whether {@link #begin} would be true. */
@@ -47,16 +52,28 @@ final class MscHealth {
 
     /** If true, {@link #finish} or {@link #abandon} must follow. */
     boolean begin() {
+        if (isOpen() && loop.nanoTime() - opened > OPEN_FOR) {
+            breaker.transitionToHalfOpenState();
+        }
         return breaker.tryAcquirePermission();
+    }
+
+    private boolean isOpen() {
+        return breaker.getState() == CircuitBreaker.State.OPEN;
     }
 
     /** A rejection for want of radio resources, say, comes from a healthy MSC. */
     void finish(Result result) {
+        CircuitBreaker.State before = breaker.getState();
         Integer cause = result.cause();
         if (cause == null || OWN_TROUBLE.contains(cause)) {
             breaker.onError(0, TimeUnit.NANOSECONDS, new IOException("the MSC failed"));
         } else {
             breaker.onSuccess(0, TimeUnit.NANOSECONDS);
+        }
+        if (breaker.getState() != before) {
+            opened = loop.nanoTime();
+            LOG.info("The breaker of {} is {}", breaker.getName(), breakerState());
         }
     }
 
@@ -66,29 +83,5 @@ final class MscHealth {
 
     String breakerState() {
         return Names.of(breaker.getState());
-    }
-
-    /** The loop's time, which is virtual in tests and which setting the system's clock does not move. */
-    private static final class LoopClock extends Clock {
-        private final Loop loop;
-
-        LoopClock(Loop loop) {
-            this.loop = loop;
-        }
-
-        @Override
-        public Instant instant() {
-            return Instant.EPOCH.plusNanos(loop.nanoTime());
-        }
-
-        @Override
-        public ZoneId getZone() {
-            return ZoneOffset.UTC;
-        }
-
-        @Override
-        public Clock withZone(ZoneId zone) {
-            return this;
-        }
     }
 }

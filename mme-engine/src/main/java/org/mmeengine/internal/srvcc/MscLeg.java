@@ -1,38 +1,47 @@
 package org.mmeengine.internal.srvcc;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayList;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.Msc;
+import org.mmeengine.api.SrvccCompletedLate;
 import org.mmeengine.internal.chart.Action;
+import org.mmeengine.internal.chart.Guard;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.codec.SvFlags;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
-import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Imsi;
+import org.mmeengine.model.Mei;
 import org.mmeengine.model.SrvccCause;
 
 /** The data, guards and actions of {@code srvcc-msc-leg.scxml}. */
-final class MscLeg extends Procedure {
+final class MscLeg extends CallPart {
     static final CancelSrvcc AFTER_FAILURE =
             CancelSrvcc.builder().srvccCause(SrvccCause.FAILURE_WITH_TARGET).build();
 
+    private static final int LAST_RELEASE_8_CAUSE = 8;
+
     private final Sv sv;
-    private final PsToCs handover;
-    private final Msc msc;
     private final MscTie tie;
     private final int ourTeid;
-    private int mscTeid;
+    private final boolean release8;
 
-    /** The UE's latest handover, which decides what an STI means for it. */
-    private PsToCs heir;
+    /** What names a UE with no IMSI in a Cancel. */
+    private final @Nullable Mei mei;
+
+    private int mscTeid;
 
     /** The breaker that waits to hear how the Request came out. */
     private @Nullable MscHealth health;
@@ -41,35 +50,67 @@ final class MscLeg extends Procedure {
     private @Nullable CancelSrvcc reason;
     private @Nullable Transaction cancel;
 
-    MscLeg(Sv sv, PsToCs handover, Msc msc) {
-        super(sv.context, sv.legChart, handover.ue);
-        this.sv = sv;
-        this.handover = handover;
-        this.msc = msc;
-        tie = new MscTie(sv, this, msc.address());
-        heir = handover;
-        ourTeid = sv.allocateTeid(this);
+    MscLeg(Call call, Msc msc, PsToCsRequest request) {
+        super(call, call.sv.legChart);
+        sv = call.sv;
+        tie = new MscTie(sv, this, msc.address(), msc.followAnnounced());
+        ourTeid = sv.teids.allocate(this);
+        release8 = msc.release() == 8;
+        mei = ue.imsi() == null ? request.mei : null;
+    }
+
+    MscLeg(Call call, RecordReader in) {
+        super(call, call.sv.legChart);
+        sv = call.sv;
+        restorePlace(in);
+        tie = new MscTie(sv, this, in);
+        ourTeid = sv.teids.restore(in.integer(), this);
+        mscTeid = in.integer();
+        release8 = in.flag();
+        mei = in.value(Mei.class);
+        reason = in.value(CancelSrvcc.class);
+        request = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::requestAnswered));
+        cancel = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::cancelAnswered));
+    }
+
+    void save(RecordWriter out) {
+        tie.save(savePlace(out));
+        out.number(ourTeid)
+                .number(mscTeid)
+                .flag(release8)
+                .value(mei)
+                .value(reason)
+                .optional(request, Transaction::save)
+                .optional(cancel, Transaction::save);
     }
 
     @Action
-    void sendRequest() {
-        MscHealth known = sv.mscs.healthOf(msc);
+    void sendRequest(PsToCsRequest content) {
+        MscHealth known = sv.mscs.healthOf(tie.endpoint());
         health = known.begin() ? known : null;
-        request =
-                sv.node.request(msc.address(), handover.request.request(msc, sv.address, ourTeid), sv.retry, result -> {
-                    settle();
-                    fire(
-                            result.accepted()
-                                    ? "accepted"
-                                    : result.failure() == FailureReason.REJECTED ? "rejected" : "no-response",
-                            result);
-                });
+        request = sv.node.request(
+                tie.endpoint(),
+                content.message(release8, sv.address, ourTeid),
+                sv.retry,
+                watcher(),
+                this::requestAnswered);
+    }
+
+    private void requestAnswered(Result result) {
+        settle();
+        fire(
+                result.accepted()
+                        ? "accepted"
+                        : result.failure() == FailureReason.REJECTED ? "rejected" : "no-response",
+                explained(result));
     }
 
     @Action
     void keepResponse(Result accepted) {
         mscTeid = requireNonNull(accepted.get(Ies.TEID_C)).intValue();
         tie.follow(accepted.get(Ies.ADDRESS));
+        tie.renew();
+        forgetTrouble();
     }
 
     @Action
@@ -91,6 +132,21 @@ final class MscLeg extends Procedure {
         }
     }
 
+    @Guard
+    boolean mscHasLostIt() {
+        return tie.predatesRestart();
+    }
+
+    @Action
+    void noteTrouble(Result news) {
+        note(news);
+    }
+
+    @Action
+    void tellTroubled(Result news) {
+        tell("msc-troubled", news);
+    }
+
     /** The MSC may have begun the session transfer although we heard nothing usable. */
     @Action
     void cancelAsFailed() {
@@ -101,40 +157,45 @@ final class MscLeg extends Procedure {
     @Action
     void cancel(CancelSrvcc why) {
         reason = why;
-        sv.cancelling.computeIfAbsent(ue, key -> new ArrayList<>(1)).add(this);
         requireNonNull(request).listenOnly();
         cancelAgain();
     }
 
+    /** TS 29.280 5.2.6. */
     @Action
     void cancelAgain() {
-        if (cancel != null) {
-            cancel.close();
-        }
-        cancel = sv.node.request(
-                tie.endpoint(),
-                handover.request.cancel(msc, requireNonNull(reason)).teid(mscTeid),
-                sv.retry,
-                result -> {
-                    settle();
-                    fire(trigger(result), result);
-                });
+        close(cancel);
+        CancelSrvcc why = requireNonNull(reason);
+        SrvccCause cause = why.s1apCause() != null
+                ? SrvccCause.fromS1ap(why.s1apCause())
+                : requireNonNullElse(why.srvccCause(), SrvccCause.CANCELLED_BY_SOURCE);
+        Message.Builder notification = MessageType.PS_TO_CS_CANCEL_NOTIFICATION
+                .builder()
+                .teid(mscTeid)
+                .with(Ies.IMSI, ue.imsi())
+                .with(Ies.MEI, mei)
+                .with(
+                        Ies.SRVCC_CAUSE,
+                        release8 && cause.value() > LAST_RELEASE_8_CAUSE ? SrvccCause.UNSPECIFIED : cause)
+                .extensions(why.privateExtensions());
+        cancel = sv.node.request(tie.endpoint(), notification, sv.retry, watcher(), this::cancelAnswered);
     }
 
-    private static String trigger(Result cancelAnswer) {
-        if (cancelAnswer.accepted() || hasSti(cancelAnswer)) {
-            return "cancel-acknowledged";
-        }
-        return isNotFound(cancelAnswer)
-                ? "cancel-not-found"
-                : cancelAnswer.cause() != null ? "cancel-refused" : "cancel-unanswered";
+    @Action
+    void resumeCancel() {
+        requireNonNull(cancel).resume();
     }
 
-    /** A new attempt for the UE begins. */
-    void supersede(PsToCs latest, Msc next) {
-        heir = latest;
-        if (next.address().equals(msc.address())) {
-            fire("superseded", null);
+    private void cancelAnswered(Result answer) {
+        settle();
+        if (answer.accepted() || hasSti(answer)) {
+            fire("cancel-acknowledged", answer);
+        } else {
+            fire(
+                    isNotFound(answer)
+                            ? "cancel-not-found"
+                            : answer.cause() != null ? "cancel-refused" : "cancel-unanswered",
+                    answer);
         }
     }
 
@@ -146,7 +207,7 @@ final class MscLeg extends Procedure {
     @Action
     void tellCancelled(Result answer) {
         if (hasSti(answer)) {
-            heir.transferWasStarted();
+            call.hearOfTransfer();
         } else if (answer.failure() == FailureReason.TIMEOUT) {
             judgeMsc(answer);
         }
@@ -154,8 +215,8 @@ final class MscLeg extends Procedure {
     }
 
     private void tell(String trigger, Result result) {
-        if (handover.follows(this)) {
-            handover.fire(trigger, result);
+        if (call.followerOf(this) != null) {
+            call.tellVoice(trigger, result);
         } else {
             passOn(result.extensions());
         }
@@ -170,19 +231,52 @@ final class MscLeg extends Procedure {
         return Objects.equals(answer.cause(), Cause.CONTEXT_NOT_FOUND.value());
     }
 
-    /** Only the handover knows whether the UE can have moved. A leg that it has left behind is no context. */
+    /** It goes to the voice side while that waits for this leg. After that, only a UE that had its command can arrive. */
     void completeNotified(Request notification) {
-        if (!handover.follows(this)) {
+        String trigger = notification.message().type().label();
+        PsToCs voice = call.followerOf(this);
+        if (voice == null && (!awaits(trigger) || call.ueHasMoved())) {
             notification.reply(Cause.CONTEXT_NOT_FOUND);
             return;
         }
         notification.peerTeid(mscTeid);
-        Cause fault = handover.request.faultIn(notification.message());
+        Cause fault = faultIn(notification.message());
         if (fault != null) {
             notification.reply(fault);
         } else {
-            handover.offer(notification.message().type().label(), notification, Cause.REJECTED);
+            requireNonNullElse(voice, this).offer(trigger, notification, Cause.REJECTED);
         }
+    }
+
+    /** What is wrong with the IMSI of a Complete Notification, or null (TS 29.280 5.2.4). */
+    @Nullable
+    Cause faultIn(Message notification) {
+        Imsi imsi = ue.imsi();
+        Imsi named = notification.get(Ies.IMSI);
+        if (imsi == null || imsi.equals(named)) {
+            return null;
+        }
+        return (named == null ? Cause.CONDITIONAL_IE_MISSING : Cause.IE_INCORRECT).blaming(Ies.IMSI.type(), 0);
+    }
+
+    @Action
+    void completeLate(Request notification) {
+        BearerSplit bearers = call.bearers;
+        Message message = notification.message();
+        emit(new SrvccCompletedLate(
+                ue,
+                message.get(Ies.SRVCC_CAUSE),
+                bearers.delete(),
+                bearers.suspend(),
+                bearers.voice(),
+                message.extensions()));
+        call.attempt.reach("completed-late", "");
+        call.arrivedAt(peer());
+        notification.reply(Cause.ACCEPTED);
+    }
+
+    boolean beganAt(Endpoint msc) {
+        return tie.beganAt(msc);
     }
 
     int mscTeid() {
@@ -191,23 +285,22 @@ final class MscLeg extends Procedure {
 
     @Override
     protected void cutShort(Result why) {
-        if (handover.follows(this)) {
-            handover.abort(why.reason());
+        PsToCs voice = call.followerOf(this);
+        if (voice != null) {
+            voice.abort(why.reason());
         }
     }
 
     @Override
     protected void release() {
-        sv.byTeid.remove(ourTeid);
-        if (reason != null) {
-            sv.cancelling.computeIfPresent(ue, (key, legs) -> legs.remove(this) && legs.isEmpty() ? null : legs);
-        }
+        sv.teids.free(ourTeid);
         if (health != null) {
             health.abandon();
         }
         close(request);
         close(cancel);
         tie.detach();
+        super.release();
     }
 
     @Override

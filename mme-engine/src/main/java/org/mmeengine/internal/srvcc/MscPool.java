@@ -17,7 +17,11 @@ import org.mmeengine.api.PeerView;
 import org.mmeengine.internal.gtp.Peer;
 import org.mmeengine.internal.gtp.Peers;
 import org.mmeengine.internal.procedure.EngineContext;
+import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
 
@@ -30,14 +34,21 @@ final class MscPool {
     private final List<Msc> configured;
     private final @Nullable MscSelector selector;
     private final Peers peers;
+    private final boolean v6;
     private final Map<Endpoint, MscHealth> health = new LinkedHashMap<>();
 
-    MscPool(EngineContext context, List<Msc> configured, @Nullable MscSelector selector, Peers peers) {
+    MscPool(
+            EngineContext context,
+            List<Msc> configured,
+            @Nullable MscSelector selector,
+            Peers peers,
+            IpAddress ourAddress) {
+        v6 = ourAddress.isV6();
         this.context = context;
         this.configured = configured;
         this.selector = selector;
         this.peers = peers;
-        configured.forEach(this::healthOf);
+        configured.forEach(msc -> healthOf(msc.address()));
     }
 
     /** Gives the usable MSCs for the target, best first, on the loop: now, or when the selector has answered. */
@@ -64,7 +75,9 @@ final class MscPool {
         List<Msc> ranked = new ArrayList<>(mscs.size());
         for (Msc msc : mscs) {
             boolean serves = msc.areas().isEmpty() || msc.areas().stream().anyMatch(area -> area.contains(target));
-            if (serves && peers.canUse(msc.address()) && !healthOf(msc).drained) {
+            // An MSC of the other IP version could not send to the address that we announce.
+            boolean usable = msc.address().address().isV6() == v6 && peers.canUse(msc.address());
+            if (serves && usable && !healthOf(msc.address()).drained) {
                 ranked.add(msc);
             }
         }
@@ -83,7 +96,7 @@ final class MscPool {
     Msc firstHealthy(List<Msc> mscs) {
         for (Msc msc : mscs) {
             Peer peer = peers.get(msc.address());
-            MscHealth known = healthOf(msc);
+            MscHealth known = healthOf(msc.address());
             boolean reachable = peer == null ? peers.canUse(msc.address()) : peer.path() != Peer.PathState.DOWN;
             if (reachable && !known.drained && known.permits()) {
                 return msc;
@@ -92,8 +105,13 @@ final class MscPool {
         return null;
     }
 
-    MscHealth healthOf(Msc msc) {
-        MscHealth known = health.get(msc.address());
+    /** Whether requests go to the address that this MSC announces. */
+    boolean followsAnnounced(Endpoint msc) {
+        return configured.stream().noneMatch(known -> known.address().equals(msc) && !known.followAnnounced());
+    }
+
+    MscHealth healthOf(Endpoint msc) {
+        MscHealth known = health.get(msc);
         if (known == null) {
             if (health.size() >= configured.size() + MOST_SELECTED) {
                 health.remove(health.keySet().stream()
@@ -101,8 +119,8 @@ final class MscPool {
                         .findFirst()
                         .orElseThrow());
             }
-            known = new MscHealth(msc.address(), context.loop());
-            health.put(msc.address(), known);
+            known = new MscHealth(msc, context.loop());
+            health.put(msc, known);
         }
         return known;
     }
@@ -111,8 +129,22 @@ final class MscPool {
         MscHealth known = health.get(msc);
         if (known != null) {
             known.drained = drained;
+            context.journal().put(Kind.DRAINS.key(0), this::saveDrains);
         }
         return known != null;
+    }
+
+    private void saveDrains(RecordWriter out) {
+        out.list(health.keySet().stream().filter(msc -> healthOf(msc).drained).toList(), (msc, to) -> to.endpoint(msc));
+    }
+
+    void restoreDrains() {
+        context.journal()
+                .read(
+                        Kind.DRAINS,
+                        in -> in.list(RecordReader::endpoint).stream()
+                                .filter(msc -> selector != null || health.containsKey(msc))
+                                .forEach(msc -> healthOf(msc).drained = true));
     }
 
     List<PeerView> views() {

@@ -1,11 +1,10 @@
 package org.mmeengine.internal.srvcc;
 
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.FailureReason;
 import org.mmeengine.internal.gtp.Attachment;
-import org.mmeengine.internal.gtp.Peer;
-import org.mmeengine.internal.gtp.Peers;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 
@@ -13,40 +12,70 @@ import org.mmeengine.model.IpAddress;
 final class MscTie {
     private final Sv sv;
     private final Procedure procedure;
-    private final long since;
+    private final boolean follows;
     private final Attachment first;
     private Attachment current;
 
-    MscTie(Sv sv, Procedure procedure, Endpoint msc) {
+    /** When the MSC got its context, at the latest. */
+    private long since;
+
+    MscTie(Sv sv, Procedure procedure, Endpoint msc, boolean follows) {
         this.sv = sv;
         this.procedure = procedure;
+        this.follows = follows;
         since = sv.context.loop().nanoTime();
-        first = attach(sv, msc);
+        first = attach(msc);
         current = first;
     }
 
-    /** Sv shows a restart only by Echo, and so late. A handover that is likely to be younger than the restart goes on. */
-    private Attachment attach(Sv sv, Endpoint msc) {
-        Peers peers = sv.node.peers();
-        return peers.attach(msc, sv.retry, trouble -> {
-            Peer peer = peers.get(msc);
-            if (trouble != FailureReason.PEER_RESTARTED || peer == null || since - peer.likelyRestartTime() <= 0) {
-                procedure.peerTroubled(trouble);
-            }
-        });
+    MscTie(Sv sv, Procedure procedure, RecordReader in) {
+        this.sv = sv;
+        this.procedure = procedure;
+        follows = in.flag();
+        since = sv.context.loop().nanoTime();
+        first = reattach(in);
+        current = in.flag() ? reattach(in) : first;
     }
 
-    /** Follows the "Sv Address for Control Plane", if our socket can reach it. */
+    void save(RecordWriter out) {
+        first.save(out.flag(follows));
+        out.optional(current.equals(first) ? null : current, Attachment::save);
+    }
+
+    private Attachment attach(Endpoint msc) {
+        return sv.node.peers().attach(msc, sv.retry, procedure::peerTroubled);
+    }
+
+    private Attachment reattach(RecordReader in) {
+        return sv.node.peers().reattach(in, sv.retry, procedure::peerTroubled);
+    }
+
+    /** Follows the "Sv Address for Control Plane", if the operator allows it and our socket can reach it. */
     void follow(@Nullable IpAddress announced) {
-        Endpoint endpoint = sv.node.peers().announced(announced, first.endpoint());
+        Endpoint endpoint = sv.node.peers().announced(follows ? announced : null, first.endpoint());
         if (!endpoint.equals(current.endpoint())) {
-            current = attach(sv, endpoint);
+            current = attach(endpoint);
         }
+    }
+
+    /** The MSC has just shown that it has the context. */
+    void renew() {
+        since = sv.context.loop().nanoTime();
+        first.renew();
+    }
+
+    /** Sv shows a restart only by Echo, and so late that the procedure may well be younger. */
+    boolean predatesRestart() {
+        return first.restartCameAfter(since) || current.restartCameAfter(since);
     }
 
     /** Where our requests go. */
     Endpoint endpoint() {
         return current.endpoint();
+    }
+
+    boolean beganAt(Endpoint msc) {
+        return first.endpoint().equals(msc);
     }
 
     boolean includes(IpAddress address) {

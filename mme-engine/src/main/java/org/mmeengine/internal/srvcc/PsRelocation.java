@@ -7,43 +7,38 @@ import org.mmeengine.api.SrvccPsCancelDue;
 import org.mmeengine.api.SrvccPsRelocationDue;
 import org.mmeengine.internal.chart.Action;
 import org.mmeengine.internal.gtp.Result;
-import org.mmeengine.internal.procedure.Procedure;
-import org.mmeengine.model.Bytes;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 
-/** The data and actions of {@code srvcc-ps-relocation.scxml}. The host speaks S3; this keeps the order. */
-final class PsRelocation extends Procedure {
-    private final Sv sv;
-    private final PsToCs voice;
-    private @Nullable Bytes container;
-
-    PsRelocation(Sv sv, PsToCs voice) {
-        super(sv.context, sv.relocationChart, voice.ue);
-        this.sv = sv;
-        this.voice = voice;
+/** The actions of {@code srvcc-ps-relocation.scxml}. The host speaks S3; this keeps the order. */
+final class PsRelocation extends CallPart {
+    PsRelocation(Call call) {
+        super(call, call.sv.relocationChart);
     }
 
-    /** The SGSN's container, while the PS side is prepared. */
-    @Nullable
-    Bytes container() {
-        return container;
+    PsRelocation(Call call, RecordReader in) {
+        this(call);
+        restorePlace(in);
+    }
+
+    void save(RecordWriter out) {
+        savePlace(out);
     }
 
     @Action
     void requestRelocation() {
-        emit(new SrvccPsRelocationDue(ue, new BearerSplit(voice.request.command).relocate()));
+        emit(new SrvccPsRelocationDue(ue, call.bearers.relocate()));
     }
 
     @Action
     void joinWithPs(PsRelocationPrepared prepared) {
-        container = prepared.container();
-        voice.fire("ps-settled", null);
+        call.tellVoice("ps-settled", prepared.container());
     }
 
     @Action
     void joinWithoutPs() {
-        container = null;
-        voice.fire("ps-settled", null);
+        call.tellVoice("ps-settled", null);
     }
 
     @Action
@@ -60,11 +55,6 @@ final class PsRelocation extends Procedure {
     protected void cutShort(Result why) {
         cancelRelocation();
         joinWithoutPs();
-    }
-
-    @Override
-    protected void release() {
-        sv.relocations.remove(ue, this);
     }
 
     @Override

@@ -13,8 +13,6 @@ import org.mmeengine.api.Msc;
 import org.mmeengine.api.SrvccCancelled;
 import org.mmeengine.api.SrvccCompleted;
 import org.mmeengine.api.SrvccFailed;
-import org.mmeengine.api.SrvccLocationReportDue;
-import org.mmeengine.api.SrvccNotificationDue;
 import org.mmeengine.api.SrvccPrepared;
 import org.mmeengine.internal.chart.Action;
 import org.mmeengine.internal.chart.Guard;
@@ -24,52 +22,54 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.procedure.Attempt;
-import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccCause;
-import org.mmeengine.model.UeId;
 
 /** The data, guards and actions of {@code srvcc-ps-to-cs.scxml}. */
-final class PsToCs extends Procedure {
+final class PsToCs extends CallPart {
     private static final CancelSrvcc USUAL_CANCEL = CancelSrvcc.builder().build();
 
     /** SRVCC causes that any MSC would give alike: they are about the radio target, the UE or IMS. */
     private static final Set<Integer> SAME_EVERYWHERE = Set.of(2, 4, 6, 7, 8, 9, 10);
 
-    final PsToCsRequest request;
-    private final Sv sv;
-    private final Attempt attempt;
+    // What the preparation needs. None of it is stored, as a preparation does not outlive a restart.
+    private @Nullable PsToCsRequest request;
     private List<Msc> untried = List.of();
-    private @Nullable MscLeg leg;
-    private @Nullable PsRelocation relocation;
     private @Nullable Message response;
-    private @Nullable SrvccPrepared prepared;
+    private @Nullable Bytes psContainer;
+    private boolean psPending;
 
-    /** Some MSC has said that it began the session transfer. */
-    private boolean transferStarted;
+    private boolean commanded;
 
-    private boolean ueNotified;
+    PsToCs(Call call) {
+        super(call, call.sv.psToCsChart);
+    }
 
-    PsToCs(Sv sv, UeId ue, PsToCsRequest request) {
-        super(sv.context, sv.psToCsChart, ue);
-        this.sv = sv;
-        this.request = request;
-        attempt = new Attempt(context, "ps-to-cs", request.variant());
+    PsToCs(Call call, RecordReader in) {
+        this(call);
+        restorePlace(in);
+        commanded = in.flag();
+    }
+
+    void save(RecordWriter out) {
+        savePlace(out).flag(commanded);
     }
 
     @Action
-    void startPsRelocation() {
-        if (request.command.psHandover()) {
-            relocation = new PsRelocation(sv, this);
-            sv.relocations.put(ue, relocation);
-            relocation.start(null);
+    void startPsRelocation(PsToCsRequest request) {
+        psPending = request.command.psHandover();
+        if (psPending) {
+            call.startRelocation();
         }
     }
 
     @Action
-    void findMscs() {
-        sv.mscs.find(ue, request.command.target(), found -> {
+    void findMscs(PsToCsRequest request) {
+        this.request = request;
+        call.sv.mscs.find(ue, request.command.target(), found -> {
             untried = new ArrayList<>(found);
             untried.removeIf(msc -> !request.suits(msc));
             if (untried.isEmpty()) {
@@ -85,15 +85,9 @@ final class PsToCs extends Procedure {
     /** With none healthy, the best of the others is tried: a breaker must not be what drops the call. */
     @Action
     void tryNextMsc() {
-        Msc msc = requireNonNullElse(sv.mscs.firstHealthy(untried), untried.get(0));
+        Msc msc = requireNonNullElse(call.sv.mscs.firstHealthy(untried), untried.get(0));
         untried.removeIf(other -> other.address().equals(msc.address()));
-        attempt.at(msc.address());
-        List<MscLeg> earlier = sv.cancelling.get(ue);
-        if (earlier != null) {
-            earlier.forEach(old -> old.supersede(this, msc));
-        }
-        leg = new MscLeg(sv, this, msc);
-        leg.start(null);
+        call.startLeg(msc, requireNonNull(request));
     }
 
     @Guard
@@ -103,18 +97,18 @@ final class PsToCs extends Procedure {
                 || SrvccCause.UNKNOWN_TARGET.equals(srvccCause)
                 || (MscHealth.OWN_TROUBLE.contains(failure.cause())
                         && (srvccCause == null || !SAME_EVERYWHERE.contains(srvccCause.value())));
-        return mendable && sv.mscs.firstHealthy(untried) != null;
+        return mendable && call.sv.mscs.firstHealthy(untried) != null;
     }
 
     @Action
     void countFallback(Result failure) {
-        attempt.reach("fallback", Attempt.detail(failure));
+        call.attempt.reach("fallback", Attempt.detail(failure));
         passOn(failure.extensions());
     }
 
     @Action
     void giveUpMsc(Result timeout) {
-        requireNonNull(leg).fire("no-response", timeout);
+        call.tellMsc("no-response", timeout);
     }
 
     @Action
@@ -124,23 +118,40 @@ final class PsToCs extends Procedure {
 
     @Guard
     boolean psIsPending() {
-        return relocation != null && !relocation.hasEnded() && relocation.container() == null;
+        return psPending;
+    }
+
+    /** The payload is the SGSN's container, or null if only the voice moves. */
+    @Action
+    void keepPsAnswer(@Nullable Bytes container) {
+        psPending = false;
+        psContainer = container;
     }
 
     @Action
     void giveUpPs() {
-        tellPs("voice-ended");
+        call.tellPs("voice-ended");
+    }
+
+    @Action
+    void noteTrouble(Result news) {
+        note(news);
     }
 
     @Action
     void commandHandover() {
         Message accepted = requireNonNull(response);
-        Bytes psContainer = relocation == null ? null : relocation.container();
-        prepared = new SrvccPrepared(
-                ue, accepted.require(Ies.TARGET_CONTAINER), psContainer, request.nasCountLsb(), accepted.extensions());
-        emit(prepared);
-        attempt.reach("prepared", "");
-        tellPs("handover-commanded");
+        emit(new SrvccPrepared(
+                ue,
+                accepted.require(Ies.TARGET_CONTAINER),
+                psContainer,
+                requireNonNull(request).nasCountLsb(),
+                accepted.extensions()));
+        commanded = true;
+        request = null;
+        call.attempt.reach("prepared", "");
+        call.tellMsc("handover-commanded", null);
+        call.tellPs("handover-commanded");
     }
 
     @Action
@@ -155,9 +166,9 @@ final class PsToCs extends Procedure {
 
     /** Bearers go even when IMS has refused the call: the UE has moved (TS 23.216 8.1.1a.2). */
     private void reportCompleted(Request notification, boolean cancelOvertaken) {
-        BearerSplit bearers = new BearerSplit(request.command);
+        BearerSplit bearers = call.bearers;
         SrvccCause postFailure = notification.message().get(Ies.SRVCC_CAUSE);
-        attempt.end(
+        call.attempt.end(
                 new SrvccCompleted(
                         ue,
                         postFailure,
@@ -168,42 +179,47 @@ final class PsToCs extends Procedure {
                         notification.message().extensions()),
                 "completed",
                 postFailure == null ? "" : "post-failure " + postFailure);
-        if (request.command.emergency() && sv.settings.locationReport()) {
-            emit(new SrvccLocationReportDue(ue, requireNonNull(peer())));
-        }
-        tellPs("voice-completed");
-        requireNonNull(leg).fire("finish", null);
+        call.arrivedAt(requireNonNull(peer()));
+        call.tellPs("voice-completed");
+        call.tellMsc("finish", null);
         notification.reply(Cause.ACCEPTED);
     }
 
     /** The payload is a {@link CancelSrvcc}, or that of {@code release-ue}. */
     @Action
     void cancelMsc(Object why) {
-        requireNonNull(leg).fire("cancel", why instanceof CancelSrvcc cancel ? cancel : USUAL_CANCEL);
-        tellPs("voice-ended");
+        call.tellMsc("cancel", why instanceof CancelSrvcc cancel ? cancel : USUAL_CANCEL);
+        call.tellPs("voice-ended");
+    }
+
+    @Action
+    void cancelAsFailed() {
+        call.tellMsc("cancel", MscLeg.AFTER_FAILURE);
     }
 
     @Guard
     boolean mscRefused(Result answer) {
-        return answer.failure() == FailureReason.REJECTED && !MscLeg.isNotFound(answer) && !transferStarted;
+        return answer.failure() == FailureReason.REJECTED && !MscLeg.isNotFound(answer) && !call.transferWasStarted();
     }
 
     @Action
     void reportCancelledUnsent() {
-        attempt.end(new SrvccCancelled(ue, false, List.of()), "cancelled", "no-sti");
+        call.attempt.end(new SrvccCancelled(ue, false, List.of()), "cancelled", "no-sti");
     }
 
     @Action
     void reportCancelled(Result answer) {
-        boolean known = transferStarted || answer.accepted() || MscLeg.isNotFound(answer);
-        if (!known && sv.settings.notifyUnacknowledged()) {
-            notifyUe();
+        boolean sti = call.transferWasStarted();
+        boolean known = sti || answer.accepted() || MscLeg.isNotFound(answer);
+        if (sti) {
+            call.markUeNotified();
+        } else if (!known && call.sv.settings.notifyUnacknowledged()) {
+            call.notifyUe();
         }
-        ueNotified |= transferStarted;
-        attempt.end(
-                new SrvccCancelled(ue, known ? transferStarted : null, answer.extensions()),
+        call.attempt.end(
+                new SrvccCancelled(ue, known ? sti : null, answer.extensions()),
                 "cancelled",
-                !known ? "unacknowledged" : transferStarted ? "sti" : "no-sti");
+                !known ? "unacknowledged" : sti ? "sti" : "no-sti");
     }
 
     @Action
@@ -211,74 +227,53 @@ final class PsToCs extends Procedure {
         SrvccCause srvccCause = failure.get(Ies.SRVCC_CAUSE);
         SrvccCause fallback =
                 failure.reason() == FailureReason.NO_MSC ? SrvccCause.UNKNOWN_TARGET : SrvccCause.FAILURE_WITH_TARGET;
-        attempt.fail(
+        call.attempt.fail(
                 new SrvccFailed(
                         ue,
                         failure.reason(),
                         failure.cause(),
                         srvccCause,
                         requireNonNullElse(srvccCause, fallback).toS1ap(),
-                        prepared != null,
+                        commanded,
                         failure.extensions()),
                 failure);
-        if (transferStarted) {
-            notifyUe();
-        }
-        if (prepared != null) {
-            requireNonNull(leg).fire("finish", null);
+        if (call.transferWasStarted()) {
+            call.notifyUe();
         }
     }
 
-    /** Whether this is the leg that the handover now waits for. */
-    @SuppressWarnings("ReferenceEquality")
-    boolean follows(MscLeg candidate) {
-        return leg == candidate && !hasEnded();
-    }
-
-    /** An MSC's Cancel Acknowledge has STI. Unless the UE has moved it must be told, even after the outcome. */
-    void transferWasStarted() {
-        transferStarted = true;
-        if (attempt.outcome() != null && !(attempt.outcome() instanceof SrvccCompleted)) {
-            notifyUe();
-        }
-    }
-
-    private void notifyUe() {
-        if (!ueNotified) {
-            ueNotified = true;
-            emit(new SrvccNotificationDue(ue));
-        }
-    }
-
-    private void tellPs(String trigger) {
-        if (relocation != null) {
-            relocation.fire(trigger, null);
-        }
+    @Action
+    void stopWaiting() {
+        call.tellMsc("given-up", null);
     }
 
     @Override
     protected void cutShort(Result why) {
         reportFailure(why);
-        if (leg != null && prepared == null) {
-            leg.fire("cancel", MscLeg.AFTER_FAILURE);
+        if (commanded) {
+            stopWaiting();
+        } else {
+            cancelAsFailed();
         }
     }
 
     @Override
     protected void release() {
-        sv.psToCs.remove(ue);
-        tellPs("voice-ended");
+        call.tellPs("voice-ended");
+        super.release();
     }
 
     @Override
     public void settle() {
-        if (leg != null) {
+        MscLeg leg = call.followed();
+        if (leg != null && !leg.hasEnded()) {
             leg.settle();
         }
     }
 
     @Override
     public @Nullable Endpoint peer() {
+        MscLeg leg = call.followed();
         return leg == null ? null : leg.peer();
     }
 }

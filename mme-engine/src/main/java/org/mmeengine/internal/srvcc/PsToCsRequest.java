@@ -4,13 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.EpsSecurity;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.UtranSecurity;
 import org.mmeengine.internal.check.Check;
-import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.EutranMmContext;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.KeySet;
@@ -22,17 +20,16 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Mei;
-import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.UeId;
 
-/** What a {@link StartSrvcc} puts on the wire (TS 29.280 5.2.2, 5.2.6). The keys are derived once, for all MSCs. */
+/** What a {@link StartSrvcc} puts on the wire (TS 29.280 5.2.2). The keys are derived once, for all MSCs. */
 final class PsToCsRequest {
-    private static final int LAST_RELEASE_8_CAUSE = 8;
+
     private static final EpsSecurity NO_KEYS = EpsSecurity.ofKeys(KeySet.NO_KEY, KeySet.ZERO_128, KeySet.ZERO_128);
 
     final StartSrvcc command;
     private final @Nullable Imsi imsi;
-    private final @Nullable Mei mei;
+    final @Nullable Mei mei;
     private final EpsSecurity keys;
 
     PsToCsRequest(UeId ue, StartSrvcc command, SrvccKeys derivation) {
@@ -56,20 +53,17 @@ final class PsToCsRequest {
         }
         Check.that(ue.imsi() != null, "ue", "must be an imsi- or imei- UE");
         Check.that(command.security() != null || command.utranSecurity() != null, "security", "is required");
-        Check.required(command.msisdn(), "msisdn");
+        // A roamer's home network may give none (TS 23.216 4.2.4.1).
+        Check.that(command.emergency() || command.msisdn() != null, "msisdn", "is required");
         Check.that(!command.emergency() || command.mei() != null, "mei", "is required for an emergency call");
     }
 
     /** Release 8 has no Sv Flags. Without EmInd or VHO it would be another call; the other IEs only refine it. */
     boolean suits(Msc msc) {
-        return !isRelease8(msc) || !(command.emergency() || command.video());
+        return msc.release() != 8 || !(command.emergency() || command.video());
     }
 
-    private static boolean isRelease8(Msc msc) {
-        return msc.release() == 8;
-    }
-
-    Message.Builder request(Msc msc, IpAddress ourAddress, int ourTeid) {
+    Message.Builder message(boolean release8, IpAddress ourAddress, int ourTeid) {
         Message.Builder request = MessageType.PS_TO_CS_REQUEST
                 .builder()
                 .with(Ies.IMSI, imsi)
@@ -81,7 +75,7 @@ final class PsToCsRequest {
                 .with(command.target().rncId() != null ? Ies.TARGET_RNC : Ies.TARGET_CELL, command.target())
                 .extensions(command.privateExtensions());
         addMmContext(request);
-        if (isRelease8(msc)) {
+        if (release8) {
             return request;
         }
         SvFlags flags = new SvFlags(command.emergency(), command.ics(), false, command.video());
@@ -120,28 +114,15 @@ final class PsToCsRequest {
         }
     }
 
-    Message.Builder cancel(Msc msc, CancelSrvcc cancel) {
-        SrvccCause cause = cancel.s1apCause() != null
-                ? SrvccCause.fromS1ap(cancel.s1apCause())
-                : requireNonNullElse(cancel.srvccCause(), SrvccCause.CANCELLED_BY_SOURCE);
-        return MessageType.PS_TO_CS_CANCEL_NOTIFICATION
-                .builder()
-                .with(Ies.IMSI, imsi)
-                .with(Ies.MEI, imsi == null ? mei : null)
-                .with(
-                        Ies.SRVCC_CAUSE,
-                        isRelease8(msc) && cause.value() > LAST_RELEASE_8_CAUSE ? SrvccCause.UNSPECIFIED : cause)
-                .extensions(cancel.privateExtensions());
-    }
-
-    /** What is wrong with the IMSI of a Complete Notification, or null (TS 29.280 5.2.4). */
-    @Nullable
-    Cause faultIn(Message notification) {
-        Imsi named = notification.get(Ies.IMSI);
-        if (imsi == null || imsi.equals(named)) {
-            return null;
+    /** Why a classmark is unlikely to be the value part that TS 24.008 10.5.1.6 and 10.5.1.7 describe, or null. */
+    static @Nullable String doubtAbout(StartSrvcc command) {
+        if (command.classmark2().length() != 3) {
+            return "classmark2 has " + command.classmark2().length() + " octets, where 3 are usual";
         }
-        return (named == null ? Cause.CONDITIONAL_IE_MISSING : Cause.IE_INCORRECT).blaming(Ies.IMSI.type(), 0);
+        Bytes classmark3 = command.classmark3();
+        return classmark3 != null && classmark3.length() > 32
+                ? "classmark3 has " + classmark3.length() + " octets, where at most 32 are usual"
+                : null;
     }
 
     /** The part of the NAS COUNT that the UE needs to derive the same keys. */

@@ -1,37 +1,41 @@
 package org.mmeengine.internal.srvcc;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.MscSelector;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.internal.chart.Interpreter;
 import org.mmeengine.internal.chart.Machine;
+import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Retry;
 import org.mmeengine.internal.gtp.Service;
+import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
 import org.mmeengine.internal.procedure.Family;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.store.Kind;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
-import org.mmeengine.model.Mei;
 import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.UeId;
 
@@ -49,17 +53,10 @@ public final class Sv implements Family, Service {
     final Machine legChart;
     final Machine relocationChart;
     final Machine csToPsChart;
-    final Map<UeId, PsToCs> psToCs = new HashMap<>();
-    final Map<UeId, PsRelocation> relocations = new HashMap<>();
-    final Map<UeId, CsToPs> csToPs = new HashMap<>();
-
-    /** For a Cancel with TEID 0 and no IMSI. */
-    final Map<String, CsToPs> csToPsByHandset = new HashMap<>();
-
-    /** The legs that are cancelling, which a new attempt for the UE must not suffer from. */
-    final Map<UeId, List<MscLeg>> cancelling = new HashMap<>();
-
-    final Int2ObjectOpenHashMap<Procedure> byTeid = new Int2ObjectOpenHashMap<>();
+    final Calls calls = new Calls();
+    final Arrivals arrivals = new Arrivals();
+    final Teids teids;
+    private final SparseLog doubts;
     private final SrvccKeys keys = new SrvccKeys();
 
     public Sv(EngineContext context, SvSettings settings, GtpNode node, @Nullable MscSelector selector) {
@@ -68,16 +65,23 @@ public final class Sv implements Family, Service {
         this.node = node;
         retry = new Retry(settings.t3(), settings.maxSends());
         address = requireNonNullElse(settings.advertise(), settings.bind().address());
-        mscs = new MscPool(context, settings.mscs(), selector, node.peers());
+        mscs = new MscPool(context, settings.mscs(), selector, node.peers(), address);
+        teids = new Teids(context.random());
+        doubts = new SparseLog(Sv.class, context.loop()::nanoTime);
         Duration twoSilentMscs = retry.span().multipliedBy(2).plus(settings.t3());
         Map<String, Duration> timeouts = Map.of(
                 "prepare-timeout",
-                        requireNonNullElse(
-                                settings.prepareTimeout(), Collections.max(List.of(USUAL_DEADLINE, twoSilentMscs))),
-                "complete-timeout", settings.completeTimeout(),
-                "answer-timeout", settings.answerTimeout(),
-                "cancel-timeout", retry.span(),
-                "watch-timeout", retry.span());
+                requireNonNullElse(settings.prepareTimeout(), Collections.max(List.of(USUAL_DEADLINE, twoSilentMscs))),
+                "complete-timeout",
+                settings.completeTimeout(),
+                "answer-timeout",
+                settings.answerTimeout(),
+                "late-window",
+                settings.lateWindow(),
+                "cancel-timeout",
+                retry.span(),
+                "watch-timeout",
+                retry.span());
         Interpreter charts = context.interpreter();
         psToCsChart = context.admission().counting(charts.load("srvcc-ps-to-cs", PsToCs.class, timeouts));
         legChart = charts.load("srvcc-msc-leg", MscLeg.class, timeouts);
@@ -92,42 +96,33 @@ public final class Sv implements Family, Service {
     }
 
     @Override
-    public void submit(UeId ue, Command command) {
-        if (command instanceof StartSrvcc start) {
-            start(ue, start);
-        } else {
-            deliver(ue, command.type(), command);
-        }
+    public @Nullable Attempt submit(UeId ue, Command command, @Nullable String bound) {
+        return command instanceof StartSrvcc start ? start(ue, start) : deliver(ue, command.type(), command, bound);
     }
 
-    private void start(UeId ue, StartSrvcc command) {
+    private Attempt start(UeId ue, StartSrvcc command) {
         PsToCsRequest.check(ue, command);
-        PsToCs running = Family.settled(psToCs.get(ue));
-        if (running != null) {
+        Call earlier = calls.of(ue);
+        PsToCs running = earlier == null ? null : Family.settled(earlier.voice());
+        if (running != null && !running.awaits("superseded")) {
             throw Family.refusal(command, List.of(running));
         }
         context.admission().admit(node, isUrgent(command));
-        PsRelocation leftOver = relocations.get(ue);
-        if (leftOver != null) {
-            leftOver.fire("release-ue", null);
+        if (earlier != null) {
+            earlier.tellVoice("superseded", Result.failed(FailureReason.SUPERSEDED));
+            earlier.tellPs("release-ue");
         }
-        PsToCs handover = new PsToCs(this, ue, new PsToCsRequest(ue, command, keys));
-        psToCs.put(ue, handover);
-        handover.start(null);
+        String doubt = PsToCsRequest.doubtAbout(command);
+        if (doubt != null) {
+            doubts.warn(
+                    "For {}, {}. It is sent as it is; leave out the identifier and length octets", ue.masked(), doubt);
+        }
+        return Call.start(this, ue, new PsToCsRequest(ue, command, keys)).attempt;
     }
 
     /** Whether it is an emergency or priority call. Any thread may ask. */
     public boolean isUrgent(StartSrvcc command) {
         return command.emergency() || (command.arp() != null && command.arp().level() <= settings.priorityLevel());
-    }
-
-    /** A TEID that is fresh, never 0, and as hard to guess as the transport's random numbers. */
-    int allocateTeid(Procedure owner) {
-        int teid;
-        do {
-            teid = context.random().nextInt();
-        } while (teid == 0 || byTeid.putIfAbsent(teid, owner) != null);
-        return teid;
     }
 
     @Override
@@ -144,7 +139,7 @@ public final class Sv implements Family, Service {
                 }
             }
             default -> {
-                if (Family.settled(byTeid.get(request.message().teid())) instanceof MscLeg leg) {
+                if (Family.settled(teids.ownerOf(request.message().teid())) instanceof MscLeg leg) {
                     leg.completeNotified(request);
                 } else {
                     request.reply(Cause.CONTEXT_NOT_FOUND);
@@ -162,8 +157,12 @@ public final class Sv implements Family, Service {
         }
         Endpoint msc = node.peers().behind(request.from());
         UeId ue = identify(message);
+        CsToPs earlier = Family.settled(arrivals.of(ue));
+        if (earlier != null && earlier.answersRepeat(request)) {
+            return;
+        }
         // TS 24.301 4.4.2.5: a GSM security context cannot be handed to E-UTRAN.
-        if (!message.require(Ies.CS_TO_PS_MM_CONTEXT).hasUmtsKeys() || Family.settled(csToPs.get(ue)) != null) {
+        if (!message.require(Ies.CS_TO_PS_MM_CONTEXT).hasUmtsKeys()) {
             CsToPs.reject(request, Cause.REJECTED, SrvccCause.TARGET_NOT_ALLOWED, List.of());
             return;
         }
@@ -174,46 +173,73 @@ public final class Sv implements Family, Service {
             CsToPs.reject(request, Cause.NO_RESOURCES, SrvccCause.FAILURE_WITH_TARGET, List.of());
             return;
         }
-        new CsToPs(this, ue, request, msc).start(null);
+        if (earlier != null) {
+            earlier.fire("superseded", Result.failed(FailureReason.SUPERSEDED));
+        }
+        arrivals.add(new CsToPs(this, ue, request, msc)).start(null);
     }
 
     /** With neither IMSI nor MEI, the host gets a name to answer under while it looks for the context. */
     private UeId identify(Message request) {
-        Imsi imsi = request.get(Ies.IMSI);
-        Mei mei = request.get(Ies.MEI);
-        if (imsi != null) {
-            return UeId.of(imsi);
-        }
-        return mei != null
-                ? UeId.of(mei)
-                : UeId.parse("temp-" + context.random().nextLong(1_000_000_000_000_000L));
+        return requireNonNullElseGet(
+                subject(request), () -> UeId.parse("temp-" + context.random().nextLong(1_000_000_000_000_000L)));
+    }
+
+    private static @Nullable UeId subject(Message request) {
+        return Family.named(request.get(Ies.IMSI), request.get(Ies.MEI));
     }
 
     /** By our TEID or, with TEID 0, by IMSI and then MEI among the handovers of the MSC that asks (TS 29.280 5.2.1). */
     private @Nullable CsToPs cancelled(Request request) {
         Message cancel = request.message();
         if (cancel.teid() != 0) {
-            return byTeid.get(cancel.teid()) instanceof CsToPs handover ? handover : null;
+            return teids.ownerOf(cancel.teid()) instanceof CsToPs handover ? handover : null;
         }
-        Imsi imsi = cancel.get(Ies.IMSI);
-        Mei mei = cancel.get(Ies.MEI);
-        CsToPs found = imsi == null ? null : csToPs.get(UeId.of(imsi));
-        if (found == null && mei != null) {
-            CsToPs sameHandset = csToPsByHandset.get(mei.handset());
-            found = sameHandset != null && (imsi == null || sameHandset.ue.imsi() == null) ? sameHandset : null;
-        }
+        CsToPs found = arrivals.namedIn(cancel);
         return found != null && found.isWith(request.from().address()) ? found : null;
     }
 
     @Override
     public int peerTeid(Message faulty) {
-        Procedure owner = byTeid.get(faulty.teid());
+        Procedure owner = teids.ownerOf(faulty.teid());
         return owner instanceof MscLeg leg ? leg.mscTeid() : owner instanceof CsToPs handover ? handover.mscTeid() : 0;
     }
 
     @Override
-    public List<Procedure> proceduresOf(UeId ue) {
-        return Family.allSettled(psToCs.get(ue), relocations.get(ue), csToPs.get(ue));
+    public @Nullable Endpoint expectedSender(Message request) {
+        Procedure owner = request.type() == MessageType.PS_TO_CS_COMPLETE_NOTIFICATION || request.teid() != 0
+                ? teids.ownerOf(request.teid())
+                : arrivals.namedIn(request);
+        return owner == null || (owner instanceof MscLeg leg && leg.faultIn(request) != null) ? null : owner.peer();
+    }
+
+    @Override
+    public Watcher watcherOf(Message request) {
+        Procedure owner = teids.ownerOf(request.teid());
+        return owner != null ? owner.watcher() : context.observers().watcher(subject(request), null);
+    }
+
+    @Override
+    public List<Procedure> held(UeId ue) {
+        Call call = calls.of(ue);
+        return call == null
+                ? Family.present(arrivals.of(ue))
+                : Family.present(call.voice(), call.relocation(), arrivals.of(ue));
+    }
+
+    @Override
+    public @Nullable UeId after(@Nullable UeId ue) {
+        return Family.earlier(calls.after(ue), arrivals.after(ue));
+    }
+
+    @Override
+    public List<Procedure> restore() {
+        List<Procedure> restored = new ArrayList<>();
+        mscs.restoreDrains();
+        context.journal()
+                .read(Kind.CALL, in -> restored.addAll(Call.restore(this, in).parts()));
+        context.journal().read(Kind.CS_TO_PS, in -> restored.add(arrivals.add(new CsToPs(this, in))));
+        return restored;
     }
 
     @Override
@@ -228,15 +254,17 @@ public final class Sv implements Family, Service {
 
     @Override
     public void count(Map<String, Integer> tables) {
-        tables.put("sv-procedures", psToCs.size() + relocations.size() + csToPs.size());
-        tables.put("sv-indexes", csToPsByHandset.size() + cancelling.size());
-        tables.put("teids", byTeid.size());
+        tables.put("sv-procedures", calls.size() + arrivals.size());
+        tables.put("sv-indexes", arrivals.handsets() + calls.lingeringUes());
+        tables.put("teids", teids.owners().size());
     }
 
     @Override
     public void close() {
-        Family.abortAll(psToCs.values());
-        List.copyOf(relocations.values()).forEach(relocation -> relocation.fire("release-ue", null));
-        Family.abortAll(byTeid.values());
+        for (Call call : calls.allOpen()) {
+            Family.abortAll(Family.present(call.voice()));
+            call.tellPs("release-ue");
+        }
+        Family.abortAll(teids.owners());
     }
 }

@@ -105,7 +105,6 @@ class IeLayoutTest {
     @TestFactory
     Stream<DynamicTest> noDigitIsLost() {
         return Stream.of(
-                both(Ies.MEI, Mei.parse("00154203237510"), "4b000700 00512430325701"),
                 both(Ies.MEI, Mei.parse("001542032375100"), "4b000800 00512430325701f0"),
                 both(Ies.MEI, Mei.parse("0015420323751000"), "4b000800 0051243032570100"),
                 both(Ies.IMSI, Imsi.parse("00101012345670"), "01000700 00010121436507"),

@@ -57,7 +57,7 @@ final class IeValues {
     static {
         Stream.of(Ies.IMSI, Ies.SESSION_ID, Ies.UNAUTHENTICATED_IMSI)
                 .forEach(ie -> put(ie, digits(5, 15).map(Imsi::new)));
-        Stream.of(Ies.MEI, Ies.SESSION_ID2).forEach(ie -> put(ie, digits(14, 16).map(Mei::new)));
+        Stream.of(Ies.MEI, Ies.SESSION_ID2).forEach(ie -> put(ie, digits(15, 16).map(Mei::new)));
         Stream.of(Ies.ADDRESS, Ies.HSGW_ADDRESS).forEach(ie -> put(ie, ADDRESS));
         Stream.of(Ies.RECOVERY, Ies.NODE_FEATURES).forEach(ie -> put(ie, bits(8)));
         Stream.of(Ies.S101_CONTAINER, Ies.SOURCE_CONTAINER, Ies.TARGET_CONTAINER)

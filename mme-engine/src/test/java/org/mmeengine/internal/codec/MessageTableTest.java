@@ -60,16 +60,15 @@ class MessageTableTest {
     }
 
     @Test
-    void anEmergencyCallNeedsAnMsisdnOnlyWithAnImsi() {
+    void anEmergencyCallNeedsNoMsisdn() {
         String emergency = "4b000800 94104502237315f8 3c000100 01 4a000400 7f000001 3b000400 00000001 36002400"
                 + "00".repeat(36) + "34000200 0101 39000700 00f110 0001 0001";
 
         assertThat(Octets.parse(MessageType.PS_TO_CS_REQUEST, emergency).fault())
                 .isNull();
         assertThat(Octets.parse(MessageType.PS_TO_CS_REQUEST, SESSION + emergency)
-                        .fault()
-                        .cause())
-                .isEqualTo(Cause.CONDITIONAL_IE_MISSING.blaming(76, 0));
+                        .fault())
+                .isNull();
     }
 
     @Test

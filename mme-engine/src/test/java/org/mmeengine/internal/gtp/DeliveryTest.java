@@ -269,7 +269,7 @@ class DeliveryTest {
                 .containsEntry("duplicate-cache", 1000)
                 .containsEntry("transactions", 1000);
 
-        rig.seconds(27);
+        rig.seconds(41);
 
         assertThat(rig.tables().values()).containsOnly(0);
         assertThat(rig.network.loop().pendingTimers())

@@ -30,7 +30,7 @@ import org.mmeengine.rig.Rig;
 /** Echo, path failure and peers' restarts (TS 23.007 18 and 20). */
 class PathTest {
     private final Rig rig = new Rig(
-            engine -> engine.sv(Rig.sv().completeTimeout(Duration.ofSeconds(50)).build()));
+            engine -> engine.sv(Rig.sv().completeTimeout(Duration.ofSeconds(20)).build()));
 
     @AfterEach
     void promisesHold() {
@@ -48,19 +48,19 @@ class PathTest {
     @ParameterizedTest
     @CsvSource({"5,6,1", "255,0,1", "6,5,0", "5,5,0", "5,132,1", "5,133,0"})
     void aCounterThatIsAheadIsARestartAndOneBehindIsStale(int before, int after, int restarts) {
-        rig.msc.restartCounter = before;
+        rig.msc.restartQuietly(before);
         rig.seconds(60);
         rig.events();
 
+        rig.msc.restartQuietly(restarts == 0 ? before : after);
         rig.msc.announce(after);
 
         assertThat(rig.events()).isEqualTo(Collections.nCopies(restarts, new PeerRestarted(rig.msc.endpoint)));
-        rig.msc.restartCounter = restarts == 0 ? before : after;
     }
 
     @Test
     void anyChangeInTheAnswerToOurEchoIsARestart() {
-        rig.msc.restartCounter = 4;
+        rig.msc.restartQuietly(4);
         rig.seconds(60);
 
         assertThat(rig.eventTypes()).containsExactly("peer-restarted");
@@ -71,6 +71,7 @@ class PathTest {
         rig.msc.answersEcho = false;
         rig.seconds(60);
 
+        rig.msc.answersEcho = true;
         rig.msc.restart();
         rig.msc.answer(MessageType.ECHO_RESPONSE.builder().with(Ies.RECOVERY, 5));
 
@@ -106,7 +107,7 @@ class PathTest {
     }
 
     @Test
-    void aPathFailureEndsThatPeersProceduresAndKeepsSessions() {
+    void aPathFailureIsTheReasonOfTheTimeoutsThatFollowAndKeepsSessions() {
         rig.seconds(59);
         rig.submit(Samples.start().build());
         rig.msc.answer(accept());
@@ -116,18 +117,14 @@ class PathTest {
         rig.msc.answersEcho = false;
         rig.accessNode.answersEcho = false;
 
-        rig.seconds(4);
+        rig.seconds(7);
+        assertThat(rig.events()).containsExactly(new PathDown(rig.msc.endpoint), new PathDown(rig.accessNode.endpoint));
+        rig.seconds(13);
         assertThat(rig.events())
                 .containsExactly(
-                        new PathDown(rig.msc.endpoint),
+                        new HrpdHandoverFailed(Rig.UE, FailureReason.PATH_DOWN, null, false),
                         new SrvccFailed(Rig.UE, FailureReason.PATH_DOWN, null, null, 6, true, null));
-
-        rig.seconds(3);
-        assertThat(rig.events())
-                .containsExactly(
-                        new PathDown(rig.accessNode.endpoint),
-                        new HrpdHandoverFailed(Rig.UE, FailureReason.PATH_DOWN, null, false));
-        assertThat(rig.states()).containsExactly("hrpd-session:pre-registered");
+        assertThat(rig.states()).containsExactly("srvcc-msc-leg:listening", "hrpd-session:pre-registered");
     }
 
     @Test
@@ -153,14 +150,14 @@ class PathTest {
         rig.submit(Samples.uplink().build());
         rig.submit(Samples.ue(1), Samples.uplink().build());
 
+        rig.accessNode.restartQuietly(6);
         assertThat(rig.accessNode.causeFor(downlink().with(Ies.RECOVERY, 6))).isEqualTo(16);
 
         assertThat(rig.events())
                 .containsExactly(
-                        new PeerRestarted(rig.accessNode.endpoint),
                         new HrpdDownlink(Rig.UE, CONTAINER, null, null),
+                        new PeerRestarted(rig.accessNode.endpoint),
                         new HrpdSessionEnded(Samples.ue(1), FailureReason.PEER_RESTARTED));
-        rig.accessNode.restartCounter = 6;
     }
 
     @Test

@@ -35,7 +35,7 @@ class LateNewsTest {
 
     @Test
     void aRestartThatOurEchoShowsLateSparesAYoungerHandover() {
-        rig.msc.restartCounter++;
+        rig.msc.restartQuietly(6);
         rig.seconds(59);
         prepare();
 

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.ChartRuntime;
@@ -194,7 +196,12 @@ final class Host implements AutoCloseable {
         tables.remove(DUPLICATE_CACHE);
         view.states()
                 .forEach((chart, states) -> states.forEach((state, count) -> {
-                    if (count > 0) {
+                    if (count > 0 && state.equals("listening")) {
+                        // The leg that listens for a late arrival empties by itself.
+                        Stream.of("teids", "timeouts")
+                                .forEach(table -> tables.computeIfPresent(table, (name, entries) -> entries - count));
+                        tables.keySet().removeAll(Set.of("sv-indexes", "temporary-peers"));
+                    } else if (count > 0) {
                         leftovers.merge(chart, count, Integer::sum);
                         if (Chart.bundled(chart).state(state).rests()) {
                             tables.computeIfPresent("s101-sessions", (table, entries) -> entries - count);

@@ -1,4 +1,4 @@
-package org.mmeengine.internal.gtp;
+package org.mmeengine.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -39,12 +39,25 @@ public final class RestartCounterFile implements RestartCounterStore {
     }
 
     @Override
-    public int raise() throws IOException {
+    public boolean isAt(int counter) throws IOException {
+        Path file = claim();
+        return Files.exists(file) && read(file) == counter;
+    }
+
+    /** Takes the folder for this engine, and returns the counter's file. */
+    public Path claim() throws IOException {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw new IOException("the state folder " + folder + " is a file");
         }
-        lock(Files.createDirectories(folder).toRealPath());
-        Path file = folder.resolve("restart-counter");
+        if (held == null) {
+            lock(Files.createDirectories(folder).toRealPath());
+        }
+        return folder.resolve("restart-counter");
+    }
+
+    @Override
+    public int raise() throws IOException {
+        Path file = claim();
         int counter = Files.exists(file) ? (read(file) + 1) & 0xff : 1;
         Path next = folder.resolve("restart-counter.new");
         Files.writeString(
@@ -111,6 +124,7 @@ public final class RestartCounterFile implements RestartCounterStore {
         try {
             if (lock != null) {
                 lock.close();
+                lock = null;
             }
         } finally {
             if (held != null) {

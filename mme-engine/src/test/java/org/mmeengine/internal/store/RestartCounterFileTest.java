@@ -1,4 +1,4 @@
-package org.mmeengine.internal.gtp;
+package org.mmeengine.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,0 +1,30 @@
+package org.mmeengine.internal.srvcc;
+
+import org.mmeengine.internal.chart.Machine;
+import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.procedure.Procedure;
+
+/** One of the charts of a {@link Call}. */
+abstract class CallPart extends Procedure {
+    final Call call;
+
+    CallPart(Call call, Machine chart) {
+        super(call.sv.context, chart, call.ue);
+        this.call = call;
+    }
+
+    @Override
+    public final Attempt attempt() {
+        return call.attempt;
+    }
+
+    @Override
+    protected final void changed() {
+        call.changed();
+    }
+
+    @Override
+    protected void release() {
+        call.ended(this);
+    }
+}
