@@ -12,6 +12,7 @@ import org.mmeengine.app.lab.DecodeCommand;
 import org.mmeengine.app.lab.PeerCommand;
 import org.mmeengine.app.lab.WiresharkCommand;
 import org.mmeengine.app.load.LoadCommand;
+import org.mmeengine.app.scenario.cli.CheckCommand;
 import org.mmeengine.app.scenario.cli.DemoCommand;
 import org.mmeengine.app.scenario.cli.RunCommand;
 import org.mmeengine.app.service.ServeCommand;
@@ -38,6 +39,7 @@ public final class Mme {
         return new CommandLine(new Mme())
                 .addSubcommand(new DemoCommand())
                 .addSubcommand(new RunCommand())
+                .addSubcommand(new CheckCommand())
                 .addSubcommand(new ServeCommand())
                 .addSubcommand(new PeerCommand())
                 .addSubcommand(new DecodeCommand())

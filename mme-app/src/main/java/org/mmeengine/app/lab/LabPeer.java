@@ -5,12 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Names;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.PcapWriter;
 import org.mmeengine.transport.RecordingTransport;
@@ -58,6 +64,14 @@ abstract class LabPeer implements Callable<Integer> {
             description = "Record the traffic, keys included, in a file that only you can read.")
     private @Nullable Path pcap;
 
+    @CommandLine.Option(
+            names = "--fault",
+            paramLabel = "NAME",
+            split = ",",
+            description =
+                    "Break the specifications in this way, such as no-echo or wrong-teid. docs/lab.md lists them.")
+    private List<String> faults = new ArrayList<>();
+
     /** A simulated peer that has started, with what it has found wrong so far. */
     record Running(String kind, Endpoint endpoint, Supplier<List<String>> problems, Runnable opening) {}
 
@@ -74,14 +88,16 @@ abstract class LabPeer implements Callable<Integer> {
         Check.that(delay.toHours() < 24, "--delay", "must be less than 24h");
         Check.that(completeAfter.toHours() < 24, "--complete-after", "must be less than 24h");
         BiFunction<Transport, Endpoint, Running> starter = configure();
+        Set<Fault> chosen = EnumSet.noneOf(Fault.class);
+        faults.forEach(name -> chosen.add(fault(name)));
         CommandLine command = requireNonNull(spec).commandLine();
         try (StopSignal signal = new StopSignal();
                 PcapWriter file = pcap == null ? null : PcapWriter.create(pcap);
                 UdpTransport udp = new UdpTransport()) {
             Commentary commentary = new Commentary(command.getOut(), udp.loop());
+            Transport recorded = new RecordingTransport(udp, file == null ? commentary : commentary.andThen(file));
             Running peer = starter.apply(
-                    new RecordingTransport(udp, file == null ? commentary : commentary.andThen(file)),
-                    requireNonNull(bind));
+                    chosen.isEmpty() ? recorded : new FaultyTransport(recorded, chosen), requireNonNull(bind));
             commentary.watch(peer.problems());
             command.getErr()
                     .println("A simulated " + peer.kind() + " is listening on " + peer.endpoint()
@@ -91,5 +107,11 @@ abstract class LabPeer implements Callable<Integer> {
             signal.await();
         }
         return 0;
+    }
+
+    private static Fault fault(String name) {
+        List<String> names = Stream.of(Fault.values()).map(Names::of).toList();
+        Check.that(names.contains(name), "--fault", "must be one of " + String.join(", ", names));
+        return Fault.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 }

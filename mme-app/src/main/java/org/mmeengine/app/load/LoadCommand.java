@@ -2,9 +2,11 @@ package org.mmeengine.app.load;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.ChartRuntime;
@@ -19,8 +21,8 @@ import picocli.CommandLine.Option;
         name = "load",
         sortOptions = false,
         showDefaultValues = true,
-        description = "Measures complete handovers against simulated peers.")
-public final class LoadCommand implements Runnable {
+        description = "Measures complete handovers against simulated peers, or loads a real MSC.")
+public final class LoadCommand implements Callable<Integer> {
     private static final int UNLIMITED = 100_000_000;
 
     @CommandLine.Spec
@@ -73,10 +75,26 @@ public final class LoadCommand implements Runnable {
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
+    @CommandLine.Mixin
+    private MscOptions realMsc = new MscOptions();
+
     @Override
-    public void run() {
+    public Integer call() throws IOException {
         check();
         CommandLine command = requireNonNull(spec).commandLine();
+        if (realMsc.isChosen(command.getParseResult())) {
+            Check.that(transport == Network.Kind.UDP, "--msc", "needs UDP");
+            Check.that(
+                    warmUp == null || warmUp.isZero(),
+                    "--warm-up",
+                    "does not go with --msc, where every call is counted");
+            return realMsc.run(command, duration, rate, window, json);
+        }
+        measureEngine(command);
+        return CommandLine.ExitCode.OK;
+    }
+
+    private void measureEngine(CommandLine command) {
         LoadReport report = new LoadReport();
         report.setting("transport", Names.of(transport));
         report.setting("runtime", Names.of(runtime));

@@ -5,12 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.HdrHistogram.Histogram;
 
 /** The figures of a run, as JSON fields and as lines to read. */
 final class LoadReport {
-    private final ObjectNode json = JsonNodeFactory.instance.objectNode();
+    final ObjectNode json = JsonNodeFactory.instance.objectNode();
     private final List<String> lines = new ArrayList<>();
 
     void setting(String name, String value) {
@@ -66,12 +67,27 @@ final class LoadReport {
                 ratio);
     }
 
-    private void latency(String name, Histogram nanos) {
+    void counts(String name, String title, Map<String, Long> counts) {
+        counts.forEach(json.putObject(name)::put);
+        if (!counts.isEmpty()) {
+            line(
+                    title,
+                    "%s",
+                    counts.entrySet().stream()
+                            .map(each -> each.getKey() + ": " + each.getValue())
+                            .collect(Collectors.joining(", ")));
+        }
+    }
+
+    void latency(String name, Histogram nanos) {
         ObjectNode percentiles = json.putObject(name)
                 .put("p50", nanos.getValueAtPercentile(50) / 1000)
                 .put("p99", nanos.getValueAtPercentile(99) / 1000)
                 .put("p999", nanos.getValueAtPercentile(99.9) / 1000)
                 .put("max", nanos.getMaxValue() / 1000);
+        if (nanos.getTotalCount() == 0) {
+            return;
+        }
         line(
                 "  latency",
                 "%s",
@@ -81,7 +97,7 @@ final class LoadReport {
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // its annotation is not on the class path
-    private void line(String title, String format, Object... values) {
+    void line(String title, String format, Object... values) {
         lines.add("%-20s".formatted(title) + String.format(Locale.ROOT, format, values));
     }
 

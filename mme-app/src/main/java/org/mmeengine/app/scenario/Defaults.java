@@ -12,51 +12,91 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.HandoverIndicator;
 import org.mmeengine.internal.codec.Ie;
 import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.KeySet;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
 /** The values of the fields that a step leaves out. Files depend on them, so they never change. */
 final class Defaults {
-    static final UeId UE = UeId.parse("imsi-001010123456789");
-
-    private static final JsonNode BY_TYPE = load();
+    private static final JsonNode BY_TYPE = load("defaults.json");
 
     /** A field that the file gives, and the defaults that cannot stand beside it. */
     private static final Map<String, List<String>> DISPLACED = Map.of(
-            "cellId", List.of("rncId"),
             "ck", List.of("kasme", "nasDownlinkCount"),
             "utranSecurity", List.of("security"));
 
-    private Defaults() {}
+    private final Profile profile;
 
-    private static JsonNode load() {
-        try (InputStream in = Defaults.class.getResourceAsStream("defaults.json")) {
-            return new ObjectMapper().readTree(in);
+    Defaults(Profile profile) {
+        this.profile = profile;
+    }
+
+    static ObjectNode load(String resource) {
+        try (InputStream in = Defaults.class.getResourceAsStream(resource)) {
+            return (ObjectNode) new ObjectMapper().readTree(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    static ObjectNode command(String type, UeId ue, ObjectNode given) {
-        ObjectNode fields = of(type);
-        if (type.equals("start-srvcc") && ue.mei() != null) {
-            fields.put("emergency", true).remove(List.of("security", "msisdn", "stnSr"));
-        } else if (type.equals("start-srvcc") && given.path("emergency").asBoolean()) {
-            fields.put("mei", "490154203237518");
+    ObjectNode command(String type, UeId ue, ObjectNode given) {
+        ObjectNode fields = resolved(BY_TYPE.path(type));
+        if (type.equals("start-srvcc")) {
+            JsonNode target = given.path("target");
+            if (target.has("cellId") || target.has("rncId")) {
+                aim(fields, "target", target.has("cellId") ? "geran" : "utran");
+            }
+            if (ue.mei() != null) {
+                fields.put("emergency", true).remove(List.of("security", "msisdn", "stnSr"));
+            } else if (given.path("emergency").asBoolean()) {
+                fields.set("mei", profile.value("$mei"));
+            }
+        } else if (given.path("handoverRequired").asBoolean()) {
+            fields.set("container", profile.value("$containers.hrpdHandover"));
         }
         return merge(fields, given);
     }
 
+    /** Each radio has its own target and container. */
+    private void aim(ObjectNode fields, String name, String radio) {
+        fields.set(name, profile.value("$targets." + radio));
+        fields.set("container", profile.value("$containers." + radio));
+    }
+
+    private void completeRequest(ObjectNode fields, UeId ue, ObjectNode given) {
+        boolean geran = given.hasNonNull("targetCell")
+                || (!given.hasNonNull("targetRnc") && profile.value("$target").has("cellId"));
+        aim(fields, geran ? "targetCell" : "targetRnc", geran ? "geran" : "utran");
+        ObjectNode context = fields.withObjectProperty("mmContext")
+                .put("classmark3", profile.value("$classmark3").asText());
+        if (ue.mei() != null) {
+            String none = KeySet.ZERO_128.reveal().toString();
+            context.put("eksi", KeySet.NO_KEY).put("ck", none).put("ik", none);
+            fields.remove(List.of("msisdn", "stnSr")).putObject("flags").put("emergency", true);
+        }
+    }
+
     /** {@code teid} is a fresh one, for a message that announces the sender's. */
-    static ObjectNode message(MessageType type, UeId ue, Endpoint sender, long teid, ObjectNode given) {
+    ObjectNode message(MessageType type, UeId ue, Endpoint sender, boolean fromMme, long teid, ObjectNode given) {
         JsonNode cause = given.path("cause");
         boolean rejects = (cause.isObject() ? cause.path("value") : cause).asInt() >= Cause.CONTEXT_NOT_FOUND.value();
-        ObjectNode fields = rejects ? JsonNodeFactory.instance.objectNode() : of(type.label());
-        if (type == MessageType.CS_TO_PS_REQUEST) {
+        JsonNode ofMme = BY_TYPE.path("from a scripted MME").path(type.label());
+        ObjectNode fields = rejects
+                ? JsonNodeFactory.instance.objectNode()
+                : resolved(fromMme && ofMme.isObject() ? ofMme : BY_TYPE.path(type.label()));
+        if (type == (fromMme ? MessageType.PS_TO_CS_REQUEST : MessageType.CS_TO_PS_REQUEST)) {
             fields.put(Ies.ADDRESS.name(), sender.address().toString());
+        }
+        if (fromMme && type == MessageType.PS_TO_CS_REQUEST) {
+            completeRequest(fields, ue, given);
+        } else if (fromMme
+                && type == MessageType.DIRECT_TRANSFER_REQUEST
+                && given.path("handoverIndicator").asInt() == HandoverIndicator.REQUIRED.value()) {
+            fields.set("container", profile.value("$containers.hrpdHandover"));
         }
         Set<String> ies = FieldReader.fieldsOf(type).keySet();
         Map<Ie<?>, Optional<?>> tracked = Map.of(
@@ -70,10 +110,19 @@ final class Defaults {
         return merge(fields, given);
     }
 
-    private static ObjectNode of(String type) {
-        return BY_TYPE.get(type) instanceof ObjectNode fields
-                ? fields.deepCopy()
-                : JsonNodeFactory.instance.objectNode();
+    /** A copy, with the profile's values in place of their names. */
+    private ObjectNode resolved(JsonNode defaults) {
+        ObjectNode fields = JsonNodeFactory.instance.objectNode();
+        defaults.properties().forEach(field -> {
+            JsonNode value = field.getValue();
+            JsonNode real = value.isObject()
+                    ? resolved(value)
+                    : value.asText().startsWith("$") ? profile.value(value.asText()) : value;
+            if (!real.isMissingNode()) {
+                fields.set(field.getKey(), real);
+            }
+        });
+        return fields;
     }
 
     private static ObjectNode merge(ObjectNode defaults, ObjectNode given) {

@@ -2,12 +2,15 @@ package org.mmeengine.app.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mmeengine.app.json.JsonReader;
@@ -22,7 +25,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 
 /** A value in the file, with the name and the line by which an error points to it. */
-record Entry(String name, int line, Node node) {
+record Entry(String name, int line, Node node, Mistakes mistakes) {
 
     static int lineOf(Node node) {
         return node.getStartMark().getLine() + 1;
@@ -43,12 +46,32 @@ record Entry(String name, int line, Node node) {
         try {
             return reading.get();
         } catch (InvalidFieldException e) {
-            Entry culprit = this;
-            for (String part : e.field().split("[.\\[\\]]+", -1)) {
-                culprit = culprit.child(part);
-            }
-            throw new ScenarioException(culprit.line, requireNonNull(e.getMessage()));
+            throw blame(e);
         }
+    }
+
+    /** As {@link #checked}, but it notes a field that is refused and tries again without it, to find the next. */
+    <T> T made(ObjectNode given, Function<ObjectNode, T> making) {
+        while (true) {
+            try {
+                return making.apply(given);
+            } catch (InvalidFieldException e) {
+                JsonPointer field = JsonPointer.compile("/" + e.field().replaceAll("[.\\[\\]]+", "/"));
+                if (!(given.at(field.head()) instanceof ObjectNode owner)
+                        || owner.remove(field.last().getMatchingProperty()) == null) {
+                    throw blame(e);
+                }
+                mistakes.add(blame(e));
+            }
+        }
+    }
+
+    private ScenarioException blame(InvalidFieldException e) {
+        Entry culprit = this;
+        for (String part : e.field().split("[.\\[\\]]+", -1)) {
+            culprit = culprit.child(part);
+        }
+        return new ScenarioException(culprit.line, requireNonNull(e.getMessage()));
     }
 
     /** The entry with this key or index, or else this one. */
@@ -108,7 +131,7 @@ record Entry(String name, int line, Node node) {
         require(isList(), "must be a list");
         return ((SequenceNode) node)
                 .getValue().stream()
-                        .map(item -> new Entry(name, lineOf(item), item))
+                        .map(item -> new Entry(name, lineOf(item), item, mistakes))
                         .toList();
     }
 
@@ -118,17 +141,25 @@ record Entry(String name, int line, Node node) {
         if (!isNull()) {
             require(isMap(), "must have the form name: value");
             for (NodeTuple pair : ((MappingNode) node).getValue()) {
-                Entry key = new Entry("a name", lineOf(pair.getKeyNode()), pair.getKeyNode());
-                Entry value = new Entry(key.text(), key.line, pair.getValueNode());
-                value.require(entries.put(value.name, value) == null, "is given twice");
+                Entry key = new Entry("a name", lineOf(pair.getKeyNode()), pair.getKeyNode(), mistakes);
+                Entry value = new Entry(key.text(), key.line, pair.getValueNode(), mistakes);
+                if (entries.putIfAbsent(value.name, value) != null) {
+                    mistakes.add(value.error("is given twice"));
+                }
             }
         }
         return entries;
     }
 
+    /** Notes each name that is not valid, and goes on without it. */
     Keys keys(Collection<String> valid) {
-        Map<String, Entry> entries = entries();
-        entries.values().forEach(entry -> entry.known(entry.name, valid));
+        return keys(entries(), valid);
+    }
+
+    Keys keys(Map<String, Entry> entries, Collection<String> valid) {
+        entries.values()
+                .removeIf(entry ->
+                        mistakes.attempt(() -> entry.known(entry.name, valid)).isEmpty());
         return new Keys(this, entries);
     }
 
@@ -143,7 +174,19 @@ record Entry(String name, int line, Node node) {
         }
 
         <T> T or(String key, Class<T> type, T fallback) {
-            return optional(key).map(entry -> entry.as(type)).orElse(fallback);
+            return read(key, entry -> entry.as(type)).orElse(fallback);
+        }
+
+        /** Empty if the key is left out, or its value is a mistake, which is noted. */
+        <T> Optional<T> read(String key, Function<Entry, T> reader) {
+            return optional(key).flatMap(entry -> owner.mistakes.attempt(() -> reader.apply(entry)));
+        }
+
+        /** The items of a list that are no mistakes. */
+        <T> List<T> list(String key, Function<Entry, T> reader) {
+            return read(key, Entry::items).orElse(List.of()).stream()
+                    .flatMap(item -> owner.mistakes.attempt(() -> reader.apply(item)).stream())
+                    .toList();
         }
 
         /** Throws if any of these keys is there. */
@@ -159,6 +202,7 @@ record Entry(String name, int line, Node node) {
 
     /** An entry with no value, on this line. */
     Entry empty(String key) {
-        return new Entry(key, line, new ScalarNode(Tag.NULL, "", null, null, DumperOptions.ScalarStyle.PLAIN));
+        return new Entry(
+                key, line, new ScalarNode(Tag.NULL, "", null, null, DumperOptions.ScalarStyle.PLAIN), mistakes);
     }
 }

@@ -10,25 +10,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.Shape;
+import org.mmeengine.app.lab.Meanings;
 import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.HandoverIndicator;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.codec.Slot;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Key;
+import org.mmeengine.model.Mei;
+import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.Subnet;
+import org.mmeengine.model.UeId;
 
 /**
  * Reads some of the fields of a command, event, message or setting into the JSON that {@link JsonWriter} would give, so
- * that {@code 0x10} equals {@code 16}. A node's name may stand for its address.
+ * that {@code 0x10} equals {@code 16}. A node's name may stand for its address, a cause's name for its number, and
+ * {@code $name} for a value of the profile.
+ *
+ * @param s101 whether causes are those of S101
  */
-record FieldReader(Map<String, Endpoint> addresses) {
+record FieldReader(Map<String, Endpoint> addresses, Casting casting, boolean s101) {
     private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+
+    /** The plain numbers that are GTP causes: in an event, in a behaviour, and inside a Cause. */
+    private static final Set<String> GTP_CAUSES = Set.of("cause", "rejectCause", "value");
 
     /** The fields of a record, but for those that the file gives in another way. */
     static Map<String, Shape> fieldsOf(Class<?> record, String... except) {
@@ -47,6 +60,14 @@ record FieldReader(Map<String, Endpoint> addresses) {
         return fields;
     }
 
+    FieldReader on(boolean isS101) {
+        return new FieldReader(addresses, casting, isS101);
+    }
+
+    UeId ue(Entry.Keys keys, UeId otherwise) {
+        return keys.read("ue", entry -> value(entry, UeId.class)).orElse(otherwise);
+    }
+
     Expected expected(Entry with, Map<String, Shape> fields) {
         return new Expected(read(with, fields, JsonWriter.WITH_KEYS), read(with, fields, JsonWriter.KEYS_HIDDEN));
     }
@@ -56,18 +77,19 @@ record FieldReader(Map<String, Endpoint> addresses) {
         ObjectNode json = (ObjectNode) JsonWriter.WITH_KEYS.write(requireNonNull(usual));
         fieldsOf(type)
                 .forEach((field, shape) -> given.apply(field)
-                        .ifPresent(entry -> json.set(field, read(entry, shape, JsonWriter.WITH_KEYS))));
+                        .ifPresent(entry -> entry.mistakes()
+                                .check(() -> json.set(field, read(entry, shape, JsonWriter.WITH_KEYS)))));
         return JsonReader.FROM_TEXT.read(json, type, "");
     }
 
     ObjectNode read(Entry with, Map<String, Shape> fields, JsonWriter writer) {
         ObjectNode object = JSON.objectNode();
-        with.entries().values().forEach(entry -> checkPlace(entry, fields));
-        with.keys(fields.keySet())
-                .entries()
-                .forEach((name, entry) -> object.set(
-                        name,
-                        entry.isNull() ? JSON.nullNode() : read(entry, requireNonNull(fields.get(name)), writer)));
+        with.entries()
+                .forEach((name, entry) -> with.mistakes().check(() -> {
+                    checkPlace(entry, fields);
+                    Shape shape = requireNonNull(fields.get(entry.known(name, fields.keySet())));
+                    object.set(name, entry.isNull() ? JSON.nullNode() : read(entry, shape, writer));
+                }));
         return object;
     }
 
@@ -88,6 +110,20 @@ record FieldReader(Map<String, Endpoint> addresses) {
     }
 
     JsonNode read(Entry entry, Shape shape, JsonWriter writer) {
+        if (entry.isText() && entry.text().startsWith("$")) {
+            JsonNode value =
+                    casting.profile().value(entry.oneOf(casting.profile().names()));
+            return writer.write(entry.checked(() -> JsonReader.FROM_TEXT.read(value, shape, entry.name())));
+        }
+        if (entry.isText() && entry.text().matches("[A-Za-z].*")) {
+            Map<String, Integer> numbers = new LinkedHashMap<>();
+            namesOf(entry.name(), shape).forEach((number, name) -> numbers.put(Meanings.spelling(name), number));
+            if (!numbers.isEmpty()) {
+                long number =
+                        requireNonNull(numbers.get(entry.known(Meanings.spelling(entry.text()), numbers.keySet())));
+                return JSON.numberNode(number);
+            }
+        }
         if (shape instanceof Shape.Fields record) {
             return record.type() == Cause.class && !entry.isMap()
                     ? JSON.numberNode(entry.number(1, 255))
@@ -95,11 +131,27 @@ record FieldReader(Map<String, Endpoint> addresses) {
         }
         if (shape instanceof Shape.ListOf list) {
             ArrayNode array = JSON.arrayNode();
-            entry.items().forEach(item -> array.add(read(item, list.element(), writer)));
+            entry.items().forEach(item -> item.mistakes().check(() -> array.add(read(item, list.element(), writer))));
             return array;
         }
         return writer.write(
                 entry.checked(() -> JsonReader.FROM_TEXT.read(JSON.textNode(text(entry, shape)), shape, entry.name())));
+    }
+
+    /** The names that a field's numbers have; none for most. */
+    Map<Integer, String> namesOf(String field, Shape shape) {
+        Class<?> type = shape instanceof Shape.Whole whole
+                ? whole.type()
+                : shape instanceof Shape.Fields record ? record.type() : Object.class;
+        if (type == SrvccCause.class) {
+            return Meanings.srvccCauses();
+        }
+        if (type == HandoverIndicator.class) {
+            return Meanings.handoverIndicators();
+        }
+        return type == Cause.class || (shape instanceof Shape.Whole && GTP_CAUSES.contains(field))
+                ? Meanings.causes(s101)
+                : Map.of();
     }
 
     <T> T value(Entry entry, Class<T> type) {
@@ -111,6 +163,9 @@ record FieldReader(Map<String, Endpoint> addresses) {
         Class<?> type = shape instanceof Shape.Text known ? known.type() : Object.class;
         if (type == Bytes.class || type == Key.class) {
             return text.replaceAll("\\s", "");
+        }
+        if (type == Imsi.class || type == Mei.class || type == UeId.class) {
+            return casting.identity(text);
         }
         boolean isAddress = type == Endpoint.class || type == IpAddress.class || type == Subnet.class;
         if (isAddress && NodeReader.NAME.matcher(text).matches()) {

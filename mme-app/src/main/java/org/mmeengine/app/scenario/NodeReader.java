@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Msc;
+import org.mmeengine.api.MscBuilder;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.testkit.AccessNodeBehaviour;
 import org.mmeengine.testkit.MscBehaviour;
@@ -20,51 +23,115 @@ import org.mmeengine.testkit.MscBehaviour;
 /** Reads the MMEs and peers of a scenario, and gives each an address. */
 final class NodeReader {
     static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,19}");
-    static final List<String> MME_KEYS = List.of("address", "settings");
+    static final List<String> MME_KEYS = List.of("address", "settings", "scripted", "answers");
 
     /** Beside these, a peer has the fields of its entry in the MME's settings. */
-    static final List<String> PEER_KEYS = List.of("automatic", "configured", "answersEcho");
+    static final List<String> PEER_KEYS = List.of("automatic", "configured", "answersEcho", "answers");
+
+    static final List<MessageType> ANSWERABLE = Stream.of(MessageType.values())
+            .filter(type ->
+                    type.reply() != null && (type.isS101() || type.label().endsWith("notification")))
+            .toList();
 
     private static final int MOST_OF_A_KIND = 32;
     private static final Set<String> RESERVED = Set.of(Scenario.HOST, Scenario.SGW, Scenario.HSGW);
 
     private final Map<String, Endpoint> addresses = new LinkedHashMap<>();
     private final Map<String, Node> nodes = new LinkedHashMap<>();
-    private final FieldReader fields = new FieldReader(addresses);
+    private final Set<String> mmeNames = new LinkedHashSet<>();
+    private final List<Step> unmet = new ArrayList<>();
+    private final Casting casting;
+    private final FieldReader fields;
 
-    NodeReader(Entry.Keys file) {
+    NodeReader(Entry.Keys file, Casting casting) {
+        this.casting = casting;
+        fields = new FieldReader(addresses, casting, false);
         Entry declared = file.map("mmes");
         List<Entry> mmes = place(declared.isNull() ? List.of(declared.empty("mme")) : members(declared), 0);
         declared.require(!mmes.isEmpty(), "must name at least one MME");
         List<Entry> mscs = place(members(file.map("mscs")), 1);
         List<Entry> accessNodes = place(members(file.map("accessNodes")), 2);
 
-        List<Msc> configuredMscs = peers(mscs, Msc.class, Msc::at, this::automaticMsc);
+        List<Msc> configuredMscs = peers(
+                mscs,
+                Msc.class,
+                address -> MscBuilder.builder(Msc.at(address))
+                        .release(casting.profile().release())
+                        .build(),
+                this::automaticMsc);
         List<AccessNode> configuredNodes =
                 peers(accessNodes, AccessNode.class, AccessNode::at, this::automaticAccessNode);
         for (Entry mme : mmes) {
-            nodes.put(
-                    mme.name(),
-                    new SettingsReader(
-                                    fields,
-                                    mme,
-                                    file.map("settings"),
-                                    mme.keys(MME_KEYS).map("settings"))
-                            .engine(addressOf(mme), configuredMscs, configuredNodes));
+            mmeNames.add(mme.name());
+            Entry.Keys keys = mme.keys(MME_KEYS);
+            Entry shared = file.map("settings");
+            if (keys.or("scripted", Boolean.class, false)) {
+                keys.exclude("are for the engine, and a scripted MME has none", "settings");
+                nodes.put(mme.name(), scripted(mme, keys));
+            } else {
+                keys.exclude("is for a scripted node", "answers");
+                nodes.put(
+                        mme.name(),
+                        new SettingsReader(fields, mme, shared, keys.map("settings"))
+                                .engine(addressOf(mme), configuredMscs, configuredNodes));
+                leaveUnmet(mme, shared);
+                leaveUnmet(mme, keys.map("settings"));
+            }
         }
+    }
+
+    private Node scripted(Entry node, Entry.Keys keys) {
+        List<MessageType> answers = keys.list("answers", item -> {
+            MessageType type = ArrowReader.message(item);
+            item.require(ANSWERABLE.contains(type), "takes only requests whose reply needs nothing but a cause");
+            return type;
+        });
+        return new Node.Scripted(
+                node.name(),
+                addressOf(node),
+                isMme(node.name()),
+                keys.or("answersEcho", Boolean.class, true),
+                Set.copyOf(answers));
     }
 
     /** In the order of their declaration: MMEs, MSCs, access nodes. */
     List<Node> all() {
-        return addresses.keySet().stream().map(this::get).toList();
+        return addresses.keySet().stream()
+                .map(name -> isExternal(name) ? new Node.External(get(name)) : get(name))
+                .toList();
     }
 
+    boolean isExternal(String name) {
+        return casting.external().contains(name);
+    }
+
+    boolean isMme(String name) {
+        return mmeNames.contains(name);
+    }
+
+    /** What the file says about real nodes, and we cannot bring about. */
+    List<Step> unmet() {
+        return unmet;
+    }
+
+    private void leaveUnmet(Entry node, Entry wish) {
+        if (isExternal(node.name()) && wish.isMap()) {
+            unmet.add(new Step.Unchecked(
+                    wish.line(), wish.name() + " cannot be applied to the real node " + node.name()));
+        }
+    }
+
+    /** As the file declares it. */
     Node get(String name) {
         return requireNonNull(nodes.get(name));
     }
 
     List<String> names(Class<? extends Node> kind) {
-        return all().stream().filter(kind::isInstance).map(Node::name).toList();
+        return addresses.keySet().stream()
+                .map(this::get)
+                .filter(kind::isInstance)
+                .map(Node::name)
+                .toList();
     }
 
     FieldReader fields() {
@@ -81,22 +148,33 @@ final class NodeReader {
     }
 
     private List<Entry> place(List<Entry> members, int subnet) {
-        int host = 0;
+        List<Entry> placed = new ArrayList<>();
         for (Entry member : members) {
-            member.require(
+            Mistakes mistakes = member.mistakes();
+            mistakes.check(() -> member.require(
                     NAME.matcher(member.name()).matches(),
-                    "must be up to 20 small letters, digits and hyphens, starting with a letter");
-            member.require(
-                    !RESERVED.contains(member.name()) && !addresses.containsKey(member.name()),
-                    "is taken; choose another name");
-            Entry given = member.entries().get("address");
-            Endpoint usual = Endpoint.parse("127.0." + subnet + "." + ++host);
-            Endpoint address = given == null ? usual : given.as(Endpoint.class);
-            member.require(!address.address().isWildcard() && address.port() != 0, "needs a real address and port");
-            member.require(!addresses.containsValue(address), "has the address of another node");
-            addresses.put(member.name(), address);
+                    "must be up to 20 small letters, digits and hyphens, starting with a letter"));
+            if (RESERVED.contains(member.name()) || addresses.containsKey(member.name())) {
+                mistakes.add(member.error("is taken; choose another name"));
+                continue;
+            }
+            Endpoint usual = Endpoint.parse("127.0." + subnet + "." + (placed.size() + 1));
+            addresses.put(
+                    member.name(),
+                    mistakes.attempt(() -> address(member, usual)).orElse(usual));
+            placed.add(member.isMap() ? member : member.empty(member.name()));
         }
-        return members;
+        return placed;
+    }
+
+    private Endpoint address(Entry member, Endpoint usual) {
+        Entry given = member.entries().get("address");
+        Endpoint written = given == null ? usual : given.as(Endpoint.class);
+        member.require(!written.address().isWildcard() && written.port() != 0, "needs a real address and port");
+        Function<String, Endpoint> real = casting.addresses();
+        Endpoint address = real == null ? written : real.apply(member.name());
+        member.require(!addresses.containsValue(address), "has the address of another node");
+        return address;
     }
 
     private Endpoint addressOf(Entry member) {
@@ -115,19 +193,22 @@ final class NodeReader {
                     peer.keys(Stream.concat(PEER_KEYS.stream(), FieldReader.fieldsOf(setting).keySet().stream())
                             .toList());
             Entry how = keys.map("automatic");
+            nodes.put(peer.name(), scripted(peer, keys));
             if (how.isMap() || keys.or("automatic", Boolean.class, false)) {
-                keys.exclude("is for a scripted peer; an automatic one always answers", "answersEcho");
-                nodes.put(peer.name(), automatic.apply(peer, how.isMap() ? how : how.empty(how.name())));
-            } else {
-                nodes.put(
-                        peer.name(),
-                        new Node.Scripted(peer.name(), addressOf(peer), keys.or("answersEcho", Boolean.class, true)));
+                peer.mistakes().check(() -> {
+                    keys.exclude("is for a scripted peer; an automatic one always answers", "answersEcho", "answers");
+                    nodes.put(peer.name(), automatic.apply(peer, how.isMap() ? how : how.empty(how.name())));
+                });
+                leaveUnmet(peer, how);
             }
-            S entry = peer.checked(
-                    () -> fields.change(setting, usual.apply(addressOf(peer).toString()), keys::optional));
-            if (keys.or("configured", Boolean.class, true)) {
-                configured.add(entry);
-            }
+            boolean known = keys.or("configured", Boolean.class, true);
+            peer.mistakes()
+                    .attempt(() -> peer.checked(() -> fields.change(
+                            setting,
+                            usual.apply(addressOf(peer).toString()),
+                            key -> keys.optional(key).filter(entry -> !key.equals("address")))))
+                    .filter(entry -> known)
+                    .ifPresent(configured::add);
         }
         return configured;
     }
@@ -150,7 +231,7 @@ final class NodeReader {
     }
 
     private <B> B behaviour(Entry how, Class<B> type, B usual) {
-        return how.checked(() ->
-                fields.change(type, usual, how.keys(FieldReader.fieldsOf(type).keySet())::optional));
+        return how.checked(() -> fields.on(type == AccessNodeBehaviour.class)
+                .change(type, usual, how.keys(FieldReader.fieldsOf(type).keySet())::optional));
     }
 }

@@ -1,5 +1,7 @@
 package org.mmeengine.app.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,7 +12,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.chart.Chart;
-import org.mmeengine.model.UeId;
 
 /** Reads a scenario file. docs/scenarios.md gives the format. */
 public final class ScenarioReader {
@@ -23,6 +24,7 @@ public final class ScenarioReader {
             "title",
             "purpose",
             "clause",
+            "needs",
             "settings",
             "mmes",
             "mscs",
@@ -42,48 +44,65 @@ public final class ScenarioReader {
     /**
      * Reads a file in any Unicode encoding.
      *
-     * @throws ScenarioException whatever is wrong with it
+     * @throws ScenarioException with all that is wrong with it
      */
     public static Scenario read(byte[] octets) {
-        Entry root = YamlFile.read(octets);
-        root.require(root.isMap(), "must have the form name: value, with a list under steps");
-        // First, as a later format may have keys that this one does not know.
-        Entry version = root.entries().get("version");
-        if (version != null) {
-            long number = version.number(1, Integer.MAX_VALUE);
-            version.require(
-                    number <= VERSION, number + " needs a later release of mme; this one reads version " + VERSION);
-        }
-        Entry.Keys file = root.keys(KEYS);
-        NodeReader nodes = new NodeReader(file);
-        List<Step> steps = new StepReader(nodes, file.or("ue", UeId.class, Defaults.UE)).read(file.required("steps"));
+        return read(octets, Casting.USUAL);
+    }
 
+    /** Reads it for real nodes, or with a lab's own values. */
+    public static Scenario read(byte[] octets, Casting casting) {
+        Entry root = YamlFile.read(octets, "a scenario needs steps");
+        return root.mistakes().whole(() -> read(root, casting));
+    }
+
+    private static Scenario read(Entry root, Casting casting) {
+        root.require(root.isMap(), "must have the form name: value, with a list under steps");
+        YamlFile.checkVersion(root, VERSION);
+        Entry.Keys file = root.keys(KEYS);
+        String title = prose(file, "title");
+        String purpose = prose(file, "purpose");
+        String clause = prose(file, "clause");
+        List<String> needs = file.list("needs", item -> {
+            item.require(item.text().matches("[\\w.-]{1,100}"), "must have names of files, without their extension");
+            return item.text();
+        });
         Set<String> ignored = new HashSet<>();
-        file.optional("ignore")
-                .ifPresent(list ->
-                        list.items().forEach(item -> ignored.addAll(IGNORABLE.get(item.oneOf(IGNORABLE.keySet())))));
-        Map<String, Integer> remains = new HashMap<>();
-        file.map("remains")
-                .keys(REMAINS)
-                .entries()
-                .forEach((name, count) -> remains.put(name, (int) count.number(0, Integer.MAX_VALUE)));
+        file.list("ignore", item -> requireNonNull(IGNORABLE.get(item.oneOf(IGNORABLE.keySet()))))
+                .forEach(ignored::addAll);
+        Entry left = file.map("remains");
+        Map<String, Integer> remains = left.isText() && left.text().equals("any") ? null : remains(left);
+        NodeReader nodes = new NodeReader(file, casting);
+        Entry list = file.required("steps");
+        List<Step> steps = new StepReader(nodes, nodes.fields().ue(file, casting.ue())).read(list);
+        int lastLine =
+                steps.isEmpty() ? list.line() : steps.get(steps.size() - 1).line();
         return new Scenario(
-                prose(file, "title"),
-                prose(file, "purpose"),
-                prose(file, "clause"),
+                title,
+                purpose,
+                clause,
                 nodes.all(),
                 Set.copyOf(ignored),
-                Map.copyOf(remains),
+                remains,
                 steps,
-                file.optional("remains")
-                        .map(Entry::line)
-                        .orElse(steps.get(steps.size() - 1).line()));
+                file.optional("remains").map(Entry::line).orElse(lastLine),
+                needs);
+    }
+
+    private static Map<String, Integer> remains(Entry section) {
+        Map<String, Integer> remains = new HashMap<>();
+        section.mistakes().check(() -> {
+            Entry.Keys counts = section.keys(REMAINS);
+            REMAINS.forEach(name -> counts.read(name, count -> (int) count.number(0, Integer.MAX_VALUE))
+                    .ifPresent(count -> remains.put(name, count)));
+        });
+        return Map.copyOf(remains);
     }
 
     /** On one line, and with nothing that a terminal would act on. */
     private static String prose(Entry.Keys file, String key) {
-        Entry entry = file.map(key);
-        return entry.isNull() ? "" : entry.text().replaceAll("[\\s\\p{C}]+", " ");
+        return file.read(key, entry -> entry.isNull() ? "" : entry.text().replaceAll("[\\s\\p{C}]+", " "))
+                .orElse("");
     }
 
     private static Map<String, Set<String>> ignorable() {

@@ -1,5 +1,7 @@
 package org.mmeengine.app.scenario;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -55,27 +57,42 @@ final class SettingsReader {
                 mme.name(),
                 group(
                         SvSettings.class,
-                        () -> SvSettings.builder().bind(bind).mscs(mscs).build()),
+                        () -> fields.casting()
+                                .profile()
+                                .sv()
+                                .bind(bind)
+                                .mscs(mscs)
+                                .build()),
                 group(
                         S101Settings.class,
-                        () -> S101Settings.builder()
+                        () -> fields.casting()
+                                .profile()
+                                .s101()
                                 .bind(bind)
                                 .accessNodes(accessNodes)
                                 .build()),
                 group(Limits.class, () -> Limits.builder().build()),
                 trusted.stream()
-                        .map(subnet -> fields.value(subnet, Subnet.class))
+                        .flatMap(subnet -> subnet.mistakes().attempt(() -> fields.value(subnet, Subnet.class)).stream())
                         .toList());
     }
 
     private <T> T group(Class<T> type, Supplier<T> usual) {
         String prefix = PREFIXES.get(type);
-        try {
-            return fields.change(
-                    type, usual.get(), field -> Optional.ofNullable(given.get(prefix + Names.kebab(field))));
-        } catch (InvalidFieldException e) {
-            String setting = prefix + Names.kebab(e.field());
-            throw new ScenarioException(given.getOrDefault(setting, mme).line(), setting + " " + e.problem());
+        while (true) {
+            try {
+                return fields.change(
+                        type, usual.get(), field -> Optional.ofNullable(given.get(prefix + Names.kebab(field))));
+            } catch (InvalidFieldException e) {
+                String setting = prefix + Names.kebab(e.field());
+                Entry refused = given.remove(setting);
+                ScenarioException mistake =
+                        new ScenarioException(requireNonNullElse(refused, mme).line(), setting + " " + e.problem());
+                if (refused == null) {
+                    throw mistake;
+                }
+                mme.mistakes().add(mistake);
+            }
         }
     }
 }

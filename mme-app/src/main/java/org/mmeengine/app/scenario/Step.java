@@ -1,11 +1,16 @@
 package org.mmeengine.app.scenario;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Command;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Apn;
 import org.mmeengine.model.Bytes;
@@ -18,36 +23,59 @@ public sealed interface Step {
     /** Its line in the file, from 1. */
     int line();
 
+    /** A command, event or message. */
+    sealed interface AboutUe extends Step {
+        UeId ue();
+    }
+
     /**
      * The host gives a command.
      *
-     * @param command throws {@link InvalidFieldException} if the file expects it to be invalid, and it is
-     * @param shown its fields, with keys hidden
+     * @param fields with keys, unlike {@code shown}
+     * @param optional if it is refused, the scenario is skipped
      */
     record Give(
             int line,
             String mme,
             UeId ue,
             String type,
-            Supplier<Command> command,
+            Supplier<JsonNode> fields,
             JsonNode shown,
-            @Nullable Expected refusal)
-            implements Step {}
-
-    /** A scripted peer sends a datagram, after it has put the {@code header} into it. */
-    record Send(int line, String peer, String mme, UeId ue, Bytes datagram, Header header) implements Step {
-        /** The datagram may hold keys. */
-        @Override
-        public String toString() {
-            return "line " + line + ": " + peer + " -> " + mme;
+            @Nullable Expected refusal,
+            boolean optional)
+            implements AboutUe {
+        /**
+         * The fields as the engine takes them.
+         *
+         * @throws InvalidFieldException if the file expects the command to be invalid, and it is */
+        public Command command() {
+            return JsonReader.FROM_TEXT.read(fields.get(), requireNonNull(Vocabulary.COMMANDS.get(type)), "");
         }
     }
 
-    record ExpectEvent(int line, String mme, UeId ue, String type, Expected fields, Timing timing) implements Step {}
+    /** A scripted node sends a datagram, after it has put the {@code header} into it. */
+    record Send(int line, String from, String to, UeId ue, Bytes datagram, Header header, Alteration alteration)
+            implements AboutUe {
+        /** The datagram may hold keys. */
+        @Override
+        public String toString() {
+            return "line " + line + ": " + from + " -> " + to;
+        }
+    }
+
+    record ExpectEvent(int line, String mme, UeId ue, String type, Expected fields, Timing timing) implements AboutUe {}
 
     record ExpectMessage(
-            int line, String mme, String peer, UeId ue, MessageType type, Expected fields, Header header, Timing timing)
-            implements Step {}
+            int line,
+            String from,
+            String to,
+            UeId ue,
+            MessageType type,
+            Expected fields,
+            Header header,
+            Timing timing,
+            Leeway leeway)
+            implements AboutUe {}
 
     /** The UE has exactly these procedures, each in that state or one inside it. */
     record ExpectState(int line, String mme, UeId ue, Map<String, String> states) implements Step {}
@@ -56,6 +84,12 @@ public sealed interface Step {
 
     /** Time passes. If {@code silent}, nothing may arrive meanwhile. */
     record Wait(int line, Duration duration, boolean silent) implements Step {}
+
+    /** Time passes, and new messages may arrive, but none may come again. */
+    record NoRepeats(int line, Duration duration) implements Step {}
+
+    /** Something in the file that a run with real nodes passes over, and reports. */
+    record Unchecked(int line, String reason) implements Step {}
 
     /** The network does this to the next messages that match. */
     record Fault(
@@ -86,6 +120,26 @@ public sealed interface Step {
             Apn apn,
             int packets,
             @Nullable Long greKey) implements Step {}
+
+    /**
+     * The freedom that the sender of an expected message has.
+     *
+     * @param assumed fields that may be different, but then the scenario is skipped
+     * @param never the message must match none of these
+     * @param optional if it does not come, the scenario is skipped
+     * @param unless if this message came first, fields that differ only skip the scenario
+     * @param same fields that must be as in the last message of its type
+     * @param standIns what a scripted peer would have sent in the fields that a real one chooses
+     * @param written the names of those that the step itself gives
+     */
+    record Leeway(
+            Expected assumed,
+            List<Expected> never,
+            boolean optional,
+            @Nullable MessageType unless,
+            List<String> same,
+            JsonNode standIns,
+            List<String> written) {}
 
     enum Fate {
         DROP,

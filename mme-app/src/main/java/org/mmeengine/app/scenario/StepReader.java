@@ -22,7 +22,7 @@ final class StepReader {
             Map.entry("state", List.of("ue", "at")),
             Map.entry("peer", List.of("with", "at")),
             Map.entry("wait", List.of()),
-            Map.entry("silence", List.of()),
+            Map.entry("silence", List.of("of")),
             Map.entry("drop", List.of("from", "to", "times")),
             Map.entry("delay", List.of("by", "from", "to", "times")),
             Map.entry("double", List.of("from", "to", "times")),
@@ -49,6 +49,8 @@ final class StepReader {
     /** The text of the steps so far, so that {@code repeat} cannot multiply a long message without bound. */
     private long characters;
 
+    private int count;
+
     StepReader(NodeReader nodes, UeId usualUe) {
         this.nodes = nodes;
         this.usualUe = usualUe;
@@ -57,26 +59,33 @@ final class StepReader {
 
     List<Step> read(Entry list) {
         addAll(list);
-        return List.copyOf(steps);
+        return Stream.concat(nodes.unmet().stream(), steps.stream()).toList();
     }
 
     private void addAll(Entry list) {
         list.require(!list.items().isEmpty(), "must have at least one step");
-        list.items().forEach(item -> add(new Entry("a step", item.line(), item.node())));
+        for (Entry item : list.items()) {
+            if (count <= MOST_STEPS && characters <= YamlFile.MOST_WRITTEN_OUT) {
+                list.mistakes().check(() -> add(new Entry("a step", item.line(), item.node(), item.mistakes())));
+            }
+        }
     }
 
     private void add(Entry step) {
         Entry head = head(step);
         if (head.name().equals("repeat")) {
             Entry body = keys(step, head).required("steps");
-            for (long left = head.number(1, MOST_STEPS); left > 0; left--) {
+            long before = step.mistakes().raised();
+            long left =
+                    step.mistakes().attempt(() -> head.number(1, MOST_STEPS)).orElse(1L);
+            do {
                 addAll(body);
-            }
+            } while (--left > 0 && step.mistakes().raised() == before);
             return;
         }
         characters += YamlFile.size(step.node(), 0);
         step.require(
-                steps.size() < MOST_STEPS && characters <= YamlFile.MOST_WRITTEN_OUT,
+                ++count <= MOST_STEPS && characters <= YamlFile.MOST_WRITTEN_OUT,
                 "is one too many: with its repeats written out, a file may have " + MOST_STEPS + " steps and "
                         + YamlFile.MOST_WRITTEN_OUT / 1024 + " KiB");
         steps.add(ArrowReader.isArrow(head) ? arrows.read(step, head) : read(head, keys(step, head)));
@@ -107,14 +116,13 @@ final class StepReader {
     static Entry.Keys keys(Entry step, Entry head, List<String> options) {
         Map<String, Entry> entries = step.entries();
         entries.remove(head.name());
-        entries.values().forEach(entry -> entry.known(entry.name(), options));
-        return new Entry.Keys(step, entries);
+        return step.keys(entries, options);
     }
 
     private Step read(Entry head, Entry.Keys keys) {
         int line = head.line();
         return switch (head.name()) {
-            case "state" -> new Step.ExpectState(line, mme(keys), keys.or("ue", UeId.class, usualUe), states(head));
+            case "state" -> new Step.ExpectState(line, mme(keys), nodes.fields().ue(keys, usualUe), states(head));
             case "peer" ->
                 new Step.ExpectPeer(
                         line,
@@ -122,7 +130,9 @@ final class StepReader {
                         node(head).address(),
                         nodes.fields().expected(keys.required("with"), PEER_FIELDS));
             case "wait", "silence" ->
-                new Step.Wait(line, duration(head), head.name().equals("silence"));
+                keys.read("of", of -> of.oneOf(List.of("repeats"))).isPresent()
+                        ? new Step.NoRepeats(line, duration(head))
+                        : new Step.Wait(line, duration(head), head.name().equals("silence"));
             case "drop" -> fault(Step.Fate.DROP, head, keys, Duration.ZERO);
             case "delay" -> fault(Step.Fate.DELAY, head, keys, duration(keys.required("by")));
             case "double" -> fault(Step.Fate.DOUBLE, head, keys, Duration.ZERO);
@@ -143,6 +153,7 @@ final class StepReader {
 
     private String mme(Entry.Keys keys) {
         List<String> mmes = nodes.names(Node.Engine.class);
+        keys.owner().require(!mmes.isEmpty(), "of this kind needs an MME that is not scripted");
         return keys.optional("at").map(at -> at.oneOf(mmes)).orElse(mmes.get(0));
     }
 

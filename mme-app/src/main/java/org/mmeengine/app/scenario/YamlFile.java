@@ -32,17 +32,28 @@ final class YamlFile {
 
     private YamlFile() {}
 
-    static Entry read(byte[] file) {
+    /** {@code least} says what the file must have, if it has nothing. */
+    static Entry read(byte[] file, String least) {
         if (file.length > ScenarioReader.MOST_OCTETS) {
             throw new ScenarioException(
                     1, "the file is larger than " + ScenarioReader.MOST_OCTETS / 1024 + " KiB; split it");
         }
         Node root = compose(decode(file));
         if (root == null) {
-            throw new ScenarioException(1, "the file is empty; a scenario needs steps");
+            throw new ScenarioException(1, "the file is empty; " + least);
         }
         size(root, 0);
-        return new Entry("the file", Entry.lineOf(root), root);
+        return new Entry("the file", Entry.lineOf(root), root, new Mistakes());
+    }
+
+    /** Call it first, as a later format may have keys that this one does not know. */
+    static void checkVersion(Entry root, int latest) {
+        Entry version = root.entries().get("version");
+        if (version != null) {
+            long number = version.number(1, Integer.MAX_VALUE);
+            version.require(
+                    number <= latest, number + " needs a later release of mme; this one reads version " + latest);
+        }
     }
 
     private static String decode(byte[] file) {

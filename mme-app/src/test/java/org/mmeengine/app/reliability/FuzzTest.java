@@ -17,6 +17,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.mmeengine.app.lab.Pastes;
+import org.mmeengine.app.scenario.Bundled;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.Datagram;
@@ -94,7 +96,9 @@ class FuzzTest {
         run(
                 "Capture",
                 CaptureFuzzer::fuzzerTestOneInput,
-                Stream.of(pcap.toByteArray(), HexFormat.of().parseHex(pcapng.replace(" ", ""))));
+                Stream.concat(
+                        Stream.of(pcap.toByteArray(), HexFormat.of().parseHex(pcapng.replace(" ", ""))),
+                        files(Path.of("src/test/resources/captures"), ".pcap").stream()));
     }
 
     @Test
@@ -102,6 +106,26 @@ class FuzzTest {
         run(
                 "Scenarios",
                 ScenariosFuzzer::fuzzerTestOneInput,
-                files(Path.of("../src-test-scenarios"), ".yaml").stream());
+                Stream.concat(
+                        files(Path.of("../src-test-scenarios"), ".yaml").stream(),
+                        files(Path.of("src/main/resources/org/mmeengine/app/scenario/check/msc"), ".yaml").stream()));
+    }
+
+    @Test
+    void theReaderOfPastes() throws IOException {
+        run(
+                "Decode",
+                DecodeFuzzer::fuzzerTestOneInput,
+                Stream.concat(Pastes.frames(), files(Path.of("src/test/resources/captures"), ".txt").stream()));
+    }
+
+    @Test
+    void theProfileReader() throws IOException {
+        run(
+                "Profile",
+                ProfileFuzzer::fuzzerTestOneInput,
+                Stream.concat(
+                        Stream.of(Bundled.profile().getBytes(UTF_8)),
+                        files(Path.of("src/main/resources"), "profile.json").stream()));
     }
 }

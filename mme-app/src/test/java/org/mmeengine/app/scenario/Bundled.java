@@ -32,6 +32,12 @@ public final class Bundled {
         return Files.readString(FOLDER.resolve(file));
     }
 
+    /** The example of the manual. */
+    public static String profile() throws IOException {
+        return Files.readString(Path.of("..", "docs", "lab.md"))
+                .replaceFirst("(?s).*?```yaml\n(version: 1.*?)```.*", "$1");
+    }
+
     public static Scenario read(String text) {
         return ScenarioReader.read(text.getBytes(UTF_8));
     }

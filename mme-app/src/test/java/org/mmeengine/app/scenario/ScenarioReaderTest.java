@@ -67,7 +67,7 @@ class ScenarioReaderTest {
             mscs: [msc];steps:;- msc -> mme: raw                                    | 3 | hex is required
             settings:;  mme.sv.maxSends: 2;steps: [{wait: 1s}]                      | 2 | did you mean mme.sv.max-sends?
             settings:;  mme.sv.max-sends: 0;steps: [{wait: 1s}]                     | 2 | mme.sv.max-sends must be 1 to 20
-            mscs:;  msc:;    release: 9;steps: [{wait: 1s}]                         | 3 | release must be 8 or 11
+            mscs:;  msc:;    release: 9;steps: [{wait: 1s}]                         | 3 | release must be 8, or 11 or later
             mscs: [host];steps: [{wait: 1s}]                                        | 1 | host is taken
             mscs: {msc: {address: mme}};steps: [{wait: 1s}]                         | 1 | must be an IPv4 or IPv6 address
             mscs: {msc: {address: 127.0.0.1}};steps: [{wait: 1s}]                   | 1 | has the address of another node
@@ -124,7 +124,7 @@ class ScenarioReaderTest {
                   - host -> mme: start-srvcc
                     with: {container: 0102, codecs: 1e10, msisdn: 001010000000001, target: {lac: 010, rncId: 0x10}}
                 """).steps().get(0);
-        StartSrvcc command = (StartSrvcc) step.command().get();
+        StartSrvcc command = (StartSrvcc) step.command();
         assertThat(command.container().toArray()).containsExactly(1, 2);
         assertThat(command.codecs().toArray()).containsExactly(0x1e, 0x10);
         assertThat(command.msisdn().digits()).isEqualTo("001010000000001");

@@ -21,8 +21,10 @@ import org.mmeengine.app.json.Descriptions;
 import org.mmeengine.app.json.JsonSchemas;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.app.lab.Meanings;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.testkit.AccessNodeBehaviour;
 import org.mmeengine.testkit.MscBehaviour;
 
@@ -80,14 +82,13 @@ final class ScenarioSchema {
         return switch (key) {
             case "version" -> type("integer").put("minimum", 1).put("maximum", ScenarioReader.VERSION);
             case "settings" -> ref("settings");
-            case "mmes" ->
-                nodes(object(
-                        NodeReader.MME_KEYS, option -> option.equals("settings") ? ref("settings") : type("string")));
+            case "mmes" -> nodes(object(NodeReader.MME_KEYS, ScenarioSchema::nodeKey));
             case "mscs" -> peers(Msc.class, MscBehaviour.class);
             case "accessNodes" -> peers(AccessNode.class, AccessNodeBehaviour.class);
             case "ignore" -> list(names(ScenarioReader.IGNORABLE.keySet()));
             case "steps" -> list(ref("step"));
-            case "remains" -> object(ScenarioReader.REMAINS, name -> type("integer"));
+            case "needs" -> list(type("string"));
+            case "remains" -> anyOf(names(List.of("any")), object(ScenarioReader.REMAINS, name -> type("integer")));
             default -> value(Shape.of(String.class));
         };
     }
@@ -96,9 +97,20 @@ final class ScenarioSchema {
         ObjectNode peer = object(setting);
         for (String key : NodeReader.PEER_KEYS) {
             peer.withObjectProperty("properties")
-                    .set(key, key.equals("automatic") ? anyOf(type("boolean"), object(behaviour)) : type("boolean"));
+                    .set(key, key.equals("automatic") ? anyOf(type("boolean"), object(behaviour)) : nodeKey(key));
         }
         return nodes(peer);
+    }
+
+    private static JsonNode nodeKey(String key) {
+        return switch (key) {
+            case "settings" -> ref("settings");
+            case "address" -> type("string");
+            case "answers" ->
+                list(names(
+                        NodeReader.ANSWERABLE.stream().map(MessageType::label).toList()));
+            default -> type("boolean");
+        };
     }
 
     private static JsonNode nodes(JsonNode options) {
@@ -108,7 +120,7 @@ final class ScenarioSchema {
     private JsonNode step() {
         Set<String> keys = new LinkedHashSet<>(StepReader.KINDS.keySet());
         StepReader.KINDS.values().forEach(keys::addAll);
-        Stream.of(ArrowReader.COMMAND_KEYS, ArrowReader.EVENT_KEYS, ArrowReader.SEND_KEYS, ArrowReader.EXPECT_KEYS)
+        Stream.of(ArrowReader.COMMAND_KEYS, ArrowReader.EVENT_KEYS, MessageReader.SEND_KEYS, MessageReader.EXPECT_KEYS)
                 .forEach(keys::addAll);
         ObjectNode step = object(keys, this::stepKey).put("type", "object");
 
@@ -141,16 +153,20 @@ final class ScenarioSchema {
                         object(StepReader.VIEWED_CHARTS, chart -> names(StepReader.statesOf(chart))));
             case "wait", "silence", "by", "after", "within" ->
                 value(Shape.of(Duration.class)).put("pattern", "^[0-9]+(us|ms|s|m|h)$");
-            case "drop", "delay", "double" -> ref("message");
+            case "of" -> names(List.of("repeats"));
+            case "same" -> list(type("string"));
+            case "never" -> list(type("object"));
+            case "alter" -> object(Alteration.class);
+            case "drop", "delay", "double", "unless" -> ref("message");
             case "repeat", "times" -> type("integer");
             case "steps" -> list(ref("step"));
-            case "with" -> object(List.of(), name -> type("null")).put("additionalProperties", true);
+            case "with", "assume" -> object(List.of(), name -> type("null")).put("additionalProperties", true);
             case "refused" ->
                 anyOf(
                         value(Shape.of(CommandRefusedException.Kind.class)),
                         object(FieldReader.fieldsOf(ArrowReader.Refusal.class)));
             case "teid", "sequence" -> anyOf(type("integer"), names(List.of(ArrowReader.TRACKED)));
-            case "again" -> type("boolean");
+            case "again", "optional" -> type("boolean");
             default -> value(Shape.of(String.class));
         };
     }
@@ -201,7 +217,22 @@ final class ScenarioSchema {
     }
 
     private static ObjectNode object(Map<String, Shape> shapes) {
-        return object(shapes.keySet(), name -> value(shapes.get(name)));
+        return object(shapes.keySet(), name -> {
+            Shape shape = shapes.get(name);
+            List<String> names = Stream.of(false, true)
+                    .<String>flatMap((Boolean s101) ->
+                            new FieldReader(Map.of(), Casting.USUAL, s101).namesOf(name, shape).values().stream())
+                    .map(Meanings::spelling)
+                    .distinct()
+                    .toList();
+            ObjectNode value = value(shape);
+            // A name such as $targets.geran stands for a value of the profile.
+            return !names.isEmpty()
+                    ? anyOf(value, names(names))
+                    : shape instanceof Shape.Fields || shape instanceof Shape.ListOf || value.has("pattern")
+                            ? anyOf(value, type("string").put("pattern", "^\\$"))
+                            : value;
+        });
     }
 
     private static ObjectNode object(Collection<String> keys, Function<String, JsonNode> schemas) {

@@ -7,7 +7,7 @@ import org.mmeengine.app.scenario.report.Captures;
 import org.mmeengine.internal.check.Check;
 import picocli.CommandLine;
 
-/** The {@code --pcap} of both commands. */
+/** The {@code --pcap} of the commands that run scenarios. */
 final class CaptureOption {
     @CommandLine.Option(
             names = "--pcap",

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.app.scenario.ScenarioReader;
 import org.mmeengine.app.scenario.report.Captures;
 import org.mmeengine.app.scenario.report.Result;
 import org.mmeengine.app.scenario.report.TextReport;
@@ -38,8 +39,8 @@ public final class DemoCommand implements Callable<Integer> {
         int passed = 0;
         try (Captures capture = pcap.open()) {
             for (String file : FILES) {
-                Outcome outcome = simulator.run(
-                        ScenarioFiles.read(requireNonNull(DemoCommand.class.getResourceAsStream(file), file)));
+                Outcome outcome = simulator.run(ScenarioReader.read(
+                        ScenarioFiles.octets(requireNonNull(DemoCommand.class.getResourceAsStream(file), file))));
                 print(new Result("demo/" + file, outcome, Duration.ZERO));
                 passed += outcome.passed() ? 1 : 0;
                 if (capture != null) {

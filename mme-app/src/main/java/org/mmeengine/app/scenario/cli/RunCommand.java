@@ -1,7 +1,6 @@
 package org.mmeengine.app.scenario.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,22 +8,37 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.app.lab.StopSignal;
+import org.mmeengine.app.scenario.Casting;
+import org.mmeengine.app.scenario.Node;
+import org.mmeengine.app.scenario.Profile;
 import org.mmeengine.app.scenario.Scenario;
 import org.mmeengine.app.scenario.ScenarioException;
-import org.mmeengine.app.scenario.report.Captures;
-import org.mmeengine.app.scenario.report.ReportFolder;
+import org.mmeengine.app.scenario.ScenarioReader;
 import org.mmeengine.app.scenario.report.Result;
-import org.mmeengine.app.scenario.report.TextReport;
+import org.mmeengine.app.scenario.run.Bench;
+import org.mmeengine.app.scenario.run.Needs;
 import org.mmeengine.app.scenario.run.Outcome;
 import org.mmeengine.app.scenario.run.Simulator;
+import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.UdpTransport;
 import picocli.CommandLine;
 
 /** {@code mme run}. */
-@CommandLine.Command(name = "run", description = "Run scenario files against the engine.", sortOptions = false)
+@CommandLine.Command(
+        name = "run",
+        description = "Run scenario files against the engine, or against real nodes.",
+        sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class RunCommand implements Callable<Integer> {
     private enum Carrier {
@@ -44,9 +58,8 @@ public final class RunCommand implements Callable<Integer> {
     @CommandLine.Option(
             names = "--transport",
             paramLabel = "memory|udp",
-            defaultValue = "memory",
             description = "memory (default) runs on virtual time; udp, on loopback sockets and real time.")
-    private Carrier transport;
+    private @Nullable Carrier transport;
 
     @CommandLine.Option(
             names = "--runtime",
@@ -74,65 +87,131 @@ public final class RunCommand implements Callable<Integer> {
     @CommandLine.Mixin
     private CaptureOption pcap;
 
+    @CommandLine.Option(
+            names = "--external",
+            paramLabel = "NODE=ENDPOINT",
+            description = "This node of the files is a real one, such as msc=127.0.0.2:2123. It implies UDP.")
+    private List<String> external = new ArrayList<>();
+
+    @CommandLine.Option(
+            names = "--bind",
+            paramLabel = "NODE=ENDPOINT",
+            description = "With --external, the socket of one of our nodes. Default: a free port.")
+    private List<String> binds = new ArrayList<>();
+
+    @CommandLine.Mixin
+    private ProfileOption profileFile;
+
+    @CommandLine.Mixin
+    private LabOptions lab;
+
     @Override
     public Integer call() throws IOException {
         List<Path> files = ScenarioFiles.under(paths);
-        Map<Path, Scenario> scenarios = read(files);
+        Profile profile = profileFile.read();
+        if (!external.isEmpty()) {
+            return runOutside(files, profile);
+        }
+        Check.that(binds.isEmpty(), "--bind", "goes with --external");
+        Check.that(!lab.hasTrigger(), "--host", "and --on-command go with an --external MME");
+        Map<Path, Scenario> scenarios = read(files, () -> Casting.of(profile));
         if (scenarios.size() < files.size()) {
             return CommandLine.ExitCode.USAGE;
         }
-        ReportFolder folder = report == null ? null : new ReportFolder(report);
-        Simulator simulator =
-                transport == Carrier.UDP ? Simulator.overUdp(runtime, 0) : Simulator.inMemory(runtime, seed);
-        List<Result> results = new ArrayList<>();
-        int failed = 0;
-        try (Captures capture = pcap.open()) {
-            for (Map.Entry<Path, Scenario> file : scenarios.entrySet()) {
-                long start = System.nanoTime();
-                Outcome outcome = simulator.run(file.getValue());
-                Result result = new Result(
-                        ScenarioFiles.name(file.getKey()), outcome, Duration.ofNanos(System.nanoTime() - start));
-                print(result);
-                failed += outcome.passed() ? 0 : 1;
-                if (capture != null) {
-                    capture.add(outcome);
-                }
-                if (folder != null) {
-                    results.add(result);
-                }
-            }
-        }
-        String how =
-                Names.of(runtime) + " runtime, " + (transport == Carrier.UDP ? "over UDP" : "in memory, seed " + seed);
-        out().println((files.size() - failed) + " passed, " + failed + " failed (" + how + ")");
-        if (folder != null) {
-            out().println("Report: " + folder.write(results, how));
-        }
-        return failed == 0 ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
+        boolean udp = transport == Carrier.UDP;
+        Simulator simulator = udp ? Simulator.overUdp(runtime, 0) : Simulator.inMemory(runtime, seed);
+        return play(
+                scenarios,
+                new Needs(profile, true),
+                simulator::run,
+                Names.of(runtime) + " runtime, " + (udp ? "over UDP" : "in memory, seed " + seed));
     }
 
-    /** Says what is wrong with every bad file, and returns the good ones. */
-    private Map<Path, Scenario> read(List<Path> files) throws IOException {
+    private int runOutside(List<Path> files, Profile profile) throws IOException {
+        Check.that(transport != Carrier.MEMORY, "--external", "needs UDP, not --transport memory");
+        Map<String, Endpoint> real = endpoints(external, "--external");
+        Map<String, Endpoint> ours = endpoints(binds, "--bind");
+        ours.keySet()
+                .forEach(node ->
+                        Check.that(!real.containsKey(node), "--bind", "names " + node + ", which is --external"));
+        Bench.Plan plan = lab.plan(real, ours, false, profile);
+        try (UdpTransport udp = new UdpTransport();
+                Bench bench = new Bench(udp, plan)) {
+            Map<Path, Scenario> scenarios = read(files, () -> bench.casting(0));
+            if (scenarios.size() < files.size()) {
+                return CommandLine.ExitCode.USAGE;
+            }
+            List<Node> nodes = scenarios.values().stream()
+                    .flatMap(scenario -> scenario.nodes().stream())
+                    .toList();
+            checkNames(real.keySet(), nodes, "--external");
+            checkNames(ours.keySet(), nodes, "--bind");
+            long mmes = nodes.stream()
+                    .filter(node -> node instanceof Node.External && node.isMme())
+                    .map(Node::name)
+                    .distinct()
+                    .count();
+            Check.that(!lab.hasTrigger() || mmes == 1, "--host", "and --on-command go with one --external MME");
+            try (StopSignal signal = LabOptions.stopping(bench, profile)) {
+                return play(
+                        scenarios,
+                        new Needs(profile, lab.ueArrives),
+                        scenario -> bench.run(scenario, runtime),
+                        real.entrySet().stream()
+                                .map(node -> node.getKey() + " at " + node.getValue())
+                                .collect(Collectors.joining(", ", "over UDP, with ", "")));
+            }
+        }
+    }
+
+    private static Map<String, Endpoint> endpoints(List<String> pairs, String option) {
+        Map<String, Endpoint> endpoints = new LinkedHashMap<>();
+        for (String pair : pairs) {
+            String[] parts = pair.split("=", 2);
+            Check.that(parts.length == 2, option, "must be NODE=ENDPOINT, such as msc=127.0.0.2:2123");
+            Check.that(
+                    endpoints.put(parts[0], Endpoint.parse(parts[1])) == null,
+                    option,
+                    "names " + Vocabulary.shortened(parts[0]) + " twice");
+        }
+        return endpoints;
+    }
+
+    private static void checkNames(Set<String> given, List<Node> nodes, String option) {
+        List<String> names = nodes.stream().map(Node::name).distinct().toList();
+        for (String name : given) {
+            Check.that(
+                    names.contains(name),
+                    option,
+                    "names " + Vocabulary.shortened(name) + ", but the nodes of the files are "
+                            + String.join(", ", names));
+        }
+    }
+
+    private int play(Map<Path, Scenario> scenarios, Needs needs, Function<Scenario, Outcome> player, String how)
+            throws IOException {
+        try (Series series = new Series(spec.commandLine().getOut(), report, pcap)) {
+            scenarios.forEach((file, scenario) -> {
+                String name = ScenarioFiles.name(file);
+                long start = System.nanoTime();
+                Outcome outcome = needs.run(name, scenario, player);
+                series.add(new Result(name, outcome, Duration.ofNanos(System.nanoTime() - start)), name, ladder);
+            });
+            return series.finish("Scenario report", how);
+        }
+    }
+
+    /** Says all that is wrong with every bad file, and returns the good ones. */
+    private Map<Path, Scenario> read(List<Path> files, Supplier<Casting> casting) throws IOException {
         Map<Path, Scenario> scenarios = new LinkedHashMap<>();
         for (Path file : files) {
             try {
-                scenarios.put(file, ScenarioFiles.read(Files.newInputStream(file)));
+                scenarios.put(
+                        file, ScenarioReader.read(ScenarioFiles.octets(Files.newInputStream(file)), casting.get()));
             } catch (ScenarioException e) {
-                spec.commandLine().getErr().println(ScenarioFiles.name(file) + ":" + e.line() + ": " + e.getMessage());
+                spec.commandLine().getErr().println(ScenarioFiles.mistakes(file, e));
             }
         }
         return scenarios;
-    }
-
-    private void print(Result result) {
-        boolean passed = result.outcome().passed();
-        out().println((passed ? "PASS  " : "FAIL  ") + result.file());
-        if (!passed || ladder) {
-            out().println(passed ? TextReport.ladder(result.outcome()) : TextReport.failure(result));
-        }
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
     }
 }

@@ -8,8 +8,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mmeengine.app.scenario.Scenario;
+import org.mmeengine.app.scenario.ScenarioException;
 import org.mmeengine.app.scenario.ScenarioReader;
 
 /** Finds and reads the files that {@code run} is given. */
@@ -54,9 +55,16 @@ final class ScenarioFiles {
     }
 
     /** Reads no more than shows that a file is too large. */
-    static Scenario read(InputStream file) throws IOException {
+    static byte[] octets(InputStream file) throws IOException {
         try (file) {
-            return ScenarioReader.read(file.readNBytes(ScenarioReader.MOST_OCTETS + 1));
+            return file.readNBytes(ScenarioReader.MOST_OCTETS + 1);
         }
+    }
+
+    /** A line for each, in the form that editors jump to. */
+    static String mistakes(Path file, ScenarioException found) {
+        return found.all().stream()
+                .map(each -> name(file) + ":" + each.line() + ": " + each.getMessage())
+                .collect(Collectors.joining("\n"));
     }
 }

@@ -3,10 +3,12 @@ package org.mmeengine.app.scenario.report;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Collectors;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.mmeengine.app.scenario.run.Failure;
+import org.mmeengine.app.scenario.run.Outcome;
 
 /** The results as CI servers read them: a test case for each file, named after it, in a class named after its folder. */
 final class JunitXml {
@@ -21,13 +23,10 @@ final class JunitXml {
             xml.writeStartElement("testsuite");
             xml.writeAttribute("name", "mme scenarios");
             xml.writeAttribute("tests", String.valueOf(results.size()));
-            xml.writeAttribute(
-                    "failures",
-                    String.valueOf(results.stream()
-                            .filter(result -> !result.outcome().passed())
-                            .count()));
+            Tally tally = Tally.of(results);
+            xml.writeAttribute("failures", String.valueOf(tally.count(Outcome.Verdict.FAILED)));
             xml.writeAttribute("errors", "0");
-            xml.writeAttribute("skipped", "0");
+            xml.writeAttribute("skipped", String.valueOf(tally.count(Outcome.Verdict.SKIPPED)));
             xml.writeAttribute(
                     "time", Ladder.seconds(results.stream().map(Result::took).reduce(Duration.ZERO, Duration::plus)));
             for (Result result : results) {
@@ -52,13 +51,33 @@ final class JunitXml {
         xml.writeAttribute("name", result.fileName());
         xml.writeAttribute("file", result.file());
         xml.writeAttribute("time", Ladder.seconds(result.took()));
-        Failure failure = result.outcome().failure();
-        if (failure != null) {
-            xml.writeStartElement("failure");
-            xml.writeAttribute("message", "line " + failure.line() + ": " + failure.problem());
-            xml.writeCharacters(TextReport.failure(result).replaceAll("[\\p{C}&&[^\\n]]", "?"));
+        Outcome outcome = result.outcome();
+        if (outcome.failure() != null) {
+            write(xml, "failure", outcome.failure(), TextReport.failure(result));
+        } else if (outcome.skip() != null) {
+            write(xml, "skipped", outcome.skip(), TextReport.finding(result, outcome.skip()));
+        }
+        if (outcome.hasRealNodes()) {
+            xml.writeStartElement("system-out");
+            xml.writeCharacters(
+                    printable(result.title() + "\n" + outcome.scenario().clause() + "\n" + TextReport.unchecked(result)
+                            + outcome.met().stream()
+                                    .map(met -> "expected: " + met.expected() + "\nactual:   " + met.actual() + "\n")
+                                    .collect(Collectors.joining())));
             xml.writeEndElement();
         }
         xml.writeEndElement();
+    }
+
+    private static void write(XMLStreamWriter xml, String element, Failure finding, String text)
+            throws XMLStreamException {
+        xml.writeStartElement(element);
+        xml.writeAttribute("message", printable("line " + finding.line() + ": " + finding.problem()));
+        xml.writeCharacters(printable(text));
+        xml.writeEndElement();
+    }
+
+    private static String printable(String text) {
+        return text.replaceAll("[\\p{C}&&[^\\n]]", "?");
     }
 }

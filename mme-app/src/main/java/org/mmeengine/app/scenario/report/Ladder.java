@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mmeengine.api.StateChange;
+import org.mmeengine.app.scenario.Node;
 import org.mmeengine.app.scenario.Scenario;
 import org.mmeengine.app.scenario.run.Flow;
 import org.mmeengine.app.scenario.run.Happening;
@@ -46,7 +47,10 @@ final class Ladder {
                 .filter(row -> !(row instanceof Happening.Change moved
                         && moved.change().from().equals(moved.change().to())))
                 .toList();
-        columns.add(Scenario.HOST);
+        if (outcome.scenario().nodes().stream().anyMatch(node -> node.part() instanceof Node.Engine)
+                || arrows().anyMatch(arrow -> arrow.from().equals(Scenario.HOST))) {
+            columns.add(Scenario.HOST);
+        }
         outcome.scenario().nodes().forEach(node -> columns.add(node.name()));
         if (arrows().anyMatch(arrow -> arrow.kind() == Happening.Kind.DATA)) {
             columns.addAll(List.of(Scenario.SGW, Scenario.HSGW));

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -15,9 +16,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.scenario.Node;
 import org.mmeengine.app.scenario.run.Failure;
 import org.mmeengine.app.scenario.run.Outcome;
 import org.mmeengine.internal.chart.Chart;
+import org.mmeengine.internal.check.Names;
 
 /** Writes {@code index.html}, {@code junit.xml}, and a page and a capture for each scenario. No page loads anything. */
 public final class ReportFolder {
@@ -38,7 +42,7 @@ public final class ReportFolder {
     }
 
     /** Returns the summary page. {@code how} names the transport, the runtime and the seed. */
-    public Path write(List<Result> results, String how) throws IOException {
+    public Path write(List<Result> results, String title, String how) throws IOException {
         Map<String, Result> named = new LinkedHashMap<>();
         for (Result result : results) {
             String name = freeName(result, named.keySet());
@@ -49,7 +53,7 @@ public final class ReportFolder {
             }
         }
         Files.writeString(folder.resolve("junit.xml"), JunitXml.of(results));
-        return page("index", "Scenario report", summary(named, how));
+        return page("index", title, summary(named, title, how));
     }
 
     /** From the file's folder and name. */
@@ -80,24 +84,73 @@ public final class ReportFolder {
                 """, title, style, body).markup());
     }
 
-    private static Html verdict(boolean passed, String text) {
-        return Html.of("<span class=\"verdict {}\">{}</span>", passed ? "passed" : "failed", text);
+    private static Html verdict(Outcome.Verdict verdict, String text) {
+        return Html.of("<span class=\"verdict {}\">{}</span>", Names.of(verdict), text);
     }
 
     private static Html verdict(Result result) {
-        return verdict(result.outcome().passed(), result.outcome().passed() ? "passed" : "failed");
+        Outcome outcome = result.outcome();
+        return verdict(
+                outcome.verdict(),
+                Names.of(outcome.verdict())
+                        + (outcome.passed() && !outcome.unchecked().isEmpty() ? ", in part unchecked" : ""));
+    }
+
+    private static Html finding(String kind, @Nullable Failure finding) {
+        return finding == null
+                ? Html.NONE
+                : Html.of(
+                        "<div class=\"{}\"><b>Line {}: {}</b>{}</div>",
+                        kind,
+                        finding.line(),
+                        finding.problem(),
+                        finding.expected().isEmpty()
+                                ? Html.NONE
+                                : Html.of(
+                                        "<dl><dt>expected</dt><dd>{}</dd><dt>actual</dt><dd>{}</dd></dl>",
+                                        finding.expected(),
+                                        finding.actual()));
+    }
+
+    private static Html findings(Outcome outcome) {
+        return Html.all(Stream.concat(
+                Stream.of(finding("failure", outcome.failure()), finding("skip", outcome.skip())),
+                outcome.unchecked().stream()
+                        .map(step -> finding("skip", new Failure(step.line(), step.reason(), "", "")))));
+    }
+
+    /** With a real node, what came is news even where it was right. */
+    private static Html met(Outcome outcome) {
+        return !outcome.hasRealNodes() || outcome.met().isEmpty()
+                ? Html.NONE
+                : Html.of(
+                        "<h2>What held</h2><table><thead><tr><th>Line</th><th>Expected</th><th>Came</th></tr></thead><tbody>{}</tbody></table>",
+                        Html.all(outcome.met().stream()
+                                .map(met -> Html.of(
+                                        "<tr><td>{}</td><td><code>{}</code></td><td><code>{}</code></td></tr>",
+                                        met.line(),
+                                        met.expected(),
+                                        met.actual()))));
+    }
+
+    private static Html start(Outcome outcome) {
+        return outcome.hasRealNodes() && !outcome.capture().isEmpty()
+                ? Html.of(
+                        "<span>{}</span>",
+                        outcome.capture().get(0).datagram().time().truncatedTo(ChronoUnit.MILLIS))
+                : Html.NONE;
     }
 
     private static Html scenario(String name, Result result) {
         Outcome outcome = result.outcome();
-        Failure failure = outcome.failure();
+
         Coverage path = new Coverage(List.of(outcome));
         return Html.of(
                 """
                 <nav><a href="index.html">All scenarios</a></nav>
                 <h1>{} {}</h1>
                 <p>{}</p>
-                <p class="facts"><span>{}</span><code>{}</code><a href="{}.pcap">Capture</a></p>
+                <p class="facts"><span>{}</span><code>{}</code>{}<a href="{}.pcap">Capture</a></p>
                 {}
                 <h2>Ladder</h2><p class="facts">Click an arrow for its fields.</p>
                 {}
@@ -107,15 +160,9 @@ public final class ReportFolder {
                 outcome.scenario().purpose(),
                 outcome.scenario().clause(),
                 result.file(),
+                start(outcome),
                 name,
-                failure == null
-                        ? Html.NONE
-                        : Html.of(
-                                "<div class=\"failure\"><b>Line {}: {}</b><dl><dt>expected</dt><dd>{}</dd><dt>actual</dt><dd>{}</dd></dl></div>",
-                                failure.line(),
-                                failure.problem(),
-                                failure.expected(),
-                                failure.actual()),
+                Html.all(Stream.of(findings(outcome), met(outcome))),
                 HtmlLadder.of(outcome),
                 Html.all(charts().filter(path::touches)
                         .map(chart -> Html.of(
@@ -128,40 +175,52 @@ public final class ReportFolder {
         return Chart.BUNDLED.stream().map(Chart::bundled);
     }
 
-    private static Html summary(Map<String, Result> results, String how) {
-        long failed = results.values().stream()
-                .filter(result -> !result.outcome().passed())
-                .count();
-        Coverage coverage =
-                new Coverage(results.values().stream().map(Result::outcome).toList());
+    private static Html summary(Map<String, Result> results, String title, String how) {
+        Tally tally = Tally.of(results.values());
+        List<Outcome> outcomes = results.values().stream().map(Result::outcome).toList();
+        Coverage coverage = new Coverage(outcomes);
+        boolean ourEngine = outcomes.stream()
+                .flatMap(outcome -> outcome.scenario().nodes().stream())
+                .anyMatch(Node.Engine.class::isInstance);
         int transitions = charts().mapToInt(chart -> chart.transitions().size()).sum();
+        int taken = transitions
+                - charts().mapToInt(chart -> coverage.untaken(chart).size()).sum();
         return Html.of(
                 """
-                <h1>Scenario report {}</h1>
-                <p class="facts"><span>{}</span><a href="#coverage">{} of {} transitions taken</a></p>
+                <h1>{} {}</h1>
+                <p class="facts"><span>{}</span>{}</p>
                 <table id="scenarios"><thead><tr><th>Result</th><th>Scenario</th><th>Clause</th><th>File</th></tr></thead>
                 {}</table>
-                <h2 id="coverage">Transition coverage</h2>
                 {}""",
-                verdict(failed == 0, (results.size() - failed) + " passed, " + failed + " failed"),
+                title,
+                verdict(
+                        tally.hasFailure()
+                                ? Outcome.Verdict.FAILED
+                                : tally.count(Outcome.Verdict.PASSED) > 0
+                                        ? Outcome.Verdict.PASSED
+                                        : Outcome.Verdict.SKIPPED,
+                        tally.toString()),
                 how,
-                transitions
-                        - charts().mapToInt(chart -> coverage.untaken(chart).size())
-                                .sum(),
-                transitions,
+                ourEngine
+                        ? Html.of("<a href=\"#coverage\">{} of {} transitions taken</a>", taken, transitions)
+                        : Html.NONE,
                 rows(results),
-                Html.all(charts().map(chart -> coverage(chart, coverage))));
+                ourEngine
+                        ? Html.of(
+                                "<h2 id=\"coverage\">Transition coverage</h2>\n{}",
+                                Html.all(charts().map(chart -> coverage(chart, coverage))))
+                        : Html.NONE);
     }
 
     /** By folder, after those that failed. */
     private static Html rows(Map<String, Result> results) {
         Map<String, List<Html>> groups = new LinkedHashMap<>();
         results.entrySet().stream()
-                .sorted(Comparator.comparing(named -> named.getValue().outcome().passed()))
+                .sorted(Comparator.comparing(named -> named.getValue().outcome().failure() == null))
                 .forEach(named -> {
                     Result result = named.getValue();
                     groups.computeIfAbsent(
-                                    (result.outcome().passed() ? "" : "Failed: ") + result.folder(),
+                                    (result.outcome().failure() == null ? "" : "Failed: ") + result.folder(),
                                     group -> new ArrayList<>())
                             .add(row(named.getKey(), result));
                 });
@@ -173,11 +232,15 @@ public final class ReportFolder {
     }
 
     private static Html row(String name, Result result) {
+        Failure reason = result.outcome().failure() != null
+                ? result.outcome().failure()
+                : result.outcome().skip();
         return Html.of(
-                "<tr><td>{}</td><td><a href=\"{}.html\">{}</a></td><td>{}</td><td><code>{}</code></td></tr>",
+                "<tr><td>{}</td><td><a href=\"{}.html\">{}</a>{}</td><td>{}</td><td><code>{}</code></td></tr>",
                 verdict(result),
                 name,
                 result.title(),
+                reason == null ? Html.NONE : Html.of("<br><small>{}</small>", reason.problem()),
                 result.outcome().scenario().clause(),
                 result.fileName());
     }

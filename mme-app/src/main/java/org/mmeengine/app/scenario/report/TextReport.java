@@ -1,5 +1,6 @@
 package org.mmeengine.app.scenario.report;
 
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.mmeengine.app.scenario.run.Failure;
 import org.mmeengine.app.scenario.run.Happening;
@@ -36,16 +37,49 @@ public final class TextReport {
     }
 
     public static String ladder(Outcome outcome) {
-        return new TextReport(new Ladder(outcome)).draw();
+        String sockets = outcome.hasRealNodes()
+                ? outcome.sockets().entrySet().stream()
+                        .map(node -> node.getKey() + " at " + node.getValue())
+                        .collect(Collectors.joining(", ", "UDP: ", "\n"))
+                : "";
+        return sockets + new TextReport(new Ladder(outcome)).draw();
     }
 
-    /** File and line, expected beside actual, and the ladder so far; empty for a run that passed. */
+    /** The verdict with its heading, and below it all that the reader must know. */
+    public static String of(Result result, String heading, boolean withLadder) {
+        Outcome outcome = result.outcome();
+        String verdict =
+                switch (outcome.verdict()) {
+                    case PASSED -> "PASS  ";
+                    case FAILED -> "FAIL  ";
+                    case SKIPPED -> "SKIP  ";
+                };
+        Failure skip = outcome.skip();
+        return verdict + heading + "\n" + unchecked(result).indent(6)
+                + (skip == null ? "" : finding(result, skip).indent(6))
+                + (outcome.failure() != null
+                        ? failure(result) + "\n"
+                        : withLadder && !outcome.ladder().isEmpty() ? ladder(outcome) + "\n" : "");
+    }
+
+    /** File and line, expected beside actual, and the ladder so far; empty for a run that did not fail. */
     public static String failure(Result result) {
         Failure failure = result.outcome().failure();
-        return failure == null
-                ? ""
-                : result.file() + ":" + failure.line() + ": " + failure.problem() + "\n  expected: "
-                        + failure.expected() + "\n  actual:   " + failure.actual() + "\n\n" + ladder(result.outcome());
+        return failure == null ? "" : finding(result, failure) + "\n" + ladder(result.outcome());
+    }
+
+    static String finding(Result result, Failure finding) {
+        return result.file() + ":" + finding.line() + ": " + finding.problem() + "\n"
+                + (finding.expected().isEmpty()
+                        ? ""
+                        : "  expected: " + finding.expected() + "\n  actual:   " + finding.actual() + "\n");
+    }
+
+    /** A line for each step that was passed over. */
+    static String unchecked(Result result) {
+        return result.outcome().unchecked().stream()
+                .map(step -> result.file() + ":" + step.line() + ": skipped: " + step.reason() + "\n")
+                .collect(Collectors.joining());
     }
 
     private int column(String node) {

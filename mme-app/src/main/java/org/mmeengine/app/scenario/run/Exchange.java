@@ -3,24 +3,47 @@ package org.mmeengine.app.scenario.run;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
-import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.Mei;
 import org.mmeengine.model.UeId;
 
-/** A message that a scripted peer sent or received. It {@code repeats} if it has the octets of the last of its type for that UE. */
-record Exchange(boolean sent, Endpoint mme, @Nullable UeId ue, Message message, Bytes datagram, boolean repeats) {
+/**
+ * A message that a node sent to another, or received from it.
+ *
+ * @param flaw what is wrong with its form; empty if nothing is
+ * @param repeats whether it has the octets of the last of its type for that UE
+ */
+record Exchange(
+        boolean sent, String other, @Nullable UeId ue, Message message, Bytes datagram, String flaw, boolean repeats) {
     /** The datagram may hold keys. */
     @Override
     public String toString() {
         return message.toString();
     }
 
+    MessageType type() {
+        return message.type();
+    }
+
     long announcedTeid() {
         return requireNonNullElse(message.get(Ies.TEID_C), 0L);
+    }
+
+    boolean rejects() {
+        Cause cause = message.get(Ies.CAUSE);
+        return cause != null && cause.rejects();
+    }
+
+    boolean answers(Exchange request) {
+        return sent != request.sent
+                && other.equals(request.other)
+                && request.type().reply() == type()
+                && request.message.sequence() == message.sequence();
     }
 
     static @Nullable UeId ueNamedIn(Message message) {

@@ -3,6 +3,7 @@ package org.mmeengine.app.scenario.run;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.mmeengine.app.json.Vocabulary;
 
 /** Fields on one line, as a scenario file would have them. */
 public final class Flow {
@@ -11,12 +12,12 @@ public final class Flow {
     public static String of(JsonNode value) {
         if (value.isObject()) {
             return value.properties().stream()
-                    .map(field -> field.getKey() + ": " + of(field.getValue()))
+                    .map(field -> Vocabulary.shortened(field.getKey()) + ": " + of(field.getValue()))
                     .collect(Collectors.joining(", ", "{", "}"));
         }
         return value.isArray()
                 ? value.valueStream().map(Flow::of).collect(Collectors.joining(", ", "[", "]"))
-                : value.asText();
+                : value.asText().replaceAll("\\p{C}", "?");
     }
 
     /** A name, followed by its fields if it has any. */

@@ -2,18 +2,19 @@ package org.mmeengine.app.scenario.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
-import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
-/** What a scripted peer has sent and received, from which it knows TEIDs and sequence numbers. */
+/** What one node has sent and received, from which TEIDs, sequence numbers and UEs are known. */
 final class History {
     /** The messages that begin an attempt, and so have TEID 0 (TS 29.280 5.2.1). */
     static final Set<MessageType> OPENING = Set.of(MessageType.PS_TO_CS_REQUEST, MessageType.CS_TO_PS_REQUEST);
@@ -21,40 +22,59 @@ final class History {
     /** Newest first. */
     private final Deque<Exchange> all = new ArrayDeque<>();
 
-    private Stream<Exchange> exchanges(boolean sent, Endpoint mme) {
-        return all.stream()
-                .filter(exchange -> exchange.sent() == sent && exchange.mme().equals(mme));
+    /** Newest first. */
+    List<Exchange> all() {
+        return List.copyOf(all);
     }
 
-    Optional<Exchange> last(boolean sent, Endpoint mme, @Nullable UeId ue, Predicate<MessageType> type) {
-        return exchanges(sent, mme)
-                .filter(exchange -> (exchange.ue() == null || exchange.ue().equals(ue))
-                        && type.test(exchange.message().type()))
+    Stream<Exchange> exchanges(boolean sent, String other) {
+        return all.stream()
+                .filter(exchange -> exchange.sent() == sent && exchange.other().equals(other));
+    }
+
+    Optional<Exchange> last(boolean sent, String other, @Nullable UeId ue, Predicate<MessageType> type) {
+        return exchanges(sent, other)
+                .filter(exchange -> (exchange.ue() == null || exchange.ue().equals(ue)) && type.test(exchange.type()))
                 .findFirst();
     }
 
-    Optional<Exchange> requestAnsweredBy(Endpoint mme, Message reply) {
-        return exchanges(true, mme)
-                .filter(request -> request.message().type().reply() == reply.type()
+    /** Among the requests that this node {@code sent}, or else received. */
+    Optional<Exchange> requestAnsweredBy(boolean sent, String other, Message reply) {
+        return exchanges(sent, other)
+                .filter(request -> request.type().reply() == reply.type()
                         && request.message().sequence() == reply.sequence())
                 .findFirst();
     }
 
-    Optional<Exchange> announcementOf(Endpoint mme, int teid) {
-        return exchanges(true, mme)
+    Optional<Exchange> announcementOf(boolean sent, String other, int teid) {
+        return exchanges(sent, other)
                 .filter(own -> teid != 0 && (int) own.announcedTeid() == teid)
                 .findFirst();
     }
 
-    /** The TEID that one side has announced in the UE's latest attempt at that message's procedure, or 0. */
-    long teidOf(boolean peer, Endpoint mme, UeId ue, MessageType within) {
+    /** The UE that a message names, or else that of its request or its TEID. */
+    @Nullable
+    UeId ueOf(boolean sent, String other, Message message) {
+        UeId named = Exchange.ueNamedIn(message);
+        return named != null
+                ? named
+                : requestAnsweredBy(!sent, other, message)
+                        .or(() -> announcementOf(!sent, other, message.teid()))
+                        .map(Exchange::ue)
+                        .orElse(null);
+    }
+
+    /** The TEID that this node, or else the other, has announced in the UE's latest attempt at that message's procedure, or 0. */
+    long teidOf(boolean own, String other, @Nullable UeId ue, MessageType within) {
         for (Exchange exchange : all) {
-            MessageType type = exchange.message().type();
-            if (exchange.mme().equals(mme) && ue.equals(exchange.ue()) && isToCs(type) == isToCs(within)) {
-                if (exchange.sent() == peer && exchange.announcedTeid() != 0) {
+            if (exchange.other().equals(other)
+                    && ue != null
+                    && ue.equals(exchange.ue())
+                    && isToCs(exchange.type()) == isToCs(within)) {
+                if (exchange.sent() == own && exchange.announcedTeid() != 0) {
                     return exchange.announcedTeid();
                 }
-                if (OPENING.contains(type) && !exchange.repeats()) {
+                if (OPENING.contains(exchange.type()) && !exchange.repeats()) {
                     break;
                 }
             }
@@ -62,17 +82,28 @@ final class History {
         return 0;
     }
 
-    private static boolean isToCs(MessageType type) {
+    static boolean isToCs(MessageType type) {
         return type.label().startsWith("ps-to-cs");
     }
 
-    Exchange remember(boolean sent, Endpoint mme, @Nullable UeId ue, Message message, byte[] datagram) {
+    Exchange remember(boolean sent, String other, @Nullable UeId ue, Decoded.Parsed parsed, byte[] datagram) {
+        Message message = parsed.message();
         Bytes octets = Bytes.of(datagram);
-        boolean repeats = last(sent, mme, ue, message.type()::equals)
+        boolean repeats = last(sent, other, ue, message.type()::equals)
                 .filter(earlier -> earlier.datagram().equals(octets))
                 .isPresent();
-        Exchange exchange = new Exchange(sent, mme, ue, message, octets, repeats);
+        Exchange exchange = new Exchange(sent, other, ue, message, octets, flaw(parsed, datagram), repeats);
         all.addFirst(exchange);
         return exchange;
+    }
+
+    /** A receiver can read past a TEID that should not be there, but its sender is still at fault. */
+    private static String flaw(Decoded.Parsed parsed, byte[] datagram) {
+        if (parsed.fault() != null) {
+            return parsed.fault().reason();
+        }
+        return !parsed.message().type().isSv() && Header.hasTeid(datagram)
+                ? "the T flag is 1, but this message has no TEID"
+                : "";
     }
 }

@@ -2,9 +2,11 @@ package org.mmeengine.app.scenario.run;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -16,12 +18,10 @@ import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.Event;
-import org.mmeengine.api.PeerView;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.scenario.Node;
-import org.mmeengine.app.scenario.Scenario;
 import org.mmeengine.app.scenario.Step;
 import org.mmeengine.internal.chart.Chart;
 import org.mmeengine.model.Endpoint;
@@ -29,7 +29,7 @@ import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
 
 /** One MME of a run: its engine, and the host's end of it. The thread that drives the steps calls it. */
-final class Host implements AutoCloseable {
+final class Host implements HostEnd, AutoCloseable {
     /** It empties by itself, some time after the last request. */
     private static final String DUPLICATE_CACHE = "duplicate-cache";
 
@@ -40,12 +40,6 @@ final class Host implements AutoCloseable {
     private final Consumer<Event> alsoTo;
     private MmeEngine engine;
     private int restartCounter;
-
-    private record Refusal(
-            CommandRefusedException.Kind kind,
-            @Nullable String field,
-            @Nullable String state,
-            @Nullable String message) {}
 
     /** {@code alsoTo} gets each event on the loop. */
     Host(Node.Engine node, Network network, Trace trace, ChartRuntime runtime, Consumer<Event> alsoTo) {
@@ -79,22 +73,8 @@ final class Host implements AutoCloseable {
     private void arrived(Event event) {
         UeId ue = event instanceof UeEvent about ? about.ue() : null;
         ObjectNode shown = ((ObjectNode) JsonWriter.KEYS_HIDDEN.write(event)).without("ue");
-        trace.add(new Happening.Arrow(
-                trace.time(), node.name(), Scenario.HOST, Happening.Kind.EVENT, event.type(), ue, "", shown, ""));
-        trace.arrive(new Trace.Arrival(
-                network.loop().nanoTime(),
-                node.name(),
-                Scenario.HOST,
-                event.type(),
-                ue,
-                JsonWriter.WITH_KEYS.write(event),
-                shown,
-                null));
+        trace.event(node.name(), event.type(), ue, JsonWriter.WITH_KEYS.write(event), shown);
         alsoTo.accept(event);
-    }
-
-    Endpoint address() {
-        return node.address();
     }
 
     void restart() {
@@ -102,39 +82,10 @@ final class Host implements AutoCloseable {
         engine = start();
     }
 
-    void give(Step.Give step, UeId ue) {
-        network.loop()
-                .execute(() -> trace.add(new Happening.Arrow(
-                        trace.time(),
-                        Scenario.HOST,
-                        node.name(),
-                        Happening.Kind.COMMAND,
-                        step.type(),
-                        ue,
-                        "",
-                        step.shown(),
-                        "")));
-        Refusal refusal = submit(step, ue);
-        if (refusal == null) {
-            if (step.refusal() != null) {
-                throw new Mismatch(
-                        step.type() + " was not refused",
-                        Flow.of("refused", step.refusal().shown()),
-                        "taken");
-            }
-            return;
-        }
-        network.loop().execute(() -> trace.note(node.name(), "refuses: " + refusal.message()));
-        if (step.refusal() == null) {
-            throw new Mismatch(
-                    step.type() + " was refused", "taken", Flow.of("refused", JsonWriter.KEYS_HIDDEN.write(refusal)));
-        }
-        Mismatch.check(step.refusal(), "refused", refusal);
-    }
-
-    private @Nullable Refusal submit(Step.Give step, UeId ue) {
+    @Override
+    public @Nullable Refusal submit(Step.Give step, UeId ue) {
         try {
-            Pace.join(engine.submit(ue, step.command().get()));
+            Pace.join(engine.submit(ue, step.command()));
             return null;
         } catch (InvalidFieldException e) {
             return new Refusal(CommandRefusedException.Kind.INVALID, e.field(), null, e.getMessage());
@@ -160,30 +111,26 @@ final class Host implements AutoCloseable {
         }
     }
 
-    void checkState(Step.ExpectState step, UeId ue) {
-        Map<String, String> actual = new TreeMap<>();
-        Pace.join(engine.view(ue))
-                .ifPresent(view ->
-                        view.procedures().forEach(procedure -> actual.put(procedure.procedure(), procedure.state())));
-        boolean fits = actual.keySet().equals(step.states().keySet())
-                && actual.entrySet().stream()
-                        .allMatch(procedure -> Chart.bundled(procedure.getKey()).lineage(procedure.getValue()).stream()
-                                .anyMatch(
-                                        state -> state.id().equals(step.states().get(procedure.getKey()))));
-        if (!fits) {
-            throw new Mismatch("the state of " + ue + " differs", Flow.of(step.states()), Flow.of(actual));
-        }
+    @Override
+    public boolean isVisible() {
+        return true;
     }
 
-    void checkPeer(Step.ExpectPeer step) {
-        PeerView view = Pace.join(engine.peers()).stream()
-                .filter(peer -> peer.peer().equals(step.peer()))
+    @Override
+    public Map<String, String> states(UeId ue) {
+        Map<String, String> states = new TreeMap<>();
+        Pace.join(engine.view(ue))
+                .ifPresent(view ->
+                        view.procedures().forEach(procedure -> states.put(procedure.procedure(), procedure.state())));
+        return states;
+    }
+
+    @Override
+    public Optional<JsonNode> peer(Endpoint address) {
+        return Pace.join(engine.peers()).stream()
+                .filter(peer -> peer.peer().equals(address))
                 .findFirst()
-                .orElseThrow(() -> new Mismatch(
-                        node.name() + " does not know this peer",
-                        "a configured peer",
-                        step.peer().toString()));
-        Mismatch.check(step.fields(), "peer", view);
+                .map(JsonWriter.KEYS_HIDDEN::write);
     }
 
     /**

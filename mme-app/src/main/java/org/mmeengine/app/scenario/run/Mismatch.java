@@ -2,8 +2,8 @@ package org.mmeengine.app.scenario.run;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
-import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.scenario.Expected;
 
 /** Ends a run at the step that is under way. */
@@ -13,17 +13,29 @@ final class Mismatch extends RuntimeException {
     private final String expected;
     private final String actual;
 
+    /** Whether the scenario is only skipped, as nothing was done wrong. */
+    final boolean skips;
+
     Mismatch(String problem, String expected, String actual) {
+        this(problem, expected, actual, false);
+    }
+
+    private Mismatch(String problem, String expected, String actual, boolean skips) {
         super(problem, null, false, false);
         this.expected = expected;
         this.actual = actual;
+        this.skips = skips;
     }
 
-    /** Throws unless the fields are as expected. */
-    static void check(Expected expected, String name, Object actual) {
-        List<String> differences = expected.differences(JsonWriter.WITH_KEYS.write(actual));
+    Mismatch skipping(boolean allowed) {
+        return new Mismatch(requireNonNull(getMessage()), expected, actual, allowed);
+    }
+
+    /** Throws unless the fields, which hold no keys, are as expected. */
+    static void check(Expected expected, String name, JsonNode actual) {
+        List<String> differences = expected.differences(actual);
         if (!differences.isEmpty()) {
-            throw in(differences, Flow.of(name, expected.shown()), Flow.of(name, JsonWriter.KEYS_HIDDEN.write(actual)));
+            throw in(differences, Flow.of(name, expected.shown()), Flow.of(name, actual));
         }
     }
 

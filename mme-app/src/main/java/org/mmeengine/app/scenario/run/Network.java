@@ -2,50 +2,53 @@ package org.mmeengine.app.scenario.run;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
-import org.mmeengine.app.json.JsonWriter;
-import org.mmeengine.app.json.MessageJson;
 import org.mmeengine.app.scenario.Node;
 import org.mmeengine.app.scenario.Step;
 import org.mmeengine.internal.check.Names;
-import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
-import org.mmeengine.internal.codec.Message;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.IpAddress;
-import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
 import org.mmeengine.transport.Transport;
 
 /**
- * The transport that engines and peers get. They know each other by the scenario's addresses, and each has a socket on
- * 127.0.0.1 behind its address. So a datagram can reach only a socket of this run, whatever address a file or message
- * names, and a run needs no particular address or port to be free. Steps can drop, delay and double what it carries.
+ * The transport that engines and peers get. They know each other by the scenario's addresses, and each has a socket behind
+ * its address. A datagram can reach only such a socket or a node of the {@link Outside}, whatever address a file or message
+ * names. Steps can drop, delay and double what it carries.
  */
 final class Network implements Transport {
-    private static final IpAddress LOOPBACK = IpAddress.parse("127.0.0.1");
 
     private final Transport carrier;
     private final Trace trace;
+    private final Outside outside;
+    private final Tap tap;
+    private final Map<String, Node> nodes = new HashMap<>();
     private final Map<Endpoint, Link> byAddress = new ConcurrentHashMap<>();
     private final Map<Endpoint, Link> bySocket = new ConcurrentHashMap<>();
 
     private final List<Armed> faults = new ArrayList<>();
     private int held;
 
+    /** The carrier may outlive the run, and its timers with it. */
+    private volatile boolean closed;
+
     private long sent;
     private long received;
 
-    /** Datagrams so far. */
+    /** Sees what passes between a real node and one of ours. */
+    interface Tap {
+        void passed(Node from, Node to, byte[] payload);
+    }
+
+    /** Datagrams so far, among our own nodes. */
     record Traffic(long sent, long received) {
         boolean isIdle() {
             return sent == received;
@@ -69,20 +72,30 @@ final class Network implements Transport {
         final Port socket;
         volatile @Nullable Receiver receiver;
 
-        Link(Node node, int port) {
+        Link(Node node, Endpoint at) {
             this.node = node;
-            socket = carrier.bind(new Endpoint(LOOPBACK, port), this::receive);
+            socket = carrier.bind(at, this::receive);
         }
 
-        /** Another program may send to the port, and is no part of the scenario. */
         private void receive(Endpoint source, byte[] payload) {
             Link from = bySocket.get(source);
-            Receiver listening = receiver;
             if (from != null) {
                 received++;
-                if (listening != null) {
-                    listening.receive(from.local(), payload);
+                deliver(from.local(), payload);
+                return;
+            }
+            outside.admit(source, node, payload).ifPresent(admitted -> {
+                if (admitted.recorded()) {
+                    tap.passed(admitted.from(), node, payload);
                 }
+                deliver(admitted.knownAs(), payload);
+            });
+        }
+
+        private void deliver(Endpoint source, byte[] payload) {
+            Receiver listening = receiver;
+            if (listening != null) {
+                listening.receive(source, payload);
             }
         }
 
@@ -102,18 +115,21 @@ final class Network implements Transport {
         }
     }
 
-    Network(Transport carrier, Trace trace) {
+    Network(Transport carrier, List<Node> all, Trace trace, Outside outside, Tap tap) {
         this.carrier = carrier;
         this.trace = trace;
+        this.outside = outside;
+        this.tap = tap;
+        all.forEach(node -> nodes.put(node.name(), node));
     }
 
     /** Opens a node's socket, on that port if it is free and else on any, and returns where it is. */
-    Endpoint open(Node node, int port) {
+    Endpoint open(Node node, Endpoint at) {
         Link link;
         try {
-            link = new Link(node, port);
+            link = new Link(node, at);
         } catch (UncheckedIOException taken) {
-            link = new Link(node, 0);
+            link = new Link(node, new Endpoint(at.address(), 0));
         }
         byAddress.put(node.address(), link);
         bySocket.put(link.socket.local(), link);
@@ -127,8 +143,17 @@ final class Network implements Transport {
         return link;
     }
 
-    String nameOf(Endpoint address) {
-        return requireNonNull(byAddress.get(address)).node.name();
+    Node node(String name) {
+        return requireNonNull(nodes.get(name));
+    }
+
+    Node nodeAt(Endpoint address) {
+        return requireNonNull(find(address));
+    }
+
+    private @Nullable Node find(Endpoint address) {
+        Link link = byAddress.get(address);
+        return link != null ? link.node : outside.nodeAt(address);
     }
 
     Traffic traffic() {
@@ -140,39 +165,47 @@ final class Network implements Transport {
     }
 
     private void route(Link from, Endpoint address, byte[] payload) {
-        Link to = byAddress.get(address);
-        Decoded decoded = Decoder.decode(payload);
+        Node to = find(address);
+        String name = Trace.name(Decoder.decode(payload));
         if (to == null) {
             trace.fail(new Mismatch(
                     "a datagram was held back, as its address is not in the scenario",
                     "an address under mmes, mscs or accessNodes",
-                    Flow.arrow(from.node.name(), address.toString(), name(decoded))));
+                    Flow.arrow(from.node.name(), address.toString(), name)));
             return;
         }
         if (trace.hasFailed()) {
             return;
         }
-        Step.Fault fault = meet(decoded, from.node.name(), to.node.name());
+        Step.Fault fault = meet(name, from.node.name(), to.name());
         if (fault == null) {
-            carry(from, to, payload, "");
+            carry(from, address, payload, "");
         } else if (fault.fate() == Step.Fate.DROP) {
-            show(from, to, payload, Happening.Kind.LOST, "dropped");
+            if (!(to instanceof Node.External)) {
+                trace.capture(from.local(), address, payload, false);
+            }
+            trace.show(from.node, to, payload, Happening.Kind.LOST, "", "dropped");
         } else if (fault.fate() == Step.Fate.DOUBLE) {
-            carry(from, to, payload, "");
-            carry(from, to, payload, "doubled");
+            carry(from, address, payload, "");
+            carry(from, address, payload, "doubled");
         } else {
-            trace.note(from.node.name(), "sends " + name(decoded) + ", which is held up");
+            trace.note(from.node.name(), "sends " + name + ", which is held up");
             held++;
             loop().schedule(fault.delay(), () -> {
                 held--;
-                carry(from, to, payload, "delayed " + Durations.format(fault.delay()));
+                carry(from, address, payload, "delayed " + Durations.format(fault.delay()));
             });
         }
     }
 
-    private Step.@Nullable Fault meet(Decoded decoded, String from, String to) {
+    /** Forgets the faults that have not met their message. */
+    void disarm() {
+        faults.clear();
+    }
+
+    private Step.@Nullable Fault meet(String name, String from, String to) {
         Armed armed = faults.stream()
-                .filter(each -> each.fault.meets(name(decoded), from, to))
+                .filter(each -> each.fault.meets(name, from, to))
                 .findFirst()
                 .orElse(null);
         if (armed != null && --armed.left == 0) {
@@ -195,37 +228,21 @@ final class Network implements Transport {
         }
     }
 
-    private void carry(Link from, Link to, byte[] payload, String remark) {
-        show(from, to, payload, Happening.Kind.MESSAGE, remark);
-        sent++;
-        from.socket.send(to.socket.local(), payload);
-    }
-
-    private static String name(Decoded decoded) {
-        return decoded instanceof Decoded.Parsed parsed
-                ? parsed.message().type().label()
-                : "unreadable datagram";
-    }
-
-    /** The octets themselves stay out of the ladder, as they may hold keys. */
-    private void show(Link from, Link to, byte[] payload, Happening.Kind kind, String remark) {
-        trace.capture(from.local(), to.local(), payload, false);
-        Decoded decoded = Decoder.decode(payload);
-        JsonNode fields = JsonNodeFactory.instance.objectNode();
-        String header = payload.length + " octets";
-        String flaw = decoded instanceof Decoded.Unreadable unreadable ? unreadable.reason() : "";
-        UeId ue = null;
-        if (decoded instanceof Decoded.Parsed parsed) {
-            Message message = parsed.message();
-            fields = MessageJson.write(message, JsonWriter.KEYS_HIDDEN);
-            header = (message.type().isSv() ? "TEID 0x%08x, ".formatted(message.teid()) : "")
-                    + "sequence 0x%06x, %s".formatted(message.sequence(), header);
-            flaw = parsed.fault() == null ? "" : parsed.fault().reason();
-            ue = Exchange.ueNamedIn(message);
+    private void carry(Link from, Endpoint address, byte[] payload, String remark) {
+        Node to = nodeAt(address);
+        if (closed) {
+            return;
         }
-        String remarks = remark + (remark.isEmpty() || flaw.isEmpty() ? "" : "; ") + flaw;
-        trace.add(new Happening.Arrow(
-                trace.time(), from.node.name(), to.node.name(), kind, name(decoded), ue, header, fields, remarks));
+        if (to instanceof Node.External) {
+            if (outside.send(from.node, from.socket, address, payload, remark)) {
+                tap.passed(from.node, to, payload);
+            }
+            return;
+        }
+        trace.capture(from.local(), address, payload, false);
+        trace.show(from.node, to, payload, Happening.Kind.MESSAGE, "", remark);
+        sent++;
+        from.socket.send(requireNonNull(byAddress.get(address)).socket.local(), payload);
     }
 
     @Override
@@ -240,6 +257,7 @@ final class Network implements Transport {
 
     @Override
     public void close() {
+        closed = true;
         carrier.close();
     }
 }

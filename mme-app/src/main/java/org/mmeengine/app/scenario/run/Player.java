@@ -1,17 +1,16 @@
 package org.mmeengine.app.scenario.run;
 
-import static java.util.Objects.requireNonNull;
-
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.List;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
+import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.scenario.Expected;
 import org.mmeengine.app.scenario.Scenario;
 import org.mmeengine.app.scenario.Step;
+import org.mmeengine.internal.chart.Chart;
 import org.mmeengine.model.UeId;
 
 /** Takes a scenario's steps, one by one, until one fails. */
@@ -19,56 +18,65 @@ final class Player {
     private final Scenario scenario;
     private final Stage stage;
     private final Trace trace;
-    private final Pace pace;
+    private final Expectations expectations;
 
-    /** The engine makes up a {@code temp-} name, so a file's own stands for the one that it first meets. */
-    private final Map<UeId, UeId> madeUp = new HashMap<>();
+    /** Both are null if it passed. */
+    record Ending(@Nullable Failure failure, @Nullable Failure skip) {}
 
-    Player(Scenario scenario, Stage stage) {
-        this.scenario = scenario;
+    Player(Stage stage) {
         this.stage = stage;
+        scenario = stage.scenario;
         trace = stage.trace;
-        pace = stage.pace;
+        expectations = new Expectations(stage);
     }
 
-    @Nullable
-    Failure play() {
+    Ending play() {
         int line = 0;
         try {
             for (Step step : scenario.steps()) {
                 line = step.line();
                 take(step);
-                pace.settle();
+                stage.pace.settle();
                 stage.run(trace::throwIfFailed);
             }
             line = scenario.endLine();
+            stage.outsideHosts().forEach(OutsideHost::catchUp);
             requireNothingUnexpected("nothing after the last step");
             stage.checkEnd();
-            return null;
+            return new Ending(null, null);
         } catch (Mismatch mismatch) {
-            pace.settle();
-            return mismatch.at(line);
+            stage.pace.settle();
+            return mismatch.skips ? new Ending(null, mismatch.at(line)) : new Ending(mismatch.at(line), null);
         }
     }
 
     private void take(Step step) {
-        if (step instanceof Step.ExpectEvent event) {
-            expect(event.mme(), Scenario.HOST, event.type(), event.ue(), event.fields(), event.timing());
+        String unseen = unseen(step);
+        if (unseen != null) {
+            stage.run(() -> trace.unchecked.add(new Step.Unchecked(step.line(), unseen)));
+            if (step instanceof Step.ExpectEvent event) {
+                expectations.allowFor(event.timing());
+            }
+        } else if (step instanceof Step.ExpectEvent event) {
+            expectations.expect(event);
         } else if (step instanceof Step.ExpectMessage message) {
-            Trace.Arrival got = expect(
-                    message.mme(),
-                    message.peer(),
-                    message.type().label(),
-                    message.ue(),
-                    message.fields(),
-                    message.timing());
-            stage.run(() -> stage.peer(message.peer()).checkHeader(message, requireNonNull(got.exchange())));
+            expectations.expect(message);
         } else if (step instanceof Step.ExpectState state) {
-            stage.host(state.mme()).checkState(state, real(state.ue()));
+            checkState(state, expectations.real(state.ue()));
         } else if (step instanceof Step.ExpectPeer peer) {
-            stage.host(peer.mme()).checkPeer(peer);
+            Mismatch.check(
+                    peer.fields(),
+                    "peer",
+                    stage.host(peer.mme())
+                            .peer(peer.peer())
+                            .orElseThrow(() -> new Mismatch(
+                                    peer.mme() + " does not know this peer",
+                                    "a configured peer",
+                                    peer.peer().toString())));
         } else if (step instanceof Step.Wait wait) {
             pass(wait);
+        } else if (step instanceof Step.NoRepeats quiet) {
+            pass(quiet);
         } else if (step instanceof Step.Fault fault) {
             stage.run(() -> stage.network.arm(fault));
         } else {
@@ -78,96 +86,119 @@ final class Player {
         }
     }
 
+    /** Why a step cannot be checked with real nodes; null if it can. */
+    private @Nullable String unseen(Step step) {
+        if (step instanceof Step.Unchecked unchecked) {
+            return unchecked.reason();
+        }
+        if (step instanceof Step.ExpectEvent event) {
+            return unseenAt(event.mme(), event.type());
+        }
+        if (step instanceof Step.ExpectState state) {
+            return unseenAt(state.mme(), "state");
+        }
+        if (step instanceof Step.ExpectPeer peer) {
+            return unseenAt(peer.mme(), "peer");
+        }
+        if (step instanceof Step.ExpectMessage message && stage.isReal(message.from()) && stage.isReal(message.to())) {
+            return message.type().label() + " passes between two real nodes, where it cannot be seen";
+        }
+        return step instanceof Step.Forward && stage.bench != null ? "downlink-data is not sent to real nodes" : null;
+    }
+
+    private @Nullable String unseenAt(String mme, String what) {
+        return stage.host(mme).isVisible()
+                ? null
+                : what + " cannot be seen at the real node " + mme + " without --host";
+    }
+
     private void act(Step step) {
         if (step instanceof Step.Give command) {
-            stage.host(command.mme()).give(command, real(command.ue()));
+            try {
+                give(command, expectations.real(command.ue()));
+            } catch (Mismatch refused) {
+                throw refused.skipping(command.optional());
+            }
         } else if (step instanceof Step.Send send) {
-            stage.run(() ->
-                    stage.peer(send.peer()).send(send, stage.host(send.mme()).address()));
+            stage.run(() -> stage.peer(send.from()).send(send));
         } else if (step instanceof Step.Restart restart) {
             stage.restart(restart.node());
         } else if (step instanceof Step.Drain drain) {
             stage.run(() -> trace.note(
                     drain.mme(),
                     (drain.drained() ? "drains " : "resumes ") + drain.node().name()));
-            stage.host(drain.mme()).drain(drain);
+            stage.engine(drain.mme()).drain(drain);
         } else {
             stage.run(() -> stage.s103.forward((Step.Forward) step));
         }
     }
 
-    private UeId real(UeId ue) {
-        return madeUp.getOrDefault(ue, ue);
+    private void give(Step.Give step, UeId ue) {
+        stage.run(() -> trace.command(step.mme(), step.type(), ue, step.shown()));
+        Refusal refusal = stage.host(step.mme()).submit(step, ue);
+        Expected expected = step.refusal();
+        if (refusal == null) {
+            if (expected != null) {
+                throw new Mismatch(step.type() + " was not refused", Flow.of("refused", expected.shown()), "taken");
+            }
+            return;
+        }
+        stage.run(() -> trace.note(step.mme(), "refuses: " + refusal.message()));
+        JsonNode actual = JsonWriter.KEYS_HIDDEN.write(refusal);
+        if (expected == null) {
+            throw new Mismatch(step.type() + " was refused", "taken", Flow.of("refused", actual));
+        }
+        if (refusal.kind() == null) {
+            stage.run(() -> trace.unchecked.add(
+                    new Step.Unchecked(step.line(), "the kind of refusal cannot be seen without --host")));
+        } else {
+            Mismatch.check(expected, "refused", actual);
+        }
     }
 
-    private void runFor(Duration duration, BooleanSupplier until) {
-        pace.runUntil(stage.loop.nanoTime() + duration.toNanos(), () -> trace.hasFailed() || until.getAsBoolean());
-        stage.run(trace::throwIfFailed);
+    private void checkState(Step.ExpectState step, UeId ue) {
+        Map<String, String> actual = stage.host(step.mme()).states(ue);
+        boolean fits = actual.keySet().equals(step.states().keySet())
+                && actual.entrySet().stream()
+                        .allMatch(procedure -> isIn(
+                                Chart.bundled(procedure.getKey()),
+                                procedure.getValue(),
+                                step.states().get(procedure.getKey())));
+        if (!fits) {
+            throw new Mismatch("the state of " + ue + " differs", Flow.of(step.states()), Flow.of(actual));
+        }
+    }
+
+    /** A real MME of another release may be in a state that our chart lacks. */
+    private static boolean isIn(Chart chart, String leaf, @Nullable String wanted) {
+        return chart.states().stream().anyMatch(state -> state.id().equals(leaf))
+                && chart.lineage(leaf).stream().anyMatch(state -> state.id().equals(wanted));
     }
 
     private void pass(Step.Wait wait) {
-        runFor(wait.duration(), () -> wait.silent() && trace.oldest().isPresent());
+        stage.runFor(wait.duration(), () -> wait.silent() && trace.oldest().isPresent());
         if (wait.silent()) {
-            requireNothingUnexpected("silence for " + Durations.format(wait.duration()));
+            String expected = "silence for " + Durations.format(wait.duration());
+            requireNothingUnexpected(expected);
+            stage.run(() -> trace.met.add(new Outcome.Met(wait.line(), expected, "nothing")));
         }
+    }
+
+    private void pass(Step.NoRepeats quiet) {
+        long start = stage.loop.nanoTime();
+        Supplier<Optional<Trace.Arrival>> repeat = () -> trace.repeatSince(start);
+        stage.runFor(quiet.duration(), () -> repeat.get().isPresent());
+        String expected = "no repeat for " + Durations.format(quiet.duration());
+        stage.call(repeat).ifPresent(arrival -> {
+            throw new Mismatch(arrival.name() + " came again", expected, arrival.toString());
+        });
+        stage.run(() -> trace.met.add(new Outcome.Met(quiet.line(), expected, "none")));
     }
 
     private void requireNothingUnexpected(String expected) {
+        stage.run(trace::throwIfFailed);
         stage.call(trace::oldest).ifPresent(arrival -> {
             throw new Mismatch("no step expects this " + arrival.name(), expected, arrival.toString());
         });
-    }
-
-    private Trace.Arrival expect(String from, String to, String name, UeId ue, Expected fields, Step.Timing timing) {
-        String expected = Flow.of(Flow.arrow(from, to, name), fields.shown());
-        long start = stage.loop.nanoTime();
-        runFor(timing.duration().plus(pace.slack()), () -> trace.next(from, to).isPresent());
-        Trace.Arrival got = stage.call(() -> trace.next(from, to)).orElseThrow(() -> missing(name, expected, timing));
-        if (!got.name().equals(name)) {
-            throw new Mismatch(got.name() + " came in place of " + name, expected, got.toString());
-        }
-        checkUe(ue, got);
-        List<String> differences = fields.differences(got.fields());
-        if (!differences.isEmpty()) {
-            throw Mismatch.in(differences, expected, got.toString());
-        }
-        Duration took = Duration.ofNanos(got.at() - start);
-        if (timing.exactly() && timing.duration().minus(took).compareTo(pace.slack()) > 0) {
-            throw new Mismatch(
-                    name + " came early",
-                    "after " + Durations.format(timing.duration()),
-                    took.isNegative() ? "before this step" : "after " + Durations.format(took));
-        }
-        stage.run(() -> trace.take(got));
-        return got;
-    }
-
-    private Mismatch missing(String name, String expected, Step.Timing timing) {
-        String when = scenario.ignored().contains(name)
-                ? ", as it is under ignore"
-                : timing.duration().isZero()
-                        ? " at once; if it takes time, give after or within"
-                        : " within " + Durations.format(timing.duration());
-        return new Mismatch(
-                name + " did not come" + when,
-                expected,
-                stage.call(trace::oldest).map(other -> "only " + other).orElse("nothing"));
-    }
-
-    private void checkUe(UeId named, Trace.Arrival got) {
-        UeId actual = got.ue();
-        if (actual == null || (got.exchange() != null && actual.equals(named))) {
-            return;
-        }
-        if (isMadeUp(named) && isMadeUp(actual) && got.exchange() == null) {
-            madeUp.putIfAbsent(named, actual);
-        }
-        if (!actual.equals(real(named))) {
-            throw Mismatch.in(List.of("ue"), got.name() + " for " + named, got.name() + " for " + actual);
-        }
-    }
-
-    private static boolean isMadeUp(UeId ue) {
-        return ue.imsi() == null && ue.mei() == null;
     }
 }

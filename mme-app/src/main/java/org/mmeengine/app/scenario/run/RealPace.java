@@ -41,6 +41,7 @@ final class RealPace implements Pace {
     public void runUntil(long deadline, BooleanSupplier condition) {
         try {
             while (!Pace.call(loop, condition::getAsBoolean)
+                    && loop.nanoTime() < deadline
                     && changes.tryAcquire(deadline - loop.nanoTime(), TimeUnit.NANOSECONDS)) {
                 changes.drainPermits();
             }

@@ -1,10 +1,7 @@
 package org.mmeengine.app.scenario.run;
 
-import java.util.List;
-import java.util.Map;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.scenario.Scenario;
-import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.InMemoryNetwork;
 import org.mmeengine.transport.UdpTransport;
 
@@ -25,11 +22,8 @@ public record Simulator(boolean udp, ChartRuntime runtime, long seed, int port) 
     }
 
     public Outcome run(Scenario scenario) {
-        try (Stage stage = new Stage(scenario, udp ? new UdpTransport() : new InMemoryNetwork(seed))) {
-            Map<String, Endpoint> sockets = stage.start(runtime, port);
-            Failure failure = new Player(scenario, stage).play();
-            return stage.call(() -> new Outcome(
-                    scenario, List.copyOf(stage.trace.ladder), List.copyOf(stage.trace.capture), sockets, failure));
+        try (Stage stage = new Stage(scenario, udp ? new UdpTransport() : new InMemoryNetwork(seed), null)) {
+            return stage.run(runtime, port);
         }
     }
 }

@@ -3,12 +3,24 @@ package org.mmeengine.app.scenario.run;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.MessageJson;
+import org.mmeengine.app.scenario.Node;
+import org.mmeengine.app.scenario.Scenario;
+import org.mmeengine.app.scenario.Step;
+import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Decoder;
+import org.mmeengine.internal.codec.Message;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
@@ -22,15 +34,32 @@ final class Trace {
     final List<Happening> ladder = new ArrayList<>();
     final List<Outcome.Packet> capture = new ArrayList<>();
 
+    final List<Outcome.Met> met = new ArrayList<>();
+    final Set<Step.Unchecked> unchecked = new LinkedHashSet<>();
+
     private final List<Arrival> unexpected = new ArrayList<>();
+    private final Set<Bytes> taken = new HashSet<>();
     private final Loop loop;
     private final Set<String> ignored;
     private final Runnable onChange;
     private long origin;
     private @Nullable Mismatch trouble;
+    private boolean judging = true;
+    private String passedOver = "";
+
+    /** Whether a step has to expect an arrival. Only the traffic of a real node is ever less than due. */
+    enum Bearing {
+        DUE,
+        /** A step may expect it. */
+        ECHO,
+        /** A step with {@code again} may expect it. */
+        REPEAT,
+        /** Its TEID or sequence number is not of this run. It is blamed only if nothing better comes. */
+        MISFIT
+    }
 
     /**
-     * An event at a host, or a message at a scripted peer.
+     * An event at a host, or a message at a node.
      *
      * @param at the loop's time
      * @param fields with keys, unlike {@code shown}
@@ -43,7 +72,8 @@ final class Trace {
             @Nullable UeId ue,
             JsonNode fields,
             JsonNode shown,
-            @Nullable Exchange exchange) {
+            @Nullable Exchange exchange,
+            Bearing bearing) {
         @Override
         public String toString() {
             return Flow.of(Flow.arrow(from, to, name), shown);
@@ -79,35 +109,104 @@ final class Trace {
         add(new Happening.Note(time(), node, text));
     }
 
+    static String name(Decoded decoded) {
+        return decoded instanceof Decoded.Parsed parsed
+                ? parsed.message().type().label()
+                : "unreadable datagram";
+    }
+
+    /** The octets themselves stay out of the ladder, as they may hold keys. */
+    void show(Node from, Node to, byte[] payload, Happening.Kind kind, String route, String remark) {
+        Decoded decoded = Decoder.decode(payload);
+        JsonNode fields = JsonNodeFactory.instance.objectNode();
+        String header = payload.length + " octets" + route;
+        String flaw = decoded instanceof Decoded.Unreadable unreadable ? unreadable.reason() : "";
+        UeId ue = null;
+        if (decoded instanceof Decoded.Parsed parsed) {
+            Message message = parsed.message();
+            fields = MessageJson.write(message, JsonWriter.KEYS_HIDDEN);
+            header = (message.type().isSv() ? "TEID 0x%08x, ".formatted(message.teid()) : "")
+                    + "sequence 0x%06x, %s".formatted(message.sequence(), header);
+            flaw = parsed.fault() == null ? "" : parsed.fault().reason();
+            ue = Exchange.ueNamedIn(message);
+        }
+        String remarks = remark + (remark.isEmpty() || flaw.isEmpty() ? "" : "; ") + flaw;
+        add(new Happening.Arrow(time(), from.name(), to.name(), kind, name(decoded), ue, header, fields, remarks));
+    }
+
     void capture(Endpoint from, Endpoint to, byte[] payload, boolean gre) {
         capture.add(new Outcome.Packet(new Datagram(loop.now(), from, to, Bytes.of(payload)), gre));
     }
 
-    void arrive(Arrival arrival) {
-        if (!ignored.contains(arrival.name())) {
-            unexpected.add(arrival);
-            onChange.run();
-        }
+    void event(String mme, String type, @Nullable UeId ue, JsonNode fields, JsonNode shown) {
+        add(new Happening.Arrow(time(), mme, Scenario.HOST, Happening.Kind.EVENT, type, ue, "", shown, ""));
+        arrive(new Arrival(loop.nanoTime(), mme, Scenario.HOST, type, ue, fields, shown, null, Bearing.DUE));
     }
 
-    /** Each host, and each scripted peer, gets what an MME sends it in order. Between them there is no order. */
-    Optional<Arrival> next(String from, String to) {
-        return unexpected.stream()
-                .filter(arrival -> arrival.from().equals(from) && arrival.to().equals(to))
-                .findFirst();
+    void command(String mme, String type, UeId ue, JsonNode shown) {
+        add(new Happening.Arrow(time(), Scenario.HOST, mme, Happening.Kind.COMMAND, type, ue, "", shown, ""));
+    }
+
+    void arrive(Arrival arrival) {
+        if (judging && !ignored.contains(arrival.name())) {
+            unexpected.add(arrival);
+        }
+        onChange.run();
+    }
+
+    /** Each host, and each node, gets what another sends it in order. Between them there is no order. */
+    Optional<Arrival> next(String from, String to, String name, boolean again) {
+        return first(arrival -> arrival.from().equals(from)
+                && arrival.to().equals(to)
+                && (arrival.bearing() == Bearing.DUE
+                        || (arrival.name().equals(name)
+                                && (arrival.bearing() == Bearing.ECHO
+                                        || (arrival.bearing() == Bearing.REPEAT && again)))));
+    }
+
+    Optional<Arrival> first(Predicate<Arrival> wanted) {
+        return unexpected.stream().filter(wanted).findFirst();
     }
 
     void take(Arrival arrival) {
         unexpected.remove(arrival);
+        if (arrival.exchange() != null) {
+            taken.add(arrival.exchange().datagram());
+        }
+    }
+
+    /** A message that has come since then, with the very octets of one that a step has expected. */
+    Optional<Arrival> repeatSince(long start) {
+        return first(arrival -> arrival.at() >= start
+                && arrival.exchange() != null
+                && taken.contains(arrival.exchange().datagram()));
     }
 
     Optional<Arrival> oldest() {
-        return unexpected.stream().findFirst();
+        return first(arrival -> arrival.bearing() == Bearing.DUE);
+    }
+
+    /** Notes a datagram that reaches no node, in case a step then waits in vain. */
+    void passOver(String what) {
+        passedOver = what;
+    }
+
+    /** What there is to show in place of something that did not come. */
+    String instead() {
+        return oldest().map(other -> "only " + other).orElse(passedOver.isEmpty() ? "nothing" : "only " + passedOver);
+    }
+
+    /** The verdict is in. What follows is only recorded. */
+    void stopJudging() {
+        judging = false;
+        trouble = null;
     }
 
     /** For what goes wrong between steps. The step under way fails with the first. */
     void fail(Mismatch mismatch) {
-        trouble = requireNonNullElse(trouble, mismatch);
+        if (judging) {
+            trouble = requireNonNullElse(trouble, mismatch);
+        }
         onChange.run();
     }
 

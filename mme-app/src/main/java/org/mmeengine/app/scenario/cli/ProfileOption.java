@@ -1,0 +1,39 @@
+package org.mmeengine.app.scenario.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.scenario.Profile;
+import org.mmeengine.app.scenario.ScenarioException;
+import org.mmeengine.internal.check.Check;
+import picocli.CommandLine;
+
+/** The {@code --profile} of the commands that meet real nodes. */
+public final class ProfileOption {
+    @CommandLine.Option(
+            names = "--profile",
+            paramLabel = "FILE",
+            description = "The lab's own IMSIs, numbers, targets, containers, release and patience.")
+    private @Nullable Path file;
+
+    public boolean isGiven() {
+        return file != null;
+    }
+
+    /**
+     * The defaults, if no file is given.
+     *
+     * @throws IOException with all of the file's mistakes, each on a line of its own */
+    public Profile read() throws IOException {
+        if (file == null) {
+            return Profile.DEFAULT;
+        }
+        Check.that(!Files.isDirectory(file), "--profile", "must be a file, not a folder");
+        try {
+            return Profile.read(ScenarioFiles.octets(Files.newInputStream(file)));
+        } catch (ScenarioException e) {
+            throw new IOException("the profile cannot be used\n" + ScenarioFiles.mistakes(file, e), e);
+        }
+    }
+}

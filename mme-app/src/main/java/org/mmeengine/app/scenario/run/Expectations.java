@@ -1,0 +1,232 @@
+package org.mmeengine.app.scenario.run;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.mmeengine.app.json.Durations;
+import org.mmeengine.app.scenario.Expected;
+import org.mmeengine.app.scenario.Profile;
+import org.mmeengine.app.scenario.Scenario;
+import org.mmeengine.app.scenario.Step;
+import org.mmeengine.model.UeId;
+
+/** Waits for the event or message that a step expects, and compares the two. */
+final class Expectations {
+    /** What comes only when a UE has reached its target. */
+    private static final Set<String> ARRIVALS = Set.of(
+            "ps-to-cs-complete-notification",
+            "cs-to-ps-complete-notification",
+            "notification-request",
+            "srvcc-completed",
+            "hrpd-handover-completed");
+
+    /** What a real MME gets for an event that we cannot see, before the next command. */
+    private static final Duration MOMENT = Duration.ofMillis(100);
+
+    private final Stage stage;
+    private final Trace trace;
+
+    /** The engine makes up a {@code temp-} name, so a file's own stands for the one that it first meets. */
+    private final Map<UeId, UeId> madeUp = new HashMap<>();
+
+    /** For a field and the file's value, what a real node chose in its place. */
+    private final Map<Map.Entry<String, String>, String> chosen = new HashMap<>();
+
+    /** The time that unseen events may still take. */
+    private Duration owed = Duration.ZERO;
+
+    private record Wanted(int line, String from, String to, String name, UeId ue, Expected fields, Step.Timing timing) {
+        @Override
+        public String toString() {
+            return Flow.of(Flow.arrow(from, to, name), fields.shown());
+        }
+    }
+
+    Expectations(Stage stage) {
+        this.stage = stage;
+        trace = stage.trace;
+    }
+
+    UeId real(UeId ue) {
+        return madeUp.getOrDefault(ue, ue);
+    }
+
+    private String real(String field, String value) {
+        return chosen.getOrDefault(Map.entry(field, value), value);
+    }
+
+    /** Lets the time pass that an event would take, if it could be seen. */
+    void allowFor(Step.Timing timing) {
+        stage.runFor(timing.exactly() ? timing.duration().plus(MOMENT) : MOMENT, () -> false);
+        owed = timing.exactly() ? owed : owed.plus(timing.duration());
+    }
+
+    void expect(Step.ExpectEvent step) {
+        Wanted wanted = new Wanted(
+                step.line(), step.mme(), Scenario.HOST, step.type(), step.ue(), step.fields(), step.timing());
+        long start = stage.loop.nanoTime();
+        Trace.Arrival got = await(wanted, false, false);
+        compare(wanted, got);
+        accept(wanted, got, start);
+    }
+
+    void expect(Step.ExpectMessage step) {
+        Step.Leeway leeway = step.leeway();
+        Wanted wanted = new Wanted(
+                step.line(), step.from(), step.to(), step.type().label(), step.ue(), step.fields(), step.timing());
+        long start = stage.loop.nanoTime();
+        Trace.Arrival got = await(wanted, Objects.equals(step.header().again(), true), leeway.optional());
+        Exchange exchange = requireNonNull(got.exchange());
+        Witness witness = stage.witness(step.to());
+        try {
+            compare(wanted, got);
+            stage.run(() ->
+                    witness.checkHeader(step, exchange, teid -> Long.parseLong(real("teidC", Long.toString(teid)))));
+        } catch (Mismatch mismatch) {
+            throw mismatch.skipping(stage.call(() -> witness.history
+                    .last(false, step.from(), step.ue(), type -> type == leeway.unless())
+                    .isPresent()));
+        }
+        stage.run(() -> witness.checkSame(leeway.same(), exchange));
+        for (Expected forbidden : leeway.never()) {
+            if (forbidden.differences(got.fields()).isEmpty()) {
+                throw new Mismatch(
+                        got.name() + " has what it must not have",
+                        "never " + Flow.of(forbidden.shown()),
+                        got.toString());
+            }
+        }
+        if (!leeway.assumed().differences(got.fields()).isEmpty()) {
+            throw new Mismatch(
+                            step.from() + " took another course, as it may",
+                            Flow.of(
+                                    Flow.arrow(step.from(), step.to(), got.name()),
+                                    leeway.assumed().shown()),
+                            got.toString())
+                    .skipping(true);
+        }
+        learn(step, got);
+        accept(wanted, got, start);
+    }
+
+    private Trace.Arrival await(Wanted wanted, boolean again, boolean optional) {
+        Duration limit =
+                wanted.timing().duration().plus(patience(wanted.name())).plus(owed);
+        owed = Duration.ZERO;
+        Supplier<Optional<Trace.Arrival>> next = () -> trace.next(wanted.from(), wanted.to(), wanted.name(), again);
+        stage.runFor(
+                limit.plus(stage.bench == null ? stage.pace.slack() : Duration.ZERO),
+                () -> next.get().isPresent());
+        Trace.Arrival got = stage.call(() -> next.get()
+                        .or(() -> trace.first(other -> other.bearing() == Trace.Bearing.MISFIT
+                                && other.from().equals(wanted.from())
+                                && other.name().equals(wanted.name()))))
+                .orElseThrow(() -> missing(wanted, limit).skipping(optional));
+        if (!got.name().equals(wanted.name())) {
+            throw new Mismatch(got.name() + " came in place of " + wanted.name(), wanted.toString(), got.toString());
+        }
+        return got;
+    }
+
+    private Duration patience(String name) {
+        if (stage.bench == null) {
+            return Duration.ZERO;
+        }
+        Profile profile = stage.bench.plan().profile();
+        return ARRIVALS.contains(name)
+                ? Collections.max(List.of(profile.ueArrivesWithin(), profile.patience()))
+                : profile.patience();
+    }
+
+    private Mismatch missing(Wanted wanted, Duration limit) {
+        String when = stage.scenario.ignored().contains(wanted.name())
+                ? ", as it is under ignore"
+                : limit.isZero()
+                        ? " at once; if it takes time, give after or within"
+                        : " within " + Durations.format(limit);
+        return new Mismatch(wanted.name() + " did not come" + when, wanted.toString(), stage.call(trace::instead));
+    }
+
+    private void compare(Wanted wanted, Trace.Arrival got) {
+        checkUe(wanted.ue(), got);
+        List<String> differences = wanted.fields().differences(got.fields(), this::real);
+        if (!differences.isEmpty()) {
+            throw Mismatch.in(differences, wanted.toString(), got.toString());
+        }
+    }
+
+    private void accept(Wanted wanted, Trace.Arrival got, long start) {
+        Step.Timing timing = wanted.timing();
+        Duration took = Duration.ofNanos(got.at() - start);
+        if (timing.exactly() && timing.duration().minus(took).compareTo(stage.pace.slack()) > 0) {
+            throw new Mismatch(
+                    got.name() + " came early",
+                    "after " + Durations.format(timing.duration()),
+                    took.isNegative() ? "before this step" : "after " + Durations.format(took));
+        }
+        stage.run(() -> {
+            trace.take(got);
+            trace.met.add(new Outcome.Met(wanted.line(), wanted.toString(), got.toString()));
+        });
+    }
+
+    /** Notes what a real node chose, so that later steps expect that where they have the file's value. */
+    private void learn(Step.ExpectMessage step, Trace.Arrival got) {
+        List<String> other = step.leeway().standIns().properties().stream()
+                .filter(field ->
+                        learn(field.getKey(), field.getValue(), got.fields().path(field.getKey())))
+                .map(Map.Entry::getKey)
+                .filter(step.leeway().written()::contains)
+                .toList();
+        if (!other.isEmpty()) {
+            stage.run(() -> trace.unchecked.add(new Step.Unchecked(
+                    step.line(), "the real node " + step.from() + " chose its own " + String.join(", ", other))));
+        }
+    }
+
+    /** Returns whether the two differ. */
+    private boolean learn(String field, JsonNode standIn, JsonNode real) {
+        boolean differs = false;
+        if (standIn.isObject()) {
+            for (Map.Entry<String, JsonNode> part : standIn.properties()) {
+                differs |= learn(part.getKey(), part.getValue(), real.path(part.getKey()));
+            }
+        } else if (standIn.isArray()) {
+            for (int i = 0; i < standIn.size(); i++) {
+                differs |= learn(field, standIn.get(i), real.path(i));
+            }
+        } else {
+            differs = !standIn.asText().equals(real.asText());
+            if (real.isValueNode()) {
+                chosen.put(Map.entry(field, standIn.asText()), real.asText());
+            }
+        }
+        return differs;
+    }
+
+    private void checkUe(UeId named, Trace.Arrival got) {
+        UeId actual = got.ue();
+        if (actual == null || (got.exchange() != null && actual.equals(named))) {
+            return;
+        }
+        if (isMadeUp(named) && isMadeUp(actual) && got.exchange() == null) {
+            madeUp.putIfAbsent(named, actual);
+        }
+        if (!actual.equals(real(named))) {
+            throw Mismatch.in(List.of("ue"), got.name() + " for " + named, got.name() + " for " + actual);
+        }
+    }
+
+    private static boolean isMadeUp(UeId ue) {
+        return ue.imsi() == null && ue.mei() == null;
+    }
+}

@@ -1,0 +1,15 @@
+title: The restart counter is steady
+purpose: A node that has not restarted gives the same Recovery each time. Another would make its peers drop their calls.
+clause: TS 29.274 7.1.2; TS 23.007 18
+needs: [01-echo]
+mmes:
+  mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
+accessNodes:
+  an: {automatic: true}
+ignore: [direct-transfer-request, notification-request]
+steps:
+  - mme -> an: echo-request
+  - an -> mme: echo-response
+  - mme -> an: echo-request
+  - an -> mme: echo-response
+    same: [recovery]

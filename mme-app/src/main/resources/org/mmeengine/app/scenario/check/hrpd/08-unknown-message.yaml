@@ -1,0 +1,15 @@
+title: An unknown message type is discarded
+purpose: Type 230 is not assigned. The node says nothing, and goes on working.
+clause: TS 29.274 7.7.4
+needs: [01-echo]
+mmes:
+  mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
+accessNodes:
+  an: {automatic: true}
+ignore: [direct-transfer-request, notification-request]
+steps:
+  - mme -> an: raw
+    hex: 48e60008 00000000 00e60000
+  - silence: 300ms
+  - mme -> an: echo-request
+  - an -> mme: echo-response

@@ -1,0 +1,11 @@
+title: A faulty Echo Request is answered
+purpose: An Echo Response has no Cause, so the node passes over the missing IE and answers.
+clause: TS 29.274 7.1.2, 7.7.6
+needs: [01-echo]
+mscs: [msc]
+ignore: [events]
+steps:
+  - msc -> mme: echo-request
+    with: {recovery: null}
+  - mme -> msc: echo-response
+remains: any

@@ -1,0 +1,13 @@
+title: An unanswered Direct Transfer is not sent again
+purpose: A retransmission would harm the HRPD session.
+clause: TS 29.276 7.4
+needs: [52-s101-uplink]
+accessNodes: [an]
+ignore: [events]
+steps:
+  - host -> mme: hrpd-uplink
+    optional: true
+  - mme -> an: direct-transfer-request
+  - silence: 3s
+    of: repeats
+remains: any

@@ -1,0 +1,13 @@
+title: A Request without the MME's address is rejected
+purpose: The cause says that a mandatory IE is missing, and which.
+clause: TS 29.274 7.7.6; TS 29.280 5.2.2
+mmes:
+  mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
+mscs:
+  msc: {automatic: true}
+ignore: [ps-to-cs-complete-notification]
+steps:
+  - mme -> msc: ps-to-cs-request
+    with: {address: null}
+  - msc -> mme: ps-to-cs-response
+    with: {cause: {value: mandatory-ie-missing, offendingIe: 74}}

@@ -1,0 +1,13 @@
+title: A Request without an STN-SR is rejected
+purpose: The cause says that a conditional IE is missing, and which.
+clause: TS 29.274 7.7.6; TS 29.280 5.2.2
+mmes:
+  mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
+mscs:
+  msc: {automatic: true}
+ignore: [ps-to-cs-complete-notification]
+steps:
+  - mme -> msc: ps-to-cs-request
+    with: {stnSr: null}
+  - msc -> mme: ps-to-cs-response
+    with: {cause: {value: conditional-ie-missing, offendingIe: 51}}

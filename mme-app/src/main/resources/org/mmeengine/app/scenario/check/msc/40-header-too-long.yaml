@@ -1,0 +1,13 @@
+title: A Request that is shorter than its header says is rejected
+purpose: The cause is Invalid length.
+clause: TS 29.274 7.7.3
+mmes:
+  mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
+mscs:
+  msc: {automatic: true}
+ignore: [ps-to-cs-complete-notification]
+steps:
+  - mme -> msc: ps-to-cs-request
+    alter: {lengthError: 8}
+  - msc -> mme: ps-to-cs-response
+    with: {cause: invalid-length}
