@@ -1,9 +1,7 @@
 package org.mmeengine.app.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -96,30 +94,44 @@ public enum JsonReader {
     private Object fields(JsonNode node, Shape.Fields shape, String path) {
         Check.that(node.isObject(), path.isEmpty() ? "body" : path, "must be an object with fields");
         String prefix = path.isEmpty() ? "" : path + ".";
-        List<String> names = shape.fields().stream().map(Shape.Field::name).toList();
-        node.fieldNames().forEachRemaining(name -> {
-            if (!names.contains(name)) {
-                throw new InvalidFieldException(prefix + Vocabulary.shortened(name), Vocabulary.unknown(name, names));
+        List<Shape.Field> fields = shape.fields();
+        @Nullable JsonNode[] given = new JsonNode[fields.size()];
+        int known = 0;
+        for (int i = 0; i < given.length; i++) {
+            given[i] = node.get(fields.get(i).name());
+            known += given[i] == null ? 0 : 1;
+        }
+        if (known < node.size()) {
+            refuseUnknown(node, fields, prefix);
+        }
+        @Nullable Object[] values = new Object[given.length];
+        for (int i = 0; i < given.length; i++) {
+            Shape.Field field = fields.get(i);
+            JsonNode value = given[i];
+            if (value != null && !value.isNull()) {
+                values[i] = read(value, field.shape(), prefix.concat(field.name()));
+            } else if (field.required()) {
+                throw new InvalidFieldException(prefix + field.name(), "is required");
+            } else {
+                values[i] = field.fallback();
             }
-        });
-        List<@Nullable Object> values = new ArrayList<>();
-        for (Shape.Field field : shape.fields()) {
-            boolean given = node.hasNonNull(field.name());
-            Check.that(given || !field.required(), prefix + field.name(), "is required");
-            values.add(given ? read(node.get(field.name()), field.shape(), prefix + field.name()) : field.fallback());
         }
         try {
-            Constructor<?> constructor = shape.type()
-                    .getDeclaredConstructor(shape.fields().stream()
-                            .map(field -> field.accessor().getReturnType())
-                            .toArray(Class<?>[]::new));
-            constructor.setAccessible(true);
-            return constructor.newInstance(values.toArray());
+            return shape.constructor().newInstance(values);
         } catch (ReflectiveOperationException e) {
             if (e instanceof InvocationTargetException && e.getCause() instanceof InvalidFieldException invalid) {
                 throw new InvalidFieldException(prefix + invalid.field(), invalid.problem());
             }
             throw new IllegalStateException(e);
         }
+    }
+
+    private static void refuseUnknown(JsonNode node, List<Shape.Field> fields, String prefix) {
+        List<String> names = fields.stream().map(Shape.Field::name).toList();
+        node.fieldNames().forEachRemaining(name -> {
+            if (!names.contains(name)) {
+                throw new InvalidFieldException(prefix + Vocabulary.shortened(name), Vocabulary.unknown(name, names));
+            }
+        });
     }
 }

@@ -2,6 +2,7 @@ package org.mmeengine.app.json;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
@@ -47,7 +48,7 @@ public sealed interface Shape {
     record ListOf(Shape element) implements Shape {}
 
     /** A record, as an object. */
-    record Fields(Class<?> type, List<Field> fields) implements Shape {}
+    record Fields(Class<?> type, List<Field> fields, Constructor<?> constructor) implements Shape {}
 
     /** A record's component, with the value that it takes when it is left out and not required. */
     record Field(
@@ -109,11 +110,18 @@ public sealed interface Shape {
                         .forEach(constant -> constants.put(Names.of(constant), constant));
                 return new Choice(constants);
             }
-            return new Fields(
-                    type,
-                    Stream.of(requireNonNull(type.getRecordComponents(), type::getName))
-                            .map(Known::field)
-                            .toList());
+            return fields(type, requireNonNull(type.getRecordComponents(), type::getName));
+        }
+
+        private static Fields fields(Class<?> type, RecordComponent[] components) {
+            try {
+                Constructor<?> constructor = type.getDeclaredConstructor(
+                        Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+                constructor.setAccessible(true);
+                return new Fields(type, Stream.of(components).map(Known::field).toList(), constructor);
+            } catch (NoSuchMethodException e) {
+                throw new IllegalStateException(e);
+            }
         }
 
         private static Shape shape(Type type) {

@@ -72,6 +72,20 @@ final class AccessFilter extends OncePerRequestFilter {
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
+        Problem refusal = screen(request, response);
+        if (refusal == null) {
+            chain.doFilter(new Admitted(request), response);
+        } else if (OPEN.contains(
+                request.getRequestURI().substring(request.getContextPath().length()))) {
+            chain.doFilter(request, response);
+        } else {
+            refusal.send(response);
+        }
+    }
+
+    /** Sets the headers that every answer has, and gives the refusal, if the request is due one. */
+    @Nullable
+    Problem screen(HttpServletRequest request, HttpServletResponse response) {
         response.setHeader(
                 "Content-Security-Policy",
                 "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src data:; frame-ancestors 'none'");
@@ -81,14 +95,7 @@ final class AccessFilter extends OncePerRequestFilter {
         if (refusal == null && !declaresJson(request)) {
             refusal = new Problem(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Content-Type must be application/json");
         }
-        if (refusal == null) {
-            chain.doFilter(new Admitted(request), response);
-        } else if (OPEN.contains(
-                request.getRequestURI().substring(request.getContextPath().length()))) {
-            chain.doFilter(request, response);
-        } else {
-            refusal.send(response);
-        }
+        return refusal;
     }
 
     /** The time that {@code isEqual} takes depends on the length of its first argument alone. */

@@ -2,21 +2,23 @@ package org.mmeengine.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
-import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.UeId;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.RequestHeader;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 /** Events by poll, long poll and stream. A reader that waits holds a request thread, so their number is bounded. */
@@ -32,41 +34,66 @@ final class EventRoutes {
 
     private final Semaphore places = new Semaphore(MOST_WAITING);
     private final EventLog log;
+    private final Consumers consumers;
 
-    EventRoutes(EventLog log) {
+    private record Query(
+            Position position,
+            Duration patience,
+            @Nullable UeId ue,
+            @Nullable String consumer) {
+        static Query of(HttpServletRequest request) {
+            Parameters.allow(request, "after", "wait", "ue", "consumer");
+            String lastEventId = request.getHeader("Last-Event-ID");
+            String after = Parameters.query(request, "after");
+            String wait = Parameters.query(request, "wait");
+            String ue = Parameters.query(request, "ue");
+            String consumer = Parameters.query(request, "consumer");
+            Duration patience =
+                    wait == null || wait.isEmpty() ? Duration.ZERO : Parameters.parse("wait", wait, Durations::parse);
+            Check.that(patience.compareTo(LONGEST_WAIT) <= 0, "wait", "must be at most 60s");
+            return new Query(
+                    lastEventId != null && !lastEventId.isEmpty()
+                            ? Position.parse(lastEventId, "Last-Event-ID")
+                            : after == null || after.isEmpty()
+                                    ? Position.Mark.CONFIRMED
+                                    : Position.parse(after, "after"),
+                    patience,
+                    ue == null ? null : Parameters.ue(ue),
+                    consumer == null ? null : Consumers.name(consumer, "consumer"));
+        }
+
+        /** Whether the events of the answer do not tell the reader where to read on. */
+        boolean needsLastId() {
+            return ue != null || position == Position.Mark.LATEST;
+        }
+    }
+
+    EventRoutes(EventLog log, Consumers consumers) {
         this.log = log;
+        this.consumers = consumers;
     }
 
     @GetMapping("/api/v1/events")
-    void events(
-            @RequestParam(defaultValue = "0") String after,
-            @RequestParam(defaultValue = "0") String wait,
-            @RequestHeader(name = "Accept", defaultValue = "") String accept,
-            @RequestHeader(name = "Last-Event-ID", defaultValue = "") String lastEventId,
-            @RequestParam Map<String, String> query,
-            HttpServletResponse response)
-            throws InterruptedException {
-        // A misspelt "after" would give every event again.
-        query.keySet()
-                .forEach(name -> Check.that(
-                        name.matches("after|wait|_.*"),
-                        Vocabulary.shortened(name),
-                        "is not a parameter; there are after and wait"));
-        long id = lastEventId.isEmpty() ? id(after, "after") : id(lastEventId, "Last-Event-ID");
-        Duration patience = Parameters.parse("wait", wait, Durations::parse);
-        Check.that(patience.compareTo(LONGEST_WAIT) <= 0, "wait", "must be at most " + Durations.format(LONGEST_WAIT));
-        boolean streams = accept.toLowerCase(Locale.ROOT).contains(MediaType.TEXT_EVENT_STREAM_VALUE);
-        EventLog.Batch ready = log.after(id, Duration.ZERO);
-        boolean waits = streams || (ready.events().isEmpty() && !patience.isZero());
+    void events(HttpServletRequest request, HttpServletResponse response) throws InterruptedException {
+        Query query = Query.of(request);
+        EventLog.Visit visit = query.consumer() == null ? null : consumers.visit(query.consumer(), query.position());
+        Reader reader = visit == null ? null : visit.reader();
+        EventLog.Batch ready = visit == null
+                ? log.read(query.position(), query.ue())
+                : log.read(visit.after(), query.ue(), reader, Duration.ZERO);
+        boolean streams = Collections.list(request.getHeaders(HttpHeaders.ACCEPT)).stream()
+                .anyMatch(accept -> accept.toLowerCase(Locale.ROOT).contains(MediaType.TEXT_EVENT_STREAM_VALUE));
+        boolean waits =
+                streams || (ready.events().isEmpty() && !query.patience().isZero());
         if (waits && !places.tryAcquire()) {
             throw new Problem(
                     HttpStatus.TOO_MANY_REQUESTS, MOST_WAITING + " readers are waiting already; poll without wait");
         }
         try {
             if (streams) {
-                stream(ready, response);
+                stream(ready, query.ue(), reader, response);
             } else {
-                answer(waits ? log.after(id, patience) : ready, response);
+                answer(waits ? log.read(ready.lastId(), query.ue(), reader, query.patience()) : ready, query, response);
             }
         } catch (IOException readerHasGone) {
             // It resumes from the last id that it got.
@@ -77,40 +104,59 @@ final class EventRoutes {
         }
     }
 
-    private static long id(String text, String name) {
-        Check.that(text.matches("[0-9]{1,18}"), name, "must be the id of an event, or 0");
-        return Long.parseLong(text);
-    }
-
-    private static void answer(EventLog.Batch batch, HttpServletResponse response) throws IOException {
+    private static void answer(EventLog.Batch batch, Query query, HttpServletResponse response) throws IOException {
         response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-        response.getOutputStream().write(("{\"events\":[" + String.join(",", batch.events()) + "]}").getBytes(UTF_8));
+        ByteArrayOutputStream json = buffer(batch);
+        json.write("{\"events\":[".getBytes(UTF_8));
+        for (int i = 0; i < batch.events().size(); i++) {
+            if (i > 0) {
+                json.write(',');
+            }
+            json.write(batch.events().get(i).json());
+        }
+        json.write((query.needsLastId() ? "],\"lastId\":" + batch.lastId() + "}" : "]}").getBytes(UTF_8));
+        response.setContentLength(json.size());
+        json.writeTo(response.getOutputStream());
     }
 
-    private void stream(EventLog.Batch first, HttpServletResponse response) throws IOException, InterruptedException {
+    private static ByteArrayOutputStream buffer(EventLog.Batch batch) {
+        int octets = 64;
+        for (EventRing.Entry event : batch.events()) {
+            octets += event.json().length + 32;
+        }
+        return new ByteArrayOutputStream(octets);
+    }
+
+    private void stream(EventLog.Batch first, @Nullable UeId ue, @Nullable Reader reader, HttpServletResponse response)
+            throws IOException, InterruptedException {
         response.setContentType(MediaType.TEXT_EVENT_STREAM_VALUE);
         OutputStream out = response.getOutputStream();
         EventLog.Batch batch = first;
         try {
             boolean last;
             do {
-                out.write(frames(batch).getBytes(UTF_8));
+                frames(batch).writeTo(out);
                 out.flush();
                 // Asked first, as an empty batch is the end only if the log was closed before it was taken.
                 last = log.isClosed();
-                batch = log.after(batch.lastId(), HEARTBEAT);
+                batch = log.read(batch.lastId(), ue, reader, HEARTBEAT);
             } while (!last || !batch.events().isEmpty());
         } catch (Problem fellBehind) {
             out.write(("event: gap\ndata: " + fellBehind.json() + "\n\n").getBytes(UTF_8));
         }
     }
 
-    private static String frames(EventLog.Batch batch) {
-        StringBuilder frames = new StringBuilder();
-        long id = batch.firstId();
-        for (String event : batch.events()) {
-            frames.append("id: ").append(id++).append("\ndata: ").append(event).append("\n\n");
+    private static ByteArrayOutputStream frames(EventLog.Batch batch) throws IOException {
+        ByteArrayOutputStream frames = buffer(batch);
+        for (EventRing.Entry event : batch.events()) {
+            frames.write(("id: " + event.id() + "\ndata: ").getBytes(UTF_8));
+            frames.write(event.json());
+            frames.write('\n');
+            frames.write('\n');
         }
-        return frames.isEmpty() ? ":\n\n" : frames.toString();
+        if (batch.events().isEmpty()) {
+            frames.write(":\n\n".getBytes(UTF_8));
+        }
+        return frames;
     }
 }

@@ -35,7 +35,7 @@ final class OpenApi {
         ObjectNode examples = load("examples.yaml");
         ObjectNode schemas = document.withObject("/components/schemas");
         ObjectNode paths = document.withObjectProperty("paths");
-        JsonNode template = paths.remove("/api/v1/ues/{ue}/{command}");
+        JsonNode template = paths.remove(CommandRoute.PATTERN);
         Vocabulary.COMMANDS.forEach((name, type) -> {
             schemas.set(type.getSimpleName(), JsonSchemas.STRICT.of(Shape.of(type)));
             paths.set(
@@ -79,13 +79,23 @@ final class OpenApi {
                 .put("description", "The kind of event.")
                 .putArray("enum")
                 .add(name);
-        schema.withArrayProperty("required").add("id").add("type");
+        properties
+                .putObject("time")
+                .put("type", "string")
+                .put("format", "date-time")
+                .put("description", "When it happened, in UTC.");
+        schema.withArrayProperty("required").add("id").add("type").add("time");
         ObjectNode example =
                 schema.putObject("example").put("id", 1_767_225_600_000_001L).put("type", name);
         if (UeEvent.class.isAssignableFrom(type)) {
             example.put("ue", "imsi-001010123456789");
+            properties
+                    .putObject("attempt")
+                    .put("type", "string")
+                    .put("description", "The attempt that it belongs to, if any. It is unique across restarts.");
         }
         example.setAll(fields);
+        example.put("time", "2026-01-01T00:00:00.000000Z");
         return schema;
     }
 

@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.RestControllerAdvice;
 /** A refusal, as an RFC 9457 problem. */
 final class Problem extends RuntimeException {
     private static final long serialVersionUID = 1;
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
+    static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final HttpStatus status;
     private final ObjectNode body;
@@ -48,15 +48,19 @@ final class Problem extends RuntimeException {
             if (e.getCause() instanceof CommandRefusedException refusal) {
                 throw of(refusal);
             }
-            if (e.getCause() instanceof TimeoutException) {
-                throw new Problem(
-                        HttpStatus.GATEWAY_TIMEOUT, "the engine has not answered, and may yet act on this request");
-            }
-            throw e;
+            throw e.getCause() instanceof TimeoutException ? unanswered() : e;
         }
     }
 
-    private static Problem of(CommandRefusedException refusal) {
+    static Problem unanswered() {
+        return new Problem(HttpStatus.GATEWAY_TIMEOUT, "the engine has not answered, and may yet act on this request");
+    }
+
+    static Problem of(InvalidFieldException invalid) {
+        return new Problem(HttpStatus.BAD_REQUEST, requireNonNull(invalid.getMessage())).with("field", invalid.field());
+    }
+
+    static Problem of(CommandRefusedException refusal) {
         HttpStatus status =
                 switch (refusal.kind()) {
                     case INVALID -> HttpStatus.BAD_REQUEST;
@@ -86,7 +90,7 @@ final class Problem extends RuntimeException {
     void send(HttpServletResponse response) throws IOException {
         response.setStatus(status.value());
         response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        if (status == HttpStatus.TOO_MANY_REQUESTS) {
+        if (status == HttpStatus.TOO_MANY_REQUESTS || status == HttpStatus.SERVICE_UNAVAILABLE) {
             response.setHeader(HttpHeaders.RETRY_AFTER, "1");
         } else if (status == HttpStatus.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
@@ -103,9 +107,7 @@ final class Problem extends RuntimeException {
 
         @ExceptionHandler
         void invalid(InvalidFieldException e, HttpServletResponse response) throws IOException {
-            new Problem(HttpStatus.BAD_REQUEST, requireNonNull(e.getMessage()))
-                    .with("field", e.field())
-                    .send(response);
+            of(e).send(response);
         }
     }
 }

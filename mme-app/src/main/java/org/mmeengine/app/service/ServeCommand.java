@@ -42,6 +42,10 @@ public final class ServeCommand implements Callable<Integer> {
             description = "Only tests the settings. It opens no socket and does not touch the state.")
     boolean check;
 
+    /** For the launcher, which archives the classes that a start loads. */
+    @CommandLine.Option(names = "--stop-when-ready", hidden = true)
+    boolean stopWhenReady;
+
     @CommandLine.Unmatched
     List<String> settings = new ArrayList<>();
 
@@ -67,6 +71,10 @@ public final class ServeCommand implements Callable<Integer> {
         } catch (RuntimeException e) {
             requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e, settings));
             return CommandLine.ExitCode.USAGE;
+        }
+        if (stopWhenReady) {
+            service.close();
+            return CommandLine.ExitCode.OK;
         }
         CountDownLatch closing = new CountDownLatch(1);
         service.addApplicationListener((ApplicationListener<ContextClosedEvent>) closed -> closing.countDown());

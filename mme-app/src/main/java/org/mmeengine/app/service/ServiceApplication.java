@@ -16,13 +16,16 @@ import org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConf
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.boot.web.embedded.tomcat.TomcatProtocolHandlerCustomizer;
 import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.event.EventListener;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
@@ -33,8 +36,10 @@ import org.springframework.core.io.support.PropertiesLoaderUtils;
 @EnableConfigurationProperties(ApiProperties.class)
 @Import({
     AccessFilter.class,
-    CommandRoutes.class,
+    CommandRoute.class,
     ConsoleRoutes.class,
+    ConsumerRoutes.class,
+    Consumers.class,
     EventLog.class,
     EventRoutes.class,
     OpenApi.class,
@@ -43,7 +48,8 @@ import org.springframework.core.io.support.PropertiesLoaderUtils;
     Problem.Handler.class,
     SystemdNotice.class,
     TraceRoutes.class,
-    Traces.class
+    Traces.class,
+    UeRoutes.class
 })
 final class ServiceApplication {
     private static final Logger LOG = LoggerFactory.getLogger(ServiceApplication.class);
@@ -86,6 +92,30 @@ final class ServiceApplication {
     @Bean
     Transport transport(Traces traces) {
         return new RecordingTransport(new UdpTransport(), traces::datagram);
+    }
+
+    /** By name, so that the engine is not started as a part of Tomcat, which would take the blame for its failures. */
+    @Bean
+    DelegatingFilterProxyRegistrationBean commandsFirst() {
+        DelegatingFilterProxyRegistrationBean filter =
+                new DelegatingFilterProxyRegistrationBean(CommandRoute.class.getName());
+        filter.setOrder(Ordered.HIGHEST_PRECEDENCE);
+        return filter;
+    }
+
+    @Bean
+    RequestThreads requestThreads(ServerProperties server) {
+        ServerProperties.Tomcat.Threads threads = server.getTomcat().getThreads();
+        return new RequestThreads(
+                Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
+                Math.max(1, threads.getMax()),
+                threads.getMinSpare(),
+                threads.getMaxQueueCapacity());
+    }
+
+    @Bean
+    TomcatProtocolHandlerCustomizer<?> onRequestThreads(RequestThreads threads) {
+        return protocol -> protocol.setExecutor(threads);
     }
 
     @EventListener

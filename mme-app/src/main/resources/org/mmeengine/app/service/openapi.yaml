@@ -13,8 +13,31 @@ paths:
     parameters: [$ref: "#/components/parameters/ue"]
     post:
       tags: [commands]
+      parameters: [$ref: "#/components/parameters/attempt", $ref: "#/components/parameters/idempotencyKey"]
       responses:
-        "202": {description: The engine has taken the command.}
+        "202":
+          description: The engine has taken the command.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Accepted"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/ues:
+    get:
+      tags: [commands]
+      operationId: listUes
+      summary: A page of the UEs that the engine holds. Paging gives each UE once, while others come and go.
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {name: after, in: query, description: The next of the page before., schema: {type: string}}
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [ues]
+                properties:
+                  ues: {description: In a fixed order., type: array, items: {$ref: "#/components/schemas/UeView"}}
+                  next: {description: "The cursor for the next page, if there is one.", type: string}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/ues/{ue}:
     parameters: [$ref: "#/components/parameters/ue"]
@@ -35,8 +58,15 @@ paths:
       parameters:
         - name: after
           in: query
-          description: The id of the last event that was read, or 0 for the oldest that is kept.
-          schema: {type: integer, format: int64, default: 0}
+          description: >-
+            The id of the last event that was read, 0 for the oldest that is kept, or latest for those from now on.
+            A named reader confirms all up to it, and without it reads on from its last confirmation.
+          schema: {oneOf: [{type: integer, format: int64, default: 0}, {type: string, enum: [latest]}]}
+        - {name: ue, in: query, description: Only the events of this UE., schema: {$ref: "#/components/schemas/Ue"}}
+        - name: consumer
+          in: query
+          description: Makes this a named reader, for which the service keeps every event until it is confirmed.
+          schema: {$ref: "#/components/schemas/ConsumerName"}
         - name: wait
           in: query
           description: How long to wait for an event, up to 60s.
@@ -55,8 +85,52 @@ paths:
                 required: [events]
                 properties:
                   events: {description: Oldest first., type: array, items: {$ref: "#/components/schemas/Event"}}
+                  lastId:
+                    description: With after=latest or ue, the after of the next request.
+                    type: integer
+                    format: int64
             text/event-stream: {schema: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/consumers:
+    get:
+      tags: [events]
+      operationId: listConsumers
+      summary: The named readers, with their lag.
+      responses:
+        "200":
+          description: At most 64 readers.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [consumers]
+                properties:
+                  consumers: {description: By name., type: array, items: {$ref: "#/components/schemas/Consumer"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/consumers/{name}:
+    parameters: [{name: name, in: path, required: true, schema: {$ref: "#/components/schemas/ConsumerName"}}]
+    put:
+      tags: [events]
+      operationId: confirmEvents
+      summary: Confirms events for a named reader, which is made if it is new.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [after]
+              additionalProperties: false
+              properties:
+                after: {description: The id of the last event that the reader has dealt with., type: integer, format: int64}
+      responses: &done
+        "204": {description: Done.}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      tags: [events]
+      operationId: deleteConsumer
+      summary: Forgets a named reader, which then holds no events back.
+      responses: *done
   /api/v1/peers:
     get:
       tags: [operations]
@@ -79,9 +153,7 @@ paths:
       tags: [operations]
       operationId: drainMsc
       summary: Keeps new handovers from an MSC.
-      responses: &done
-        "204": {description: Done.}
-        default: {$ref: "#/components/responses/Problem"}
+      responses: *done
   /api/v1/peers/{peer}/resume:
     parameters: [$ref: "#/components/parameters/peer"]
     post:
@@ -144,15 +216,42 @@ components:
       name: ue
       in: path
       required: true
-      schema: {type: string, pattern: "^(imsi|imei|temp)-[0-9]+$", example: imsi-001010123456789}
+      schema: {$ref: "#/components/schemas/Ue"}
+    attempt:
+      name: attempt
+      in: query
+      description: The attempt that the command is meant for. If the UE's open attempt is another, nothing is done.
+      schema: {type: string}
+    idempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: >-
+        1 to 255 characters of printable ASCII, bare or in quotes, such as a UUID. The same key and request again get
+        the first answer, and have no second effect.
+      schema: {type: string}
     peer: {name: peer, in: path, required: true, schema: {type: string, example: "127.0.0.2:2123"}}
   responses:
     Problem:
       description: >-
-        400 invalid, 401 or 403 no access, 404 nothing to act on, 409 wrong state, 410 events are gone, 413 too large,
-        415 not JSON, 429 overload, 503 shutting down or the interface is off, 504 the engine did not answer.
+        400 invalid, 401 or 403 no access, 404 nothing to act on, 409 wrong state or attempt, 410 events are gone or
+        the cursor is stale, 413 too large, 415 not JSON, 422 the idempotency key is another request's, 429 overload,
+        503 shutting down, the store fails or the interface is off, 504 the engine did not answer.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:
+    Ue: {type: string, pattern: "^(imsi|imei|temp)-[0-9]+$", example: imsi-001010123456789}
+    ConsumerName: {type: string, pattern: "^[A-Za-z0-9][A-Za-z0-9._-]{0,63}$", example: mme-1}
+    Accepted:
+      type: object
+      properties:
+        attempt: {type: string, description: "The attempt that the command opened or reached, if any."}
+    Consumer:
+      type: object
+      required: [name, after, lag, live]
+      properties:
+        name: {type: string, description: The reader's name.}
+        after: {type: integer, format: int64, description: The id of the last event that it has confirmed.}
+        lag: {type: integer, format: int64, description: The number of events after that one.}
+        live: {type: boolean, description: "Whether it holds events back; false after mme.api.consumer-timeout of silence."}
     Problem:
       type: object
       description: RFC 9457.
@@ -164,7 +263,7 @@ components:
         detail: {type: string, description: "The cause, for people."}
         field: {type: string, description: "The field at fault, such as bearers[1].qci."}
         state: {type: string, description: The state that the command does not fit.}
-        reason: {type: string, enum: [fell-behind, restarted], description: Why events are gone.}
+        reason: {type: string, enum: [fell-behind, restarted], description: Why the id or cursor is stale.}
         oldestId: {type: integer, format: int64, description: The oldest event that is kept.}
     Trace:
       type: object

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mmeengine.app.lab.Pastes;
 import org.mmeengine.app.scenario.Bundled;
+import org.mmeengine.app.service.RequestInputs;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.Datagram;
@@ -99,6 +100,11 @@ class FuzzTest {
                 Stream.concat(
                         Stream.of(pcap.toByteArray(), HexFormat.of().parseHex(pcapng.replace(" ", ""))),
                         files(Path.of("src/test/resources/captures"), ".pcap").stream()));
+    }
+
+    @Test
+    void theReadersOfRequests() throws IOException {
+        run("Request", RequestFuzzer::fuzzerTestOneInput, RequestInputs.seeds().map(seed -> seed.getBytes(UTF_8)));
     }
 
     @Test

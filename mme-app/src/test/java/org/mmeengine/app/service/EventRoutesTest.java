@@ -2,7 +2,6 @@ package org.mmeengine.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,35 +10,27 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.http.HttpRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mmeengine.api.Event;
-import org.mmeengine.api.HrpdDownlink;
-import org.mmeengine.api.PathUp;
-import org.mmeengine.model.Bytes;
-import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.UeId;
 
 @ExtendWith(SharedService.class)
 @Timeout(60)
 class EventRoutesTest {
-    private static final Event SMALL = new PathUp(Endpoint.parse("127.0.0.2"));
-
     private final LocalService service;
     private final Api api;
-    private final EventLog log;
 
     EventRoutesTest(LocalService service) {
         this.service = service;
         api = service.api();
-        log = service.context().getBean(EventLog.class);
     }
 
     private long latestId() throws Exception {
@@ -63,22 +54,21 @@ class EventRoutesTest {
     void aStreamResumesFromLastEventIdAndGoesOnLive() throws Exception {
         long id = latestId();
         try (Stream<String> stream = api.stream("Last-Event-ID", String.valueOf(id - 1))) {
-            log.add(SMALL);
+            UeId ue = service.downlinks(1, 1);
             List<String> lines =
                     stream.filter(line -> line.contains(": ")).limit(4).toList();
             assertThat(lines.get(0)).isEqualTo("id: " + id);
             assertThat(lines.get(1)).startsWith("data: {\"id\":" + id + ",\"type\":\"srvcc-completed\"");
-            assertThat(lines.subList(2, 4))
-                    .containsExactly(
-                            "id: " + (id + 1),
-                            "data: {\"id\":" + (id + 1) + ",\"type\":\"path-up\",\"peer\":\"127.0.0.2:2123\"}");
+            assertThat(lines.get(2)).isEqualTo("id: " + (id + 1));
+            assertThat(lines.get(3))
+                    .startsWith("data: {\"id\":" + (id + 1) + ",\"type\":\"hrpd-downlink\",\"ue\":\"" + ue);
         }
     }
 
     @Test
     void aReaderThatFellBehindIsToldSoAndZeroGivesTheOldest() throws Exception {
         long id = latestId();
-        IntStream.range(0, 1001).forEach(i -> log.add(SMALL));
+        service.downlinks(1001, 1);
         Api.Answer gone = api.get("/api/v1/events?after=" + id);
         assertThat(gone.status()).isEqualTo(410);
         assertThat(gone.json().get("reason").asText()).isEqualTo("fell-behind");
@@ -95,11 +85,8 @@ class EventRoutesTest {
     @Test
     void anIdFromBeforeARestartIsNotTakenForOneOfThisRun() throws Exception {
         long id = latestId();
-        EventLog restarted = new EventLog(new ApiProperties("", 100_000));
-        IntStream.range(0, 10_000).forEach(i -> restarted.add(SMALL));
-        assertThat(catchThrowableOfType(Problem.class, () -> restarted.after(id, Duration.ZERO))
-                        .json())
-                .contains("\"restarted\"");
+        long origin = service.context().getBean(EventLog.class).origin();
+        assertThat(api.get("/api/v1/events?after=" + (origin - 2)).text()).contains("\"restarted\"");
         assertThat(api.get("/api/v1/events?after=" + (id + 1))
                         .json()
                         .get("reason")
@@ -114,9 +101,8 @@ class EventRoutesTest {
             BufferedReader lines = new BufferedReader(new InputStreamReader(stalled.getInputStream(), UTF_8));
             assertThat(lines.readLine()).contains(" 200");
             // Far more than the sockets hold, and then more than the log does.
-            Event large = new HrpdDownlink(Api.newUe(), Bytes.of(new byte[64_000]), null, List.of());
-            IntStream.range(0, 400).forEach(i -> log.add(large));
-            IntStream.range(0, 1000).forEach(i -> log.add(SMALL));
+            service.downlinks(200, 64_000);
+            service.downlinks(1000, 1);
             service.api().srvcc(Api.newUe());
             assertThat(lines.lines()
                             .dropWhile(line -> !line.equals("event: gap"))
@@ -160,8 +146,113 @@ class EventRoutesTest {
         return reader;
     }
 
+    @Test
+    void latestAndAUeFilterSayWhereToReadOn() throws Exception {
+        long id = latestId();
+        assertThat(api.get("/api/v1/events?after=latest").text()).isEqualTo("{\"events\":[],\"lastId\":" + id + "}");
+        UeId ue = Api.newUe();
+        api.srvcc(ue);
+        long last = latestId();
+        JsonNode filtered = api.get("/api/v1/events?ue=" + ue + "&after=" + id).json();
+        assertThat(filtered.get("events"))
+                .extracting(event -> event.get("id").asLong())
+                .containsExactly(id + 1, id + 2);
+        assertThat(filtered.get("lastId").asLong()).isEqualTo(last);
+    }
+
+    @Test
+    void aNamedReaderReadsOnFromItsConfirmationAndShowsItsLag() throws Exception {
+        long id = latestId();
+        api.get("/api/v1/events?consumer=a&after=latest");
+        try {
+            latestId();
+            assertThat(api.get("/api/v1/events?consumer=a").json().get("events"))
+                    .hasSize(2);
+            assertThat(confirm("a", "{\"after\": " + (id + 1) + "}").status()).isEqualTo(204);
+            assertThat(api.get("/api/v1/events?consumer=a")
+                            .json()
+                            .at("/events/0/id")
+                            .asLong())
+                    .isEqualTo(id + 2);
+            Api.Answer future = confirm("a", "{\"after\": " + (id + 3) + "}");
+            assertThat(future.status()).isEqualTo(400);
+            assertThat(future.text()).contains("has not happened");
+            assertThat(api.get("/api/v1/consumers").text())
+                    .isEqualTo("{\"consumers\":[{\"name\":\"a\",\"after\":" + (id + 1) + ",\"lag\":1,\"live\":true}]}");
+            assertThat(api.get("/actuator/prometheus").text()).contains("mme_consumer_lag_events{consumer=\"a\"} 1.0");
+        } finally {
+            assertThat(api.send("DELETE", "/api/v1/consumers/a").status()).isEqualTo(204);
+        }
+        assertThat(api.send("DELETE", "/api/v1/consumers/a").status()).isEqualTo(404);
+        assertThat(api.get("/actuator/prometheus").text()).doesNotContain("consumer=\"a\"");
+    }
+
+    @Test
+    void whileANamedReaderLagsOrdinaryCallsAreRefusedAndEmergencyCallsAreNot() throws Exception {
+        long id = latestId();
+        api.get("/api/v1/events?consumer=slow&after=latest");
+        try {
+            service.downlinks(900, 1);
+            Api.Answer refused = api.post(Api.newUe(), "start-srvcc", Api.START);
+            assertThat(refused.status()).isEqualTo(429);
+            assertThat(refused.text()).contains("event-buffer");
+            UeId caller = Api.newUe();
+            api.command(
+                    caller,
+                    "start-srvcc",
+                    Api.START.replace(
+                            "\"stnSr\": \"155501009999\"", "\"emergency\": true, \"mei\": \"490154203237518\""));
+            api.expect(caller, "srvcc-prepared");
+            api.expect(caller, "srvcc-completed");
+            assertThat(api.get("/api/v1/events?consumer=slow")
+                            .json()
+                            .at("/events/0/id")
+                            .asLong())
+                    .isEqualTo(id + 1);
+            service.context().getBean(Consumers.class).pass(Duration.ofSeconds(61));
+            assertThat(api.get("/api/v1/consumers").text()).contains("\"live\":false");
+            api.srvcc(Api.newUe());
+        } finally {
+            api.send("DELETE", "/api/v1/consumers/slow");
+        }
+    }
+
+    private Api.Answer confirm(String name, String body) throws Exception {
+        return api.send(
+                "PUT",
+                "/api/v1/consumers/" + name,
+                HttpRequest.BodyPublishers.ofString(body),
+                "Content-Type",
+                "application/json");
+    }
+
     @ParameterizedTest
-    @CsvSource({"after=-1,after", "after=x,after", "afer=1,afer", "wait=5,wait", "wait=61s,wait"})
+    @CsvSource(delimiter = '|', textBlock = """
+            b   | {}                        | after
+            b   | {"after": 1.5}            | after
+            b   | {"after": [0]}            | after
+            b   | {"afer": 0}               | afer
+            b   | [0]                       | body
+            b,c | {"after": 0}              | name
+            """)
+    void aBadConfirmationIsNamedAndMakesNoReader(String name, String body, String field) throws Exception {
+        assertThat(confirm(name, body).json().get("field").asText()).isEqualTo(field);
+        assertThat(api.get("/api/v1/consumers").json().get("consumers")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "after=-1,after",
+        "after=x,after",
+        "after=0&after=1,after",
+        "afer=1,afer",
+        "wait=5,wait",
+        "wait=61s,wait",
+        "ue=1,ue",
+        "consumer=,consumer",
+        "consumer=a%0Ab,consumer",
+        "consumer=b&after=999999999999999999,after"
+    })
     void aBadParameterIsNamed(String query, String field) throws Exception {
         Api.Answer answer = api.get("/api/v1/events?" + query);
         assertThat(answer.status()).isEqualTo(400);

@@ -1,9 +1,16 @@
 package org.mmeengine.app.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.UeId;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** The service with simulated peers, in this JVM and on free ports. */
@@ -37,6 +44,28 @@ record LocalService(ConfigurableApplicationContext context) implements AutoClose
 
     String msc() {
         return context.getEnvironment().getRequiredProperty("mme.sv.mscs[0].address");
+    }
+
+    /** Makes the access node send so many downlinks of this size to one UE, and waits for the last event. */
+    UeId downlinks(int count, int octets) throws InterruptedException {
+        UeId ue = Api.newUe();
+        EventLog log = context.getBean(EventLog.class);
+        HrpdUplink uplink = HrpdUplink.builder()
+                .sectorId(Bytes.of(new byte[16]))
+                .container(Bytes.of(new byte[octets]))
+                .build();
+        long read = log.read(Position.Mark.LATEST, ue).lastId();
+        for (int sent = 0, heard = 0; heard < count; ) {
+            // A few at a time, which the sockets' buffers hold.
+            for (; sent < count && sent - heard < (octets < 1000 ? 20 : 1); sent++) {
+                context.getBean(MmeEngine.class).submit(ue, uplink).join();
+            }
+            EventLog.Batch batch = log.read(read, ue, null, Duration.ofSeconds(20));
+            assertThat(batch.events()).isNotEmpty();
+            heard += batch.events().size();
+            read = batch.lastId();
+        }
+        return ue;
     }
 
     @Override

@@ -25,6 +25,8 @@ import org.springframework.context.annotation.Bean;
 /** Holds docs/service.md, and the README's example of the service, to the product. */
 @Timeout(120)
 class ManualIT {
+    private static final String VARYING = "(?<=\"id\":)[0-9]+|(?<=\"(time|attempt)\":)\"[^\"]+\"";
+
     private final String manual;
 
     ManualIT() throws IOException {
@@ -77,8 +79,8 @@ class ManualIT {
             for (String example : blocks("sh")) {
                 run(example, api, folder);
             }
-            assertThat(api.get("/api/v1/events").text().replaceAll("\"id\":[0-9]+", ""))
-                    .startsWith(blocks("json").get(0).replaceAll("\"id\":[0-9]+|\\s|]}", ""));
+            assertThat(api.get("/api/v1/events").text().replaceAll(VARYING, ""))
+                    .startsWith(blocks("json").get(0).replaceAll(VARYING + "|\\s|]}", ""));
             assertThat(Files.size(folder.resolve("ue.pcap")))
                     .as("more than a pcap's header")
                     .isGreaterThan(24);

@@ -1,5 +1,6 @@
 package org.mmeengine.app.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.util.DefaultIndenter;
@@ -10,13 +11,16 @@ import io.swagger.v3.parser.OpenAPIV3Parser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
@@ -68,6 +72,9 @@ class OpenApiTest {
     @Test
     void itHasEveryRouteOfTheApiAndNoOther(LocalService service) {
         Set<String> routes = new HashSet<>();
+        Vocabulary.COMMANDS
+                .keySet()
+                .forEach(name -> routes.add("post " + CommandRoute.PATTERN.replace("{command}", name)));
         service.context()
                 .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
                 .getHandlerMethods()
@@ -82,9 +89,7 @@ class OpenApiTest {
                                             .name()
                                             .toLowerCase(Locale.ROOT)
                                     + " " + path;
-                            Vocabulary.COMMANDS
-                                    .keySet()
-                                    .forEach(command -> routes.add(route.replace("{command}", command)));
+                            routes.add(route);
                         }));
         assertThat(served.get("paths")
                         .propertyStream()
@@ -106,9 +111,13 @@ class OpenApiTest {
         Vocabulary.EVENTS.values().forEach(type -> {
             ObjectNode example = served.at("/components/schemas/" + type.getSimpleName() + "/example")
                     .deepCopy();
-            example.remove("id");
-            Event event = JsonReader.STRICT.read(example.deepCopy().<ObjectNode>without("type"), type, "");
-            assertThat(JsonWriter.WITH_KEYS.event(event)).hasToString(example.toString());
+            Event event = JsonReader.STRICT.read(example.deepCopy().remove(List.of("id", "type", "time")), type, "");
+            Envelope envelope = new Envelope(
+                    example.get("id").asLong(),
+                    Instant.parse(example.get("time").asText()),
+                    null,
+                    event);
+            assertThat(JsonWriter.WITH_KEYS.envelope(envelope)).asString(UTF_8).isEqualTo(example.toString());
         });
     }
 }

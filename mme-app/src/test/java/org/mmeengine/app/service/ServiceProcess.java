@@ -3,6 +3,7 @@ package org.mmeengine.app.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,8 +17,9 @@ final class ServiceProcess implements AutoCloseable {
     private static final Pattern READY = Pattern.compile("Ready on (\\S+)/ with Sv on (\\S+),");
 
     final Process process;
-    /** Its standard error, to be read after {@link #awaitExit}. */
-    final StringBuilder log = new StringBuilder();
+    /** Its standard error, which is whole after {@link #awaitExit}. */
+    @SuppressWarnings("JdkObsolete") // two threads use it
+    final StringBuffer log = new StringBuffer();
 
     private final CompletableFuture<Matcher> ready = new CompletableFuture<>();
     private final Thread reader;
@@ -28,13 +30,18 @@ final class ServiceProcess implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Dsun.misc.unsafe.memory.access=allow", // as the launcher does
+                // A killed process leaves its unpacked libraries behind.
+                "-Djava.io.tmpdir="
+                        + Files.createDirectories(Path.of("target/tmp").toAbsolutePath()),
                 "-jar",
                 "target/mme.jar",
                 "serve",
                 "--server.port=0",
-                "--mme.sv.bind=127.0.0.1:0",
                 "--mme.state-dir=" + stateDir));
         command.addAll(List.of(flags));
+        if (command.stream().noneMatch(flag -> flag.startsWith("--mme.sv.bind="))) {
+            command.add("--mme.sv.bind=127.0.0.1:0");
+        }
         process = new ProcessBuilder(command).start();
         reader = new Thread(() -> {
             process.errorReader(UTF_8).lines().forEach(line -> {

@@ -1,0 +1,237 @@
+package org.mmeengine.app.service;
+
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.UeId;
+import org.mmeengine.testkit.AccessNodeBehaviour;
+import org.mmeengine.testkit.MscBehaviour;
+import org.mmeengine.testkit.SimulatedAccessNode;
+import org.mmeengine.testkit.SimulatedMsc;
+
+/** Mixed procedures between a {@link PatientHost} and simulated peers, each on a UE of its own, and their audit. */
+final class Traffic implements AutoCloseable {
+    /** Only events, never the clock, end a procedure: this much silence means that one was lost. */
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
+
+    private static final String UPLINK = "{\"sectorId\": \"" + "00".repeat(16) + "\", \"container\": \"0102\"";
+    private static final String HO_REQUIRED = UPLINK + """
+            , "handoverRequired": true, "pdns": [{"apn": "internet", "pgwAddress": "127.0.0.5", "greKey": 1}]}""";
+    private static final String OUTCOME = "(srvcc|cs-to-ps|hrpd-handover)-(completed|cancelled|failed)";
+
+    enum Kind {
+        SRVCC("srvcc-completed"),
+        CANCEL("srvcc-cancelled"),
+        CS_TO_PS("cs-to-ps-completed"),
+        HRPD("hrpd-handover-completed"),
+        SESSION("hrpd-downlink");
+
+        final String goal;
+
+        Kind(String goal) {
+            this.goal = goal;
+        }
+    }
+
+    private record Run(Kind kind, String attempt, JsonNode end) {}
+
+    private final Witness witness = new Witness();
+    final SimulatedMsc msc = SimulatedMsc.start(witness, Endpoint.parse("127.0.0.1:0"))
+            .behave(MscBehaviour.builder().completeAfter(null).build());
+    final SimulatedAccessNode accessNode = SimulatedAccessNode.start(witness, Endpoint.parse("127.0.0.1:0"))
+            .behave(AccessNodeBehaviour.builder().completeAfter(null).build());
+
+    private final PatientHost host;
+    private final Endpoint mme;
+    private final Map<UeId, Run> runs = new ConcurrentHashMap<>();
+    private final Set<UeId> turnedAway = ConcurrentHashMap.newKeySet();
+
+    Traffic(PatientHost host, Endpoint mme) {
+        this.host = host;
+        this.mme = mme;
+    }
+
+    int done() {
+        return runs.size();
+    }
+
+    /** Runs one procedure to its end. */
+    void run(Kind kind) throws Exception {
+        UeId ue = Api.newUe();
+        String attempt = open(kind, ue);
+        for (long since = System.nanoTime(); System.nanoTime() - since < PATIENCE.toNanos(); ) {
+            JsonNode event = host.next(ue);
+            if (event == null) {
+                if (kind == Kind.CS_TO_PS
+                        && causes(ue, MessageType.CS_TO_PS_RESPONSE).contains(73)) {
+                    turnedAway.add(ue);
+                    return;
+                }
+                continue;
+            }
+            attempt = attempt.isEmpty() ? event.path("attempt").asText() : attempt;
+            if (kind == Kind.SESSION || type(event).matches(OUTCOME)) {
+                runs.put(ue, new Run(kind, attempt, event));
+                return;
+            }
+            react(kind, ue, type(event), "?attempt=" + attempt);
+        }
+        throw new AssertionError(kind + " of " + ue + " has no outcome: "
+                + host.events().stream()
+                        .filter(event -> event.path("ue").asText().equals(ue.toString()))
+                        .toList());
+    }
+
+    private String open(Kind kind, UeId ue) throws Exception {
+        if (kind == Kind.CS_TO_PS) {
+            msc.startCsToPs(mme, ue);
+            return "";
+        }
+        Api.Answer answer =
+                switch (kind) {
+                    case HRPD -> host.command(ue, "hrpd-uplink", HO_REQUIRED);
+                    case SESSION -> host.command(ue, "hrpd-uplink", UPLINK + "}");
+                    default -> host.command(ue, "start-srvcc", Api.START);
+                };
+        assertThat(answer.status()).as(answer.text()).isEqualTo(202);
+        return answer.json().path("attempt").asText();
+    }
+
+    /** A command may be refused, as a restart may have ended its attempt. The audit judges the outcome. */
+    private void react(Kind kind, UeId ue, String event, String bound) throws Exception {
+        switch (event) {
+            case "srvcc-prepared" -> {
+                if (kind == Kind.CANCEL) {
+                    host.command(ue, "cancel-srvcc" + bound, "{}");
+                } else {
+                    msc.ueArrives(ue);
+                }
+            }
+            case "cs-to-ps-requested" -> {
+                host.command(ue, "accept-cs-to-ps" + bound, "{\"container\": \"0a0b\"}");
+                host.command(ue, "complete-cs-to-ps" + bound, "{}");
+            }
+            case "hrpd-forwarding-requested" -> host.command(ue, "hrpd-forwarding-ready" + bound, "{}");
+            case "hrpd-downlink" -> accessNode.ueArrives(ue);
+            default -> {}
+        }
+    }
+
+    private static String type(JsonNode event) {
+        return event.get("type").asText();
+    }
+
+    private List<Integer> causes(UeId ue, MessageType reply) {
+        return witness.saw(ue, reply).stream()
+                .map(message -> message.require(Ies.CAUSE).value())
+                .toList();
+    }
+
+    /** As hex: the host's KASME, the keys that the MSC got from it, and those that events brought. */
+    Set<String> keys() {
+        Set<String> keys = new HashSet<>(Set.of(Api.KASME));
+        runs.keySet().stream()
+                .flatMap(ue -> witness.saw(ue, MessageType.PS_TO_CS_REQUEST).stream())
+                .map(request -> request.require(Ies.EUTRAN_MM_CONTEXT))
+                .forEach(context -> keys.addAll(List.of(
+                        context.ck().reveal().toString(), context.ik().reveal().toString())));
+        for (JsonNode event : host.events()) {
+            Stream.of("ck", "ik", "kasme")
+                    .map(name -> event.path("security").path(name).textValue())
+                    .filter(Objects::nonNull)
+                    .forEach(keys::add);
+        }
+        return keys;
+    }
+
+    /** The UEs that are pre-registered, as far as the host knows. */
+    List<UeId> sessions() {
+        return runs.keySet().stream()
+                .filter(ue -> runs.get(ue).kind() == Kind.SESSION
+                        && type(runs.get(ue).end()).equals(Kind.SESSION.goal))
+                .toList();
+    }
+
+    /** The access node reaches the UE, with no new registration. */
+    void assertReachable(UeId ue) throws InterruptedException {
+        accessNode.downlink(ue, Bytes.parse("d0"));
+        JsonNode event = null;
+        for (long since = System.nanoTime(); event == null && System.nanoTime() - since < PATIENCE.toNanos(); ) {
+            event = host.next(ue);
+        }
+        assertThat(event).as("a downlink for %s", ue).asString().contains("hrpd-downlink", "\"d0\"");
+    }
+
+    /** Holds what the host heard against what the peers saw, and counts the endings. */
+    Map<String, Integer> audit(boolean crashes) {
+        Map<String, List<JsonNode>> outcomes = host.events().stream()
+                .filter(event -> type(event).matches(OUTCOME))
+                .collect(groupingBy(event -> event.get("ue").asText()));
+        Map<String, Integer> endings = new TreeMap<>(Map.of("turned away with cause 73", turnedAway.size()));
+        runs.forEach((ue, run) -> {
+            String end = type(run.end());
+            String what = run.kind() + " of " + ue + ", which ended in " + run.end();
+            endings.merge((end + " " + run.end().path("reason").asText()).strip(), 1, Integer::sum);
+            if (run.kind() != Kind.SESSION) {
+                assertThat(outcomes.remove(ue.toString())).as(what).containsExactly(run.end());
+                assertThat(run.end().get("attempt").asText()).as(what).isEqualTo(run.attempt());
+            }
+            boolean restarted = crashes && run.end().path("reason").asText().equals("engine-restarted");
+            assertThat(restarted || end.equals(run.kind().goal)).as(what).isTrue();
+            auditTheWire(ue, run.kind(), end, crashes, what);
+        });
+        assertThat(outcomes).as("outcomes of procedures that nobody started").isEmpty();
+        assertThat(runs.values().stream().map(Run::attempt).filter(attempt -> !attempt.isEmpty()))
+                .doesNotHaveDuplicates();
+        assertThat(msc.problems()).isEmpty();
+        assertThat(accessNode.problems()).isEmpty();
+        return endings;
+    }
+
+    private void auditTheWire(UeId ue, Kind kind, String end, boolean crashes, String what) {
+        List<?> openings =
+                switch (kind) {
+                    case SRVCC, CANCEL -> witness.saw(ue, MessageType.PS_TO_CS_REQUEST);
+                    case CS_TO_PS -> witness.saw(ue, MessageType.CS_TO_PS_RESPONSE);
+                    case HRPD, SESSION ->
+                        witness.saw(ue, MessageType.DIRECT_TRANSFER_REQUEST).stream()
+                                .filter(transfer -> transfer.has(Ies.SECTOR_ID))
+                                .toList();
+                };
+        // A crash may come after a command is stored and before its datagram leaves.
+        assertThat(openings).as(what).hasSizeBetween(crashes && !end.equals(kind.goal) ? 0 : 1, 1);
+        assertThat(causes(ue, MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE))
+                .as(what)
+                .isEqualTo(end.equals("srvcc-completed") ? List.of(16) : List.of());
+        assertThat(causes(ue, MessageType.NOTIFICATION_RESPONSE))
+                .as(what)
+                .isEqualTo(end.equals("hrpd-handover-completed") ? List.of(18) : List.of());
+        if (end.matches("srvcc-(cancelled|failed)") && !openings.isEmpty()) {
+            assertThat(witness.saw(ue, MessageType.PS_TO_CS_CANCEL_NOTIFICATION))
+                    .as("the MSC is not left holding the call: %s", what)
+                    .isNotEmpty();
+        }
+        if (end.equals("cs-to-ps-completed")) {
+            assertThat(causes(ue, MessageType.CS_TO_PS_RESPONSE)).as(what).containsExactly(16);
+        }
+    }
+
+    @Override
+    public void close() {
+        witness.close();
+    }
+}
