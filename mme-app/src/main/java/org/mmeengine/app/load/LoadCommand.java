@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
@@ -72,6 +73,9 @@ public final class LoadCommand implements Callable<Integer> {
             description = "Also measure the bare exchange and, for spring in memory, Spring Statemachine alone.")
     private boolean baseline;
 
+    @CommandLine.Mixin
+    private ServiceLoad service = new ServiceLoad();
+
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
 
@@ -83,6 +87,7 @@ public final class LoadCommand implements Callable<Integer> {
         check();
         CommandLine command = requireNonNull(spec).commandLine();
         if (realMsc.isChosen(command.getParseResult())) {
+            Check.that(!service.on, "--service", "does not go with --msc");
             Check.that(transport == Network.Kind.UDP, "--msc", "needs UDP");
             Check.that(
                     warmUp == null || warmUp.isZero(),
@@ -98,6 +103,24 @@ public final class LoadCommand implements Callable<Integer> {
         LoadReport report = new LoadReport();
         report.setting("transport", Names.of(transport));
         report.setting("runtime", Names.of(runtime));
+        if (service.on) {
+            service.run(
+                    new ServiceLoad.Plan(serviceSettings(), window, rate, warmUp, duration), command.getErr(), report);
+        } else {
+            runInThisProcess(command, report);
+        }
+        command.getOut().println(report.text(json));
+    }
+
+    private Map<String, String> serviceSettings() {
+        Limits limits = limits();
+        return Map.of(
+                "mme.runtime", Names.of(runtime),
+                "mme.limits.rate", String.valueOf(limits.rate()),
+                "mme.limits.duplicate-cache", String.valueOf(limits.duplicateCache()));
+    }
+
+    private void runInThisProcess(CommandLine command, LoadReport report) {
         try (Contest contest = new Contest(transport, window, command.getErr())) {
             EngineExchange engine = contest.enter(
                     "engine",
@@ -119,10 +142,20 @@ public final class LoadCommand implements Callable<Integer> {
             }
             measure(contest, engine, report);
         }
-        command.getOut().println(report.text(json));
     }
 
     private void check() {
+        service.check();
+        Check.that(
+                !service.on
+                        || (transport == Network.Kind.UDP
+                                && loss == 0
+                                && hrpd == 0
+                                && sessions == 0
+                                && !restart
+                                && !baseline),
+                "--service",
+                "does not go with --transport, --loss, --hrpd, --sessions, --restart or --baseline");
         Check.timer(duration, "--duration");
         Check.that(warmUp == null || warmUp.toHours() < 24, "--warm-up", "must be less than 24h");
         Check.optionalRange(rate, 1, 10_000_000, "--rate");

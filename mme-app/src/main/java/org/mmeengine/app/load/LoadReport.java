@@ -11,8 +11,23 @@ import org.HdrHistogram.Histogram;
 
 /** The figures of a run, as JSON fields and as lines to read. */
 final class LoadReport {
-    final ObjectNode json = JsonNodeFactory.instance.objectNode();
-    private final List<String> lines = new ArrayList<>();
+    final ObjectNode json;
+    private final List<String> lines;
+
+    LoadReport() {
+        this(JsonNodeFactory.instance.objectNode(), new ArrayList<>());
+    }
+
+    private LoadReport(ObjectNode json, List<String> lines) {
+        this.json = json;
+        this.lines = lines;
+    }
+
+    /** For figures that go under a name of their own. */
+    LoadReport section(String name) {
+        lines.add(System.lineSeparator() + name + ":");
+        return new LoadReport(json.putObject(name), lines);
+    }
 
     void setting(String name, String value) {
         json.put(name, value);
@@ -29,15 +44,11 @@ final class LoadReport {
         line("after the restart", "%,d sessions left", held);
     }
 
-    void engine(Driver.Figures figures, long heapBefore, long heapAfter) {
-        long allocated = figures.allocatedBytes() / Math.max(1, figures.completed());
+    private void handovers(Driver.Figures figures) {
         json.put("seconds", figures.seconds())
                 .put("completed", figures.completed())
                 .put("failed", figures.failed())
-                .put("handoversPerSecond", Math.round(figures.perSecond()))
-                .put("allocatedBytesPerHandover", allocated)
-                .put("heapBytesBefore", heapBefore)
-                .put("heapBytesAfter", heapAfter);
+                .put("handoversPerSecond", Math.round(figures.perSecond()));
         line(
                 "handovers",
                 "%,.0f a second; %,d completed, %,d failed",
@@ -45,8 +56,34 @@ final class LoadReport {
                 figures.completed(),
                 figures.failed());
         latency("latencyMicros", figures.latencies());
+    }
+
+    void engine(Driver.Figures figures, long heapBefore, long heapAfter) {
+        handovers(figures);
+        long allocated = figures.allocatedBytes() / Math.max(1, figures.completed());
+        json.put("allocatedBytesPerHandover", allocated)
+                .put("heapBytesBefore", heapBefore)
+                .put("heapBytesAfter", heapAfter);
         line("allocation", "%,d bytes a handover, with the simulated peers' and the driver's", allocated);
         line("live heap", "%,d MB before, %,d MB after", heapBefore >> 20, heapAfter >> 20);
+    }
+
+    void service(Driver.Figures figures, ServiceLoad.Traits traits) {
+        handovers(figures);
+        long cpu = traits.cpuPerHandover().toNanos() / 1000;
+        long first = traits.firstHandover().toNanos() / 1000;
+        long later = traits.laterHandovers().toNanos() / 1000;
+        json.put("cpuMicrosPerHandover", cpu)
+                .put("startMillis", traits.startToReady().toMillis())
+                .put("firstHandoverMicros", first)
+                .put("laterHandoverMicros", later);
+        line("CPU time", "%,d us a handover, in the service's process", cpu);
+        line("start to ready", "%,d ms", traits.startToReady().toMillis());
+        line("first handover", "%,d us; the median of the next, one at a time, %,d us", first, later);
+        if (traits.residentBytes() != null) {
+            json.put("residentBytes", traits.residentBytes());
+            line("resident memory", "%,d MB at its peak", traits.residentBytes() >> 20);
+        }
     }
 
     void baseline(Driver.Figures bare, Driver.Figures engine) {
