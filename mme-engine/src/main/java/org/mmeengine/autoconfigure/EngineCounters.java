@@ -1,5 +1,6 @@
 package org.mmeengine.autoconfigure;
 
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
@@ -24,22 +25,45 @@ final class EngineCounters implements EngineObserver {
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
+    private enum Count {
+        ATTEMPTS("mme.procedure.attempts", "Attempts, counted at the first peer that is tried"),
+        PREPARED("mme.procedure.prepared", "Attempts whose target became ready"),
+        COMPLETED("mme.procedure.completed", "Attempts in which the UE arrived; cause is that of a failure in IMS"),
+        COMPLETED_LATE("mme.procedure.completed.late", "Failed attempts in which the UE arrived after all"),
+        CANCELS("mme.procedure.cancels", "Cancelled attempts; sti is whether the session transfer had started"),
+        FAILURES("mme.procedure.failures", "Failed attempts; cause is the GTP cause, then the SRVCC cause"),
+        FALLBACKS("mme.procedure.fallbacks", "Failures at an MSC after which the next one was tried"),
+        RETRANSMISSIONS("mme.gtp.retransmissions", "Requests that were sent again"),
+        DUPLICATES("mme.gtp.duplicates", "Requests that peers repeated"),
+        DROPS("mme.gtp.drops", "Datagrams that were discarded"),
+        REJECTIONS("mme.gtp.rejections", "Requests from peers that were refused"),
+        OVERLOADS("mme.overloads", "Work that was refused at a limit");
+
+        final String metric;
+        final String help;
+
+        Count(String metric, String help) {
+            this.metric = metric;
+            this.help = help;
+        }
+    }
+
     private final MeterRegistry registry;
     private final BoundedTag peers = new BoundedTag(MOST_PEERS);
     private final BoundedTag causes = new BoundedTag(MOST_CAUSES);
 
     EngineCounters(MeterRegistry registry) {
         this.registry = registry;
-        registry.counter("mme.gtp.duplicates");
+        counter(Count.DUPLICATES, Tags.empty());
     }
 
     @Override
     public void milestone(Milestone step) {
         Tags tags = Tags.of("peer", peers.of(step.peer()), "procedure", step.procedure(), "variant", step.variant());
         switch (step.name()) {
-            case "attempt" -> count("mme.procedure.attempts", tags);
+            case "attempt" -> count(Count.ATTEMPTS, tags);
             case "prepared" -> {
-                count("mme.procedure.prepared", tags);
+                count(Count.PREPARED, tags);
                 Timer.builder("mme.procedure.preparation")
                         .description("From the attempt until the target is ready")
                         .tags(tags)
@@ -47,11 +71,11 @@ final class EngineCounters implements EngineObserver {
                         .register(registry)
                         .record(step.elapsed());
             }
-            case "completed" -> count("mme.procedure.completed", tags.and("cause", cause(step)));
-            case "completed-late" -> count("mme.procedure.completed.late", tags);
-            case "cancelled" -> count("mme.procedure.cancels", tags.and("sti", sti(step)));
-            case "failed" -> count("mme.procedure.failures", tags.and(why(step)));
-            case "fallback" -> count("mme.procedure.fallbacks", tags.and(why(step)));
+            case "completed" -> count(Count.COMPLETED, tags.and("cause", cause(step)));
+            case "completed-late" -> count(Count.COMPLETED_LATE, tags);
+            case "cancelled" -> count(Count.CANCELS, tags.and("sti", sti(step)));
+            case "failed" -> count(Count.FAILURES, tags.and(why(step)));
+            case "fallback" -> count(Count.FALLBACKS, tags.and(why(step)));
             default -> {}
         }
     }
@@ -76,31 +100,35 @@ final class EngineCounters implements EngineObserver {
 
     @Override
     public void retransmitted(Endpoint peer) {
-        count("mme.gtp.retransmissions", Tags.of("peer", peers.of(peer)));
+        count(Count.RETRANSMISSIONS, Tags.of("peer", peers.of(peer)));
     }
 
     @Override
     public void duplicate() {
-        count("mme.gtp.duplicates", Tags.empty());
+        count(Count.DUPLICATES, Tags.empty());
     }
 
     @Override
     public void dropped(String reason) {
-        count("mme.gtp.drops", Tags.of("reason", reason));
+        count(Count.DROPS, Tags.of("reason", reason));
     }
 
     @Override
     public void rejected(int cause) {
-        count("mme.gtp.rejections", Tags.of("cause", String.valueOf(cause)));
+        count(Count.REJECTIONS, Tags.of("cause", String.valueOf(cause)));
     }
 
     @Override
     public void overloaded(String limit) {
-        count("mme.overloads", Tags.of("limit", limit));
+        count(Count.OVERLOADS, Tags.of("limit", limit));
     }
 
-    private void count(String name, Tags tags) {
-        registry.counter(name, tags).increment();
+    private void count(Count count, Tags tags) {
+        counter(count, tags).increment();
+    }
+
+    private Counter counter(Count count, Tags tags) {
+        return Counter.builder(count.metric).description(count.help).tags(tags).register(registry);
     }
 
     private static final class BoundedTag {

@@ -7,11 +7,16 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineView;
@@ -23,7 +28,7 @@ final class EngineGauges {
 
     private final MmeEngine engine;
     private final MeterRegistry registry;
-    private final Set<Tags> peers = new HashSet<>();
+    private final Map<Tags, List<Gauge>> peers = new HashMap<>();
 
     /** The gauges that have read the snapshot. One that comes again begins the next scrape. */
     private final Set<Object> served = new HashSet<>();
@@ -59,7 +64,16 @@ final class EngineGauges {
                     Tags.of("table", table),
                     view -> view.tables().get(table));
         }
-        snapshot.peers().forEach(this::watch);
+        if (first.store() != null) {
+            gauge(
+                    "mme.store.up",
+                    "1 while the store can be written to",
+                    Tags.empty(),
+                    now -> now.view() == null
+                            ? Double.NaN
+                            : requireNonNull(now.view().store()).problem() == null ? 1 : 0);
+        }
+        followPeers();
     }
 
     private void count(String name, String description, Tags tags, Function<EngineView, @Nullable Integer> count) {
@@ -70,22 +84,39 @@ final class EngineGauges {
                 now -> now.view() == null ? Double.NaN : requireNonNullElse(count.apply(now.view()), 0));
     }
 
-    private synchronized void watch(PeerView peer) {
-        Tags tags = tags(peer);
-        if (peers.size() < EngineCounters.MOST_PEERS && peers.add(tags)) {
-            flag(
-                    "mme.peer.up",
-                    "1 while the path to the peer is up",
-                    tags,
-                    now -> now.path().equals("up"));
-            if (peer.breaker() != null) {
-                flag(
-                        "mme.peer.breaker.open",
-                        "1 while the MSC's breaker is open",
-                        tags,
-                        now -> "open".equals(now.breaker()));
-                flag("mme.peer.drained", "1 while the MSC is drained", tags, PeerView::drained);
+    /** Peers come and go. The gauges of one that has gone would say for good that it is down. */
+    private synchronized void followPeers() {
+        if (snapshot.view() == null) {
+            return;
+        }
+        Set<Tags> present = snapshot.peers().stream().map(EngineGauges::tags).collect(Collectors.toSet());
+        for (Tags tags : List.copyOf(peers.keySet())) {
+            if (!present.contains(tags)) {
+                requireNonNull(peers.remove(tags)).forEach(registry::remove);
             }
+        }
+        for (PeerView peer : snapshot.peers()) {
+            if (peers.size() < EngineCounters.MOST_PEERS && !peers.containsKey(tags(peer))) {
+                watch(peer, tags(peer));
+            }
+        }
+    }
+
+    private void watch(PeerView peer, Tags tags) {
+        List<Gauge> gauges = new ArrayList<>();
+        peers.put(tags, gauges);
+        gauges.add(flag(
+                "mme.peer.up",
+                "1 while the path to the peer is up",
+                tags,
+                now -> now.path().equals("up")));
+        if (peer.breaker() != null) {
+            gauges.add(flag(
+                    "mme.peer.breaker.open",
+                    "1 while the MSC's breaker is open",
+                    tags,
+                    now -> "open".equals(now.breaker())));
+            gauges.add(flag("mme.peer.drained", "1 while the MSC is drained", tags, PeerView::drained));
         }
     }
 
@@ -93,20 +124,20 @@ final class EngineGauges {
         return Tags.of("peer", peer.peer().toString(), "role", peer.role());
     }
 
-    private void flag(String name, String description, Tags tags, Predicate<PeerView> holds) {
-        gauge(
+    private Gauge flag(String name, String description, Tags tags, Predicate<PeerView> holds) {
+        return gauge(
                 name,
                 description,
                 tags,
                 now -> now.peers().stream()
-                                .filter(holds)
-                                .anyMatch(peer -> tags(peer).equals(tags))
-                        ? 1
-                        : 0);
+                        .filter(peer -> tags(peer).equals(tags))
+                        .mapToDouble(peer -> holds.test(peer) ? 1 : 0)
+                        .findFirst()
+                        .orElse(Double.NaN));
     }
 
-    private void gauge(String name, String description, Tags tags, ToDoubleFunction<Snapshot> reading) {
-        Gauge.builder(name, () -> reading.applyAsDouble(snapshotFor(reading)))
+    private Gauge gauge(String name, String description, Tags tags, ToDoubleFunction<Snapshot> reading) {
+        return Gauge.builder(name, () -> reading.applyAsDouble(snapshotFor(reading)))
                 .description(description)
                 .tags(tags)
                 .register(registry);
@@ -117,8 +148,7 @@ final class EngineGauges {
             snapshot = Snapshot.of(engine);
             takenAt = registry.config().clock().monotonicTime();
             served.clear();
-            // An MscSelector finds peers as it goes.
-            snapshot.peers().forEach(this::watch);
+            followPeers();
         }
         served.add(gauge);
         return snapshot;

@@ -37,6 +37,9 @@ final class AccessFilter extends OncePerRequestFilter {
             "/index.html",
             "/console.css",
             "/console.js",
+            "/ladder.js",
+            "/page.js",
+            "/plots.js",
             "/actuator/health",
             "/actuator/health/liveness",
             "/actuator/health/readiness");

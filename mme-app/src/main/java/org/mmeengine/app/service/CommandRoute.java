@@ -45,15 +45,13 @@ final class CommandRoute extends HttpFilter {
     private final MmeEngine engine;
     private final AccessFilter access;
     private final RequestThreads threads;
-    private final Traces traces;
     private final MeterRegistry registry;
     private final Map<Integer, Timer> timers = new ConcurrentHashMap<>();
 
-    CommandRoute(MmeEngine engine, AccessFilter access, RequestThreads threads, Traces traces, MeterRegistry registry) {
+    CommandRoute(MmeEngine engine, AccessFilter access, RequestThreads threads, MeterRegistry registry) {
         this.engine = engine;
         this.access = access;
         this.threads = threads;
-        this.traces = traces;
         this.registry = registry;
     }
 
@@ -82,7 +80,6 @@ final class CommandRoute extends HttpFilter {
         long start = System.nanoTime();
         try {
             Submission submission = CommandRequest.read(request, ue, command, JsonBody.read(request));
-            traces.note(submission.ue(), Trace.Kind.COMMAND, command, null);
             new Answer(submission, response, start).await(engine.submit(submission), request);
             return;
         } catch (InvalidFieldException invalid) {
@@ -175,8 +172,6 @@ final class CommandRoute extends HttpFilter {
                 LOG.error("The engine failed on {}", submission.command().type(), failure);
                 problem = new Problem(HttpStatus.INTERNAL_SERVER_ERROR, "the engine failed; see the service's log");
             }
-            traces.note(
-                    submission.ue(), Trace.Kind.REFUSAL, submission.command().type(), problem.getMessage());
             problem.send(response);
         }
 

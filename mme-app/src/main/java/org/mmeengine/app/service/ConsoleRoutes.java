@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineView;
+import org.mmeengine.app.records.LastHour;
 import org.mmeengine.internal.chart.Chart;
 import org.mmeengine.model.Endpoint;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -17,18 +18,14 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/console")
 final class ConsoleRoutes {
     record Status(
-            @Nullable String sv,
-            @Nullable String s101,
-            int restartCounter,
-            EngineView engine,
-            List<Outcomes.Outcome> outcomes) {}
+            @Nullable String sv, @Nullable String s101, int restartCounter, EngineView engine, List<String> outcomes) {}
 
     private final MmeEngine engine;
-    private final Outcomes outcomes;
+    private final LastHour lastHour;
 
-    ConsoleRoutes(MmeEngine engine, Outcomes outcomes) {
+    ConsoleRoutes(MmeEngine engine, LastHour lastHour) {
         this.engine = engine;
-        this.outcomes = outcomes;
+        this.lastHour = lastHour;
     }
 
     @GetMapping("/status")
@@ -38,7 +35,12 @@ final class ConsoleRoutes {
                 engine.s101Endpoint().map(Endpoint::toString).orElse(null),
                 engine.restartCounter(),
                 Problem.orAnswer(engine.inspect()),
-                outcomes.latest());
+                AttemptRoutes.OUTCOMES);
+    }
+
+    @GetMapping("/hour")
+    LastHour.View hour() {
+        return lastHour.view();
     }
 
     @GetMapping("/charts")

@@ -41,7 +41,7 @@ import org.springframework.core.env.MapPropertySource;
 final class DryRun {
     private static final String ENGINE = "org.mmeengine.autoconfigure.MmeAutoConfiguration";
 
-    @EnableConfigurationProperties({ApiProperties.class, ServerProperties.class})
+    @EnableConfigurationProperties({ApiProperties.class, RecordProperties.class, ServerProperties.class})
     @Import(SslAutoConfiguration.class)
     static final class Beans {}
 
@@ -78,7 +78,9 @@ final class DryRun {
         durable = settings.bind("mme.durable", Boolean.class).orElse(false);
         Check.that(!durable || !stateDir.isEmpty(), "mme.state-dir", "is required for a durable engine");
         Check.that(!Files.isRegularFile(Path.of(stateDir)), "mme.state-dir", "is a file, and must be a folder");
-        environment.getPropertySources().addFirst(new MapPropertySource("dry run", Map.of("mme.state-dir", "")));
+        environment
+                .getPropertySources()
+                .addFirst(new MapPropertySource("dry run", Map.of("mme.state-dir", "", "mme.durable", "false")));
     }
 
     private static void checkServer(ServerProperties server, SslBundles bundles) {
@@ -98,6 +100,9 @@ final class DryRun {
         lines.add(side("Sv", engine.svEndpoint(), peers, "msc"));
         lines.add(side("S101", engine.s101Endpoint(), peers, "access-node"));
         lines.add("State: " + (stateDir.isEmpty() ? "none is kept" : stateDir) + (durable ? ", durable" : ""));
+        if (peers.isEmpty()) {
+            lines.add("Warning: no MSC or access node is listed");
+        }
         for (Optional<Endpoint> bind : List.of(engine.svEndpoint(), engine.s101Endpoint())) {
             bind.filter(endpoint -> !isHere(endpoint))
                     .map(endpoint -> "Warning: this machine does not have the address " + endpoint.address())

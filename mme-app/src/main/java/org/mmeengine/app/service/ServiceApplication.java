@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.mmeengine.MmeEngine;
-import org.mmeengine.transport.RecordingTransport;
 import org.mmeengine.transport.Transport;
 import org.mmeengine.transport.UdpTransport;
 import org.slf4j.Logger;
@@ -37,18 +36,16 @@ import org.springframework.core.io.support.PropertiesLoaderUtils;
 @Import({
     AccessFilter.class,
     CommandRoute.class,
-    ConsoleRoutes.class,
     ConsumerRoutes.class,
     Consumers.class,
     EventLog.class,
     EventRoutes.class,
+    MetricHelp.class,
     OpenApi.class,
-    Outcomes.class,
     PeerRoutes.class,
     Problem.Handler.class,
+    RecordBeans.class,
     SystemdNotice.class,
-    TraceRoutes.class,
-    Traces.class,
     UeRoutes.class
 })
 final class ServiceApplication {
@@ -90,8 +87,8 @@ final class ServiceApplication {
     }
 
     @Bean
-    Transport transport(Traces traces) {
-        return new RecordingTransport(new UdpTransport(), traces::datagram);
+    Transport transport() {
+        return new UdpTransport();
     }
 
     /** By name, so that the engine is not started as a part of Tomcat, which would take the blame for its failures. */

@@ -4,8 +4,10 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.app.records.Traces;
 import org.mmeengine.model.UeId;
+import org.mmeengine.transport.Datagram;
 import org.mmeengine.transport.PcapWriter;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,9 +27,11 @@ import org.springframework.web.bind.annotation.RestController;
 final class TraceRoutes {
     private static final Logger LOG = LoggerFactory.getLogger(TraceRoutes.class);
 
+    private final MmeEngine engine;
     private final Traces traces;
 
-    TraceRoutes(Traces traces) {
+    TraceRoutes(MmeEngine engine, Traces traces) {
+        this.engine = engine;
         this.traces = traces;
     }
 
@@ -40,30 +44,38 @@ final class TraceRoutes {
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void start(@PathVariable String ue) {
         UeId id = Parameters.ue(ue);
-        traces.start(id);
+        if (!traces.start(id)) {
+            throw new Problem(HttpStatus.CONFLICT, Traces.MOST_UES + " UEs are traced already; delete a trace first");
+        }
         LOG.info("{} is traced", id.masked());
     }
 
     @DeleteMapping("/{ue}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void delete(@PathVariable String ue) {
-        traces.delete(Parameters.ue(ue));
+        if (!traces.delete(Parameters.ue(ue))) {
+            throw notTraced();
+        }
+    }
+
+    private static Problem notTraced() {
+        return new Problem(HttpStatus.NOT_FOUND, "this UE is not traced");
     }
 
     @GetMapping("/{ue}")
-    Trace.View steps(@PathVariable String ue) {
-        return traces.view(Parameters.ue(ue));
+    Traces.View steps(@PathVariable String ue) {
+        return traces.view(Parameters.ue(ue), engine).orElseThrow(TraceRoutes::notTraced);
     }
 
     @GetMapping("/{ue}/pcap")
     void pcap(@PathVariable String ue, HttpServletResponse response) throws IOException {
         UeId id = Parameters.ue(ue);
-        List<Trace.Step> steps = traces.view(id).steps();
+        List<Datagram> datagrams = traces.datagrams(id, engine).orElseThrow(TraceRoutes::notTraced);
         LOG.info("The capture of {} is downloaded", id.masked());
         response.setContentType("application/vnd.tcpdump.pcap");
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + id + ".pcap\"");
         try (PcapWriter pcap = new PcapWriter(response.getOutputStream())) {
-            steps.stream().map(Trace.Step::datagram).filter(Objects::nonNull).forEach(pcap);
+            datagrams.forEach(pcap);
         }
     }
 }

@@ -161,6 +161,41 @@ paths:
       operationId: resumeMsc
       summary: Lets a drained MSC take handovers again.
       responses: *done
+  /api/v1/attempts:
+    get:
+      tags: [operations]
+      operationId: searchAttempts
+      summary: The call records of attempts that have ended, newest first.
+      parameters:
+        - {name: ue, in: query, description: Only those of this UE., schema: {type: string}}
+        - name: outcome
+          in: query
+          description: The type of the outcome's event or, for every failure and each call that IMS refused, failed.
+          schema: {type: string, example: srvcc-failed}
+        - {name: peer, in: query, description: Only those that tried this peer., schema: {type: string}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200":
+          description: The records, without their steps.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [attempts]
+                properties:
+                  attempts: {description: Newest first., type: array, items: {$ref: "#/components/schemas/CallRecord"}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/attempts/{attempt}:
+    parameters: [{name: attempt, in: path, required: true, schema: {type: string}}]
+    get:
+      tags: [operations]
+      operationId: viewAttempt
+      summary: The call record of an attempt, with its ladder. The attempt may still be open.
+      responses:
+        "200":
+          description: The record, with no keys and no containers.
+          content: {application/json: {schema: {$ref: "#/components/schemas/CallRecord"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/traces:
     get:
       tags: [operations]
@@ -270,7 +305,7 @@ components:
       required: [steps, dropped]
       properties:
         dropped: {type: integer, format: int64, description: Earlier steps that are no longer kept.}
-        steps:
+        steps: &steps
           description: Oldest first.
           type: array
           items:
@@ -284,5 +319,28 @@ components:
               from: {type: string, description: "The source of a message, or the state before a transition."}
               to: {type: string, description: "The destination of a message, or the state after a transition."}
               transition: {type: integer, description: "Its place in the statechart's file, from 0."}
+              cause: {type: integer, description: Its GTP cause (TS 29.274 8.4).}
+              srvccCause: {type: integer, description: Its SRVCC cause (TS 29.280 6.7).}
+              repeated: {type: boolean, description: True for a message that was sent or received before.}
+    CallRecord:
+      type: object
+      required: [attempt, ue, procedure, variant, started, peers]
+      properties:
+        attempt: {type: string, description: "The attempt's id, as in its events and its log line."}
+        ue: {type: string, description: The UE.}
+        procedure: {type: string, description: "Such as ps-to-cs, as in the metrics."}
+        variant: {type: string, description: "Such as cs-only or emergency, as in the metrics."}
+        started: {type: string, format: date-time, description: When the attempt began.}
+        durationMillis: {type: integer, format: int64, description: From the start to the outcome. Absent while it is open.}
+        outcome: {type: string, description: The type of the outcome's event. Absent while it is open.}
+        reason: {type: string, description: Why it failed.}
+        cause: {type: integer, description: The outcome's GTP cause.}
+        srvccCause: {type: integer, description: "The outcome's SRVCC cause. With a completion, that of a failure in IMS."}
+        detail: {type: string, description: "The reason and the causes by name, for people."}
+        completedLate: {type: boolean, description: True if srvcc-completed-late followed the outcome.}
+        target: {type: object, description: The target of start-srvcc.}
+        peers: {type: array, items: {type: string}, description: "The peers that were tried, in order."}
+        steps: *steps
+        dropped: {type: integer, format: int64, description: Steps from the middle of a long ladder that are not kept.}
     Event:
       discriminator: {propertyName: type}

@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.MmeEngine;
-import org.mmeengine.api.HrpdReleaseDue;
+import org.mmeengine.app.Cli;
 import org.mmeengine.app.Programs;
 import org.mmeengine.model.UeId;
 
@@ -69,6 +70,55 @@ class OperationsTest {
                         "mme_ues{chart=\"srvcc-ps-to-cs\",state=\"executing\"} 0.0",
                         "mme_peer_up{peer=\"" + service.msc() + "\",role=\"msc\"} 1.0")
                 .doesNotContain("imsi-");
+    }
+
+    @Test
+    void anAttemptIsFoundByItsUeAndShownWithItsLadderButNoKeyOrContainer() throws Exception {
+        api.srvcc(ue);
+        api.srvcc(Api.newUe());
+
+        JsonNode found = api.get("/api/v1/attempts?ue=" + ue + "&outcome=&peer=" + service.msc() + "&limit=")
+                .json()
+                .get("attempts");
+        assertThat(found).hasSize(1);
+        assertThat(found.get(0).fieldNames())
+                .toIterable()
+                .containsExactly(
+                        "attempt",
+                        "ue",
+                        "procedure",
+                        "variant",
+                        "started",
+                        "durationMillis",
+                        "outcome",
+                        "target",
+                        "peers");
+        Api.Answer record = api.get("/api/v1/attempts/" + found.at("/0/attempt").asText());
+        assertThat(names(record, "message")).hasSize(4);
+        assertThat(names(record, "event")).containsExactly("srvcc-prepared", "srvcc-completed");
+        assertThat(record.text()).contains("cause 16 (Request accepted)").doesNotContain("0102030405", "0a0b0c0d");
+        assertThat(api.get("/api/v1/attempts/none-1").status()).isEqualTo(404);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            ue=12345            | ue must be imsi- or imei-
+            outcome=srvcc-faild | srvcc-failed
+            limit=1001          | limit must be
+            limit=1&limit=2     | limit is given twice
+            imsi=001010123      | imsi is not a parameter
+            """)
+    void aBadSearchIsRefused(String query, String message) throws Exception {
+        Api.Answer answer = api.get("/api/v1/attempts?" + query);
+        assertThat(answer.status()).isEqualTo(400);
+        assertThat(answer.json().get("detail").asText()).contains(message);
+    }
+
+    @Test
+    void infoHasTheVersionOfTheCommand() throws Exception {
+        assertThat("mme "
+                        + api.get("/actuator/info").json().at("/build/version").asText())
+                .isEqualTo(Cli.run("--version").out().strip());
     }
 
     @Test
@@ -130,11 +180,8 @@ class OperationsTest {
     }
 
     @Test
-    void tracesAndTheirStepsAreBounded() throws Exception {
+    void atMostSixteenUesAreTraced() throws Exception {
         api.send("PUT", trace);
-        IntStream.range(0, 1003)
-                .forEach(i -> service.context().getBean(Traces.class).event(new HrpdReleaseDue(ue)));
-        assertThat(api.get(trace).json().get("dropped").asInt()).isEqualTo(3);
         for (int traced = 1; traced <= 16; traced++) {
             assertThat(api.send("PUT", "/api/v1/traces/" + Api.newUe()).status())
                     .isEqualTo(traced < 16 ? 204 : 409);

@@ -42,6 +42,8 @@ class TokenTest {
                 "/api/v1/events",
                 "/api/v1/peers",
                 "/api/v1/traces",
+                "/api/v1/attempts",
+                "/console/hour",
                 "/actuator/prometheus",
                 "/v3/api-docs",
                 "/console/status"
@@ -81,7 +83,7 @@ class TokenTest {
     }
 
     @Test
-    void theConsoleAsksForTheTokenAndThenShowsPeersCountsOutcomesAndALadder() throws Exception {
+    void theConsoleAsksForTheTokenAndThenShowsPeersCountsAttemptsAndTheirLadders() throws Exception {
         var browser = Browser.start();
         try {
             browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
@@ -100,8 +102,9 @@ class TokenTest {
 
             browser.findElement(By.xpath("//button[.='drain']")).click();
             await(browser, "peers", "drained");
-            api.command(Api.newUe(), "start-srvcc", Api.START);
-            await(browser, "outcomes", "reason=no-msc");
+            UeId failed = Api.newUe();
+            api.command(failed, "start-srvcc", Api.START);
+            await(browser, "attempts", "srvcc-failed no-msc");
             browser.findElement(By.xpath("//button[.='resume']")).click();
             browser.findElement(By.xpath("//button[.='drain']"));
 
@@ -113,11 +116,33 @@ class TokenTest {
                         "{\"sectorId\": \"" + "00".repeat(16) + "\", \"container\": \"01\"}");
             }
             await(browser, "charts", "hrpd-session (3)");
-            await(browser, "outcomes", "imsi-00101********89");
-            await(browser, "ladder", "PS to CS Complete Acknowledge, cause 16");
+            await(browser, "attempts", ue.toString());
+            await(browser, "legend", service.msc());
+            await(browser, "ladder", "PS to CS Complete Acknowledgecause 16 (Request accepted)");
             assertThat(browser.findElement(By.cssSelector(".state.marked")).getDomAttribute("data-state"))
                     .isEqualTo("completed");
+
+            browser.findElement(By.xpath("//option[.='any failure']")).click();
+            browser.findElement(By.xpath("//*[@id='attempts'][count(tr) = 1]//td[.='" + failed + "']"))
+                    .click();
+            await(browser, "subject", "to 001-01 LAC 4660 RNC 2748");
+            await(browser, "ladder", "srvcc-failedno-msc");
+            assertThat(browser.findElement(By.cssSelector(".state.marked")).getDomAttribute("data-state"))
+                    .isEqualTo("failed");
             Files.write(Path.of("target/console.png"), browser.getScreenshotAs(OutputType.BYTES));
+
+            WebElement query = browser.findElement(By.id("query"));
+            query.sendKeys(ue.toString().substring("imsi-".length()), Keys.ENTER);
+            await(browser, "attempts", "No record fits.");
+            browser.findElement(By.xpath("//option[.='any outcome']")).click();
+            await(browser, "attempts", "srvcc-completed");
+            query.clear();
+            query.sendKeys("attempt=" + browser.getCurrentUrl().split("#attempt=", 2)[1], Keys.ENTER);
+            await(browser, "attempts", failed.toString());
+
+            api.get("/api/v1/events?consumer=host&after=latest");
+            await(browser, "readers", "host0reading");
+            await(browser, "store", "not durable");
 
             browser.findElement(By.xpath("//button[.='hrpd-session (3)']")).click();
             assertThat(browser.findElement(By.cssSelector("[data-state='pre-registered'] .count"))

@@ -52,7 +52,7 @@ public final class Decoder {
                     "the header's length says " + stated + " octets in all, but there are " + size);
         }
         return new Decoded.Parsed(
-                new Message(type, teid, sequence, body.values()),
+                new Message(type, teid, sequence, body.values(), start == 0 ? datagram : null),
                 fault,
                 followed ? decode(datagram, stated) : null,
                 body.ignored());

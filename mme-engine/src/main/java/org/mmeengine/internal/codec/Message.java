@@ -22,7 +22,10 @@ public final class Message {
     /** By slot; a repeating slot holds a list. */
     private final @Nullable Object[] values;
 
-    Message(MessageType type, int teid, int sequence, @Nullable Object[] values) {
+    private final byte @Nullable [] received;
+
+    Message(MessageType type, int teid, int sequence, @Nullable Object[] values, byte @Nullable [] received) {
+        this.received = received;
         this.type = type;
         this.teid = teid;
         this.sequence = sequence;
@@ -75,6 +78,11 @@ public final class Message {
 
     public List<PrivateExtension> extensions() {
         return all(Ies.PRIVATE_EXTENSION);
+    }
+
+    /** For a capture: the octets as they came, with all that decoding passed over, or else as they are sent. */
+    public byte[] wire() {
+        return received == null ? encode() : received.clone();
     }
 
     public byte[] encode() {
@@ -173,7 +181,7 @@ public final class Message {
 
         public Message build(int sequence) {
             Check.range(sequence, 0, 0xffffff, "sequence");
-            return new Message(type, teid, sequence, values.clone());
+            return new Message(type, teid, sequence, values.clone(), null);
         }
     }
 }

@@ -22,9 +22,13 @@ public final class Attempt {
     /** By the loop's clock. */
     public final long started;
 
+    public final String procedure;
+    public final String variant;
+
+    /** A {@link Recorder} may keep its record here, where it lasts for as long as anything can be added to it. */
+    public @Nullable Object record;
+
     private final EngineContext context;
-    private final String procedure;
-    private final String variant;
     private @Nullable Endpoint peer;
     private boolean ended;
 

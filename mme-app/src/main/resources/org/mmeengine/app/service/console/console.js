@@ -1,11 +1,14 @@
-// Whatever comes from the service goes into the page as text, never as markup. The one exception is the chart pictures.
+// Asks the service once a second, and shows its answers. The chart pictures are the only markup that it takes from there.
+
+import {ladder} from './ladder.js';
+import {$, cell, hint, html, rowsOr, show} from './page.js';
+import {legend, plots} from './plots.js';
 
 const REFRESH_MS = 1000;
-const $ = id => document.getElementById(id);
-const shown = new Map();
+const LISTED = 50;
 let pictures;
 let chart;
-let tracedUe;
+let query = '';
 let refreshes = 0;
 
 async function call(path, method = 'GET') {
@@ -23,26 +26,18 @@ async function call(path, method = 'GET') {
 
 const read = async path => (await call(path)).json();
 
-function html(tag, properties, ...children) {
-  const node = Object.assign(document.createElement(tag), properties);
-  node.append(...children);
-  return node;
-}
+/** For what the operator asked for: that it is wrong or gone is an answer too. */
+const readOrWhyNot = path => read(path).catch(problem =>
+  [400, 404].includes(problem.status) ? {problem: problem.message} : Promise.reject(problem));
 
-function svg(tag, attributes, ...children) {
-  const node = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => node.setAttribute(name, value));
-  node.append(...children);
-  return node;
-}
+/** A slash or a dot would change the route, and no UE or attempt has one. */
+const segment = text => text.replace(/[^\w-]/g, '_') || '_';
 
-/** Redraws a part only when its data has changed, so that focus and selected text survive a refresh. */
-function show(id, data, draw) {
-  const key = JSON.stringify(data);
-  if (shown.get(id) !== key) {
-    shown.set(id, key);
-    $(id).replaceChildren(...draw());
-  }
+/** The ladder is that of #attempt=ID or #trace=UE, so a link can name it. */
+const chosen = kind => new URLSearchParams(location.hash.slice(1)).get(kind);
+
+function choose(kind, name) {
+  location.hash = `${kind}=${segment(name)}`;
 }
 
 /** A handler that does something for the operator, and shows the result or the problem. */
@@ -58,16 +53,15 @@ const action = work => async event => {
   await refresh();
 };
 
-const cell = (content, className = '') => html('td', {className}, content ?? '');
-const rowsOr = (rows, hint) => rows.length ? rows : [html('tr', {}, html('td', {className: 'hint', colSpan: 6}, hint))];
-const tab = (label, selected, select) => html('button', {ariaPressed: String(selected), onclick: action(select)}, label);
+const tab = (label, selected, select, className = '') =>
+  html('button', {ariaPressed: String(selected), className, onclick: action(select)}, label);
 
 function peerRow(peer) {
   const verb = peer.drained ? 'resume' : 'drain';
   const change = action(() => call(`api/v1/peers/${encodeURIComponent(peer.peer)}/${verb}`, 'POST'));
   const handovers = html('span', {}, peer.drained ? 'drained ' : '', html('button', {onclick: change}, verb));
   return html('tr', {},
-    cell(peer.peer),
+    cell(peer.name ? `${peer.name} (${peer.peer})` : peer.peer),
     cell(peer.role),
     cell(peer.path, {up: 'good', down: 'bad'}[peer.path]),
     cell(peer.restartCounter),
@@ -75,22 +69,57 @@ function peerRow(peer) {
     cell(peer.role === 'msc' ? handovers : '', peer.drained ? 'warn' : ''));
 }
 
-function outcomeRow({time, ue, type, detail}) {
-  const colour = type.endsWith('failed') ? 'bad' : type.endsWith('cancelled') ? 'warn' : 'good';
-  const clock = new Date(time).toLocaleTimeString([], {hourCycle: 'h23'});
-  return html('tr', {}, cell(clock), cell(ue), cell(type, colour), cell(detail));
+const readerRow = ({name, lag, live}) => html('tr', {},
+  cell(name), cell(lag.toLocaleString('en'), lag > 1000 ? 'bad' : ''), live ? cell('reading', 'good') : cell('silent', 'bad'));
+
+function storeLine(store) {
+  return !store ? ['The service is not durable, so it has no store.']
+    : store.problem ? [html('span', {className: 'bad'}, `The store cannot be written to: ${store.problem}`)]
+    : ['The store ', html('span', {className: 'good'}, 'works'), `, with ${store.commits.toLocaleString('en')} commits in this run.`];
 }
 
-/** Shows the live counts on one chart, and marks the way that the traced UE took through it. */
+function verdict({outcome = 'open', srvccCause, detail, completedLate}) {
+  const colour = outcome.endsWith('cancelled') ? 'warn' : outcome.endsWith('failed') || srvccCause ? 'bad' : 'good';
+  const words = [detail, completedLate && 'but completed late'].filter(Boolean).join(', ');
+  return [html('span', {className: colour}, outcome), ' ', html('span', {className: 'hint'}, words)];
+}
+
+/** With the date only if that is not today. */
+function clock(time) {
+  const date = new Date(time);
+  return date[date.toDateString() === new Date().toDateString() ? 'toLocaleTimeString' : 'toLocaleString']([], {hourCycle: 'h23'});
+}
+
+function attemptRow(record, nameOf) {
+  const link = html('a', {href: `#attempt=${segment(record.attempt)}`}, clock(record.started));
+  return html('tr', {className: record.attempt === chosen('attempt') ? 'chosen' : '', onclick: () => choose('attempt', record.attempt)},
+    cell(link), cell(record.ue), cell(nameOf(record.peers.at(-1))), html('td', {}, ...verdict(record)));
+}
+
+function subject(record) {
+  const {plmn, lac, rncId, cellId} = record.target ?? {};
+  const facts = [
+    `${record.procedure} (${record.variant}) of ${record.ue}`,
+    plmn && `to ${plmn} LAC ${lac} ${rncId === undefined ? `cell ${cellId}` : `RNC ${rncId}`}`,
+    `at ${clock(record.started)}`,
+    record.outcome && `${record.durationMillis} ms`,
+    `attempt ${record.attempt}`,
+  ];
+  return [html('p', {}, ...verdict(record)), hint(facts.filter(Boolean).join(' · '))];
+}
+
+/** Shows the live counts on one chart, and marks the way that the ladder's steps took through it. */
 function showChart(states, steps) {
-  chart ??= Object.keys(states)[0];
-  const totals = Object.entries(states).map(([name, counts]) => [name, Object.values(counts).reduce((a, b) => a + b)]);
-  show('charts', [totals, chart], () => totals.map(([name, total]) =>
-    tab(`${name} (${total})`, name === chart, () => { chart = name; })));
-  show('chart', chart, () => [new DOMParser().parseFromString(pictures[chart], 'image/svg+xml').documentElement]);
-  const taken = steps.filter(step => step.kind === 'transition' && step.name === chart);
+  const moves = steps.filter(step => step.kind === 'transition');
+  const current = chart ?? moves[0]?.name ?? Object.keys(states)[0];
+  const tabs = Object.entries(states).map(([name, counts]) =>
+    [name, Object.values(counts).reduce((a, b) => a + b), moves.some(step => step.name === name)]);
+  show('charts', [tabs, current], () => tabs.map(([name, total, visited]) =>
+    tab(`${name} (${total})`, name === current, () => { chart = name; }, visited ? 'visited' : '')));
+  show('chart', current, () => [new DOMParser().parseFromString(pictures[current], 'image/svg+xml').documentElement]);
+  const taken = moves.filter(step => step.name === current);
   for (const state of $('chart').querySelectorAll('.state')) {
-    state.querySelector('.count').textContent = states[chart][state.dataset.state] || '';
+    state.querySelector('.count').textContent = states[current][state.dataset.state] || '';
     state.classList.toggle('marked', state.dataset.state === taken.at(-1)?.to);
   }
   for (const edge of $('chart').querySelectorAll('.transition')) {
@@ -98,52 +127,46 @@ function showChart(states, steps) {
   }
 }
 
-function ladder({steps, dropped}, ownEndpoints) {
-  const [width, margin, top] = [600, 95, 30];
-  const lane = endpoint => ownEndpoints.includes(endpoint) ? 'MME' : endpoint;
-  const messages = steps.filter(step => step.kind === 'message');
-  const lanes = [...new Set(['Host', 'MME', ...messages.flatMap(step => [lane(step.from), lane(step.to)])])];
-  const x = name => name === 'Host' ? margin
-    : 245 + (lanes.indexOf(name) - 1) * (width - 305) / Math.max(1, lanes.length - 2);
-  const rungs = [];
-  let y = top;
-  for (const step of steps) {
-    if (step.kind === 'transition') {
-      if (step.from !== step.to) {
-        y += 15;
-        rungs.push(svg('g', {class: 'transition'}, svg('text', {x: x('MME'), y}, `${step.name}: ${step.to}`)));
-      }
-      continue;
-    }
-    y += 24;
-    const ends = {command: ['Host', 'MME'], message: [lane(step.from), lane(step.to)]}[step.kind] ?? ['MME', 'Host'];
-    const [from, to] = ends.map(x);
-    const barb = from < to ? -7 : 7;
-    const label = step.kind === 'refusal' ? 'refused' : step.name + (step.detail ? `, ${step.detail}` : '');
-    rungs.push(
-      svg('g', {class: 'time'}, svg('text', {x: 0, y: y + 3}, `${Date.parse(step.time) - Date.parse(steps[0].time)} ms`)),
-      svg('g', {class: step.kind},
-        svg('title', {}, step.detail ?? step.name),
-        svg('text', {x: (from + to) / 2, y: y - 6}, label),
-        svg('path', {d: `M${from} ${y}H${to}m${barb} -4L${to} ${y}l${barb} 4`})));
+/** Tells a UE, an attempt and a peer apart by their forms. */
+async function search(peers) {
+  const named = peers.some(peer => peer.name === query);
+  const ue = /^(imsi|imei|temp)-/.test(query) ? query : /^\d+$/.test(query) ? `imsi-${query}` : '';
+  if (!named && !ue && /^[0-9a-z]+-\d+$/.test(query)) {
+    const record = await readOrWhyNot(`api/v1/attempts/${query}`);
+    return record.problem ? record : {attempts: [record]};
   }
-  const lifelines = lanes.map(name => svg('g', {class: 'lane'},
-    svg('text', {x: x(name), y: 14}, name), svg('path', {d: `M${x(name)} 22V${y + 10}`})));
-  const note = dropped ? `${dropped} earlier steps are no longer kept.` : steps.length ? '' : 'Nothing has happened yet.';
-  return [svg('svg', {viewBox: `0 0 ${width} ${y + 10}`}, ...lifelines, ...rungs), ...note ? [html('p', {className: 'hint'}, note)] : []];
+  const filter = {...ue && !named ? {ue} : {peer: query}, outcome: $('outcome').value, limit: LISTED};
+  return readOrWhyNot(`api/v1/attempts?${new URLSearchParams(filter)}`);
 }
 
-function draw(status, peers, ues, trace) {
+function draw({status, hour, peers, consumers, ues, found, detail}) {
+  const nameOf = endpoint => peers.find(peer => peer.peer === endpoint)?.name ?? endpoint;
+  const {admitting, store, states} = status.engine;
   $('node').textContent = `Sv ${status.sv ?? 'off'} · S101 ${status.s101 ?? 'off'} · restart counter ${status.restartCounter}`;
-  $('status').textContent = status.engine.admitting ? 'In service' : 'Shutting down';
-  $('pcap').hidden = $('delete').hidden = !trace;
+  $('status').textContent = admitting ? 'In service' : store?.problem ? 'Out of service: the store fails' : 'Shutting down';
+  document.querySelector('header').classList.toggle('alarm', !admitting);
+  show('legend', [hour, peers], () => legend(hour, nameOf));
+  show('plots', hour, () => plots(hour));
   show('peers', peers, () => rowsOr(peers.map(peerRow), 'No MSC or access node is configured.'));
-  show('outcomes', status.outcomes, () => rowsOr(status.outcomes.map(outcomeRow), 'No procedure has ended yet.'));
-  show('traces', [ues, tracedUe], () => ues.map(ue => tab(ue, ue === tracedUe, () => { tracedUe = ue; })));
-  show('ladder', trace, () => trace
-    ? ladder(trace, [status.sv, status.s101])
-    : [html('p', {className: 'hint'}, 'Name a UE to see its commands, messages and events from then on.')]);
-  showChart(status.engine.states, trace?.steps ?? []);
+  show('readers', consumers, () => rowsOr(consumers.map(readerRow), 'No host reads events under a name.'));
+  show('store', store ?? null, () => storeLine(store));
+  show('outcome', status.outcomes, () => ['', ...status.outcomes].map(value =>
+    html('option', {value}, {'': 'any outcome', failed: 'any failure'}[value] ?? value)));
+  // Rows that moved under the pointer could not be clicked.
+  const asked = [query, $('outcome').value, location.hash];
+  const held = $('list').matches(':hover') && $('attempts').querySelector('a') && $('list').dataset.asked === String(asked);
+  if (!held) {
+    $('list').dataset.asked = asked;
+    show('attempts', [found, asked], () => rowsOr((found.attempts ?? []).map(record => attemptRow(record, nameOf)),
+      found.problem ?? (query || $('outcome').value ? 'No record fits.' : 'No attempt has ended yet.')));
+  }
+  $('pcap').hidden = $('delete').hidden = !ues.includes(chosen('trace'));
+  show('traces', [ues, chosen('trace')], () => ues.map(ue => tab(ue, ue === chosen('trace'), () => choose('trace', ue))));
+  show('subject', detail, () => detail?.attempt ? subject(detail) : []);
+  show('ladder', detail, () => detail?.steps
+    ? ladder(detail, [status.sv, status.s101], nameOf)
+    : [hint(detail?.problem ?? 'Click an attempt to see its ladder. Or trace a UE, to follow all that it does from now on.')]);
+  showChart(states, detail?.steps ?? []);
 }
 
 async function refresh() {
@@ -151,12 +174,12 @@ async function refresh() {
   const turn = ++refreshes;
   try {
     pictures ??= await read('console/charts');
-    const [status, {peers}, {ues}] = await Promise.all(['console/status', 'api/v1/peers', 'api/v1/traces'].map(read));
-    const ue = ues.includes(tracedUe) ? tracedUe : ues[0];
-    const trace = ue ? await read(`api/v1/traces/${ue}`) : null;
+    const [status, hour, {peers}, {consumers}, {ues}] =
+      await Promise.all(['console/status', 'console/hour', 'api/v1/peers', 'api/v1/consumers', 'api/v1/traces'].map(read));
+    const kind = ['attempt', 'trace'].find(chosen);
+    const [found, detail] = await Promise.all([search(peers), kind ? readOrWhyNot(`api/v1/${kind}s/${segment(chosen(kind))}`) : null]);
     if (turn === refreshes) {
-      tracedUe = ue;
-      draw(status, peers, ues, trace);
+      draw({status, hour, peers, consumers, ues, found, detail});
       main.hidden = false;
       main.classList.remove('stale');
       $('login').hidden = true;
@@ -177,18 +200,30 @@ $('login').onsubmit = action(() => {
   }
   sessionStorage.setItem('token', token);
 });
+$('search').onsubmit = $('outcome').onchange = action(() => {
+  // As it may be pasted from a log line.
+  query = $('query').value.trim().replace(/^(attempt|peer)=/, '');
+});
 $('trace').onsubmit = action(async () => {
   const ue = $('ue').value.trim();
-  // A slash or a dot would change the route, and no UE has one.
-  await call(`api/v1/traces/${ue.replace(/[^\w-]/g, '_') || '_'}`, 'PUT');
-  tracedUe = ue;
+  await call(`api/v1/traces/${segment(ue)}`, 'PUT');
+  choose('trace', ue);
 });
-$('delete').onclick = action(() => call(`api/v1/traces/${tracedUe}`, 'DELETE'));
+$('delete').onclick = action(async () => {
+  await call(`api/v1/traces/${chosen('trace')}`, 'DELETE');
+  history.replaceState(null, '', location.pathname);
+});
 $('pcap').onclick = action(async () => {
-  const href = URL.createObjectURL(await (await call(`api/v1/traces/${tracedUe}/pcap`)).blob());
-  html('a', {href, download: `${tracedUe}.pcap`}).click();
+  const ue = chosen('trace');
+  const href = URL.createObjectURL(await (await call(`api/v1/traces/${ue}/pcap`)).blob());
+  html('a', {href, download: `${ue}.pcap`}).click();
   URL.revokeObjectURL(href);
 });
+window.onhashchange = async () => {
+  chart = undefined;
+  await refresh();
+  $('ladder').scrollIntoView({block: 'nearest'});
+};
 
 for (;;) {
   await refresh();

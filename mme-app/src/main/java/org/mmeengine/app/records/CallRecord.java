@@ -1,0 +1,164 @@
+package org.mmeengine.app.records;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.Milestone;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.SrvccTarget;
+import org.mmeengine.model.UeId;
+
+/** One attempt and its ladder. The engine's thread writes it, and any thread reads it. */
+public final class CallRecord {
+    /** A longer ladder loses its middle, as the start and the end explain a call. */
+    static final int MOST_STEPS = 128;
+
+    /** The heap that a record takes beside its ladder's arrays: its objects, id, UE and target. */
+    private static final int OWN_OCTETS = 448;
+
+    /** A record as the API shows it. {@code openapi.yaml} describes the fields. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record View(
+            String attempt,
+            String ue,
+            String procedure,
+            String variant,
+            Instant started,
+            @Nullable Long durationMillis,
+            @Nullable String outcome,
+            @Nullable String reason,
+            @Nullable Integer cause,
+            @Nullable Integer srvccCause,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) String detail,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean completedLate,
+            @Nullable JsonNode target,
+            List<String> peers,
+            @Nullable List<Step> steps,
+            @Nullable Long dropped) {}
+
+    final String id;
+    final UeId ue;
+    final String procedure;
+
+    /** Its place among all records, by their start. */
+    final long number;
+
+    private final String variant;
+    private final Ladder ladder;
+    private List<Endpoint> peers = List.of();
+    private @Nullable SrvccTarget target;
+    private Rung.@Nullable Told outcome;
+    private long durationMillis;
+    private boolean failure;
+    private boolean completedLate;
+    private int rungOctets;
+
+    /** What {@link CallRecords} has counted for it; 0 while it is not on a shelf. For the engine's thread. */
+    int charged;
+
+    CallRecord(Attempt attempt, long number, Instant started) {
+        id = attempt.id;
+        ue = attempt.ue;
+        procedure = attempt.procedure;
+        variant = attempt.variant;
+        this.number = number;
+        ladder = new Ladder(started, attempt.started);
+    }
+
+    /** A rung is charged to the record that first had it, so {@code octets} is 0 for one that is shared. */
+    synchronized void add(Rung rung, long nanoTime, int octets) {
+        if (ladder.size() == MOST_STEPS) {
+            ladder.drop(MOST_STEPS / 2);
+        } else {
+            rungOctets += octets;
+        }
+        ladder.add(rung, nanoTime);
+    }
+
+    synchronized void aimAt(SrvccTarget target) {
+        this.target = target;
+    }
+
+    synchronized void reach(Milestone milestone) {
+        Endpoint peer = milestone.peer();
+        if (peer != null && !peers.contains(peer)) {
+            peers = peers.isEmpty()
+                    ? List.of(peer)
+                    : Stream.concat(peers.stream(), Stream.of(peer)).toList();
+        }
+        completedLate |= milestone.name().equals("completed-late");
+    }
+
+    /** A completion with an SRVCC cause is a failure too: the UE has moved, and its call has dropped. */
+    synchronized void end(Rung.Told event, String milestone, Duration elapsed) {
+        outcome = event;
+        durationMillis = elapsed.toMillis();
+        failure = milestone.equals("failed")
+                || (milestone.equals("completed") && event.verdict().srvccCause() != null);
+    }
+
+    synchronized boolean isFailure() {
+        return failure;
+    }
+
+    synchronized Rung.Told outcome() {
+        return requireNonNull(outcome);
+    }
+
+    synchronized long durationMillis() {
+        return durationMillis;
+    }
+
+    /** Those that were tried, in order. */
+    synchronized List<Endpoint> peers() {
+        return peers;
+    }
+
+    synchronized int octets() {
+        return OWN_OCTETS + ladder.octets() + rungOctets;
+    }
+
+    /** Without its ladder. */
+    public View summary() {
+        return view(null, null);
+    }
+
+    public View withSteps(MmeEngine engine) {
+        Ladder copy;
+        synchronized (this) {
+            copy = ladder.copy();
+        }
+        return view(copy.map((rung, time) -> rung.at(time, engine)), copy.dropped());
+    }
+
+    private synchronized View view(@Nullable List<Step> steps, @Nullable Long dropped) {
+        Verdict verdict = outcome == null ? Verdict.NONE : outcome.verdict();
+        return new View(
+                id,
+                ue.toString(),
+                procedure,
+                variant,
+                ladder.origin(),
+                outcome == null ? null : durationMillis,
+                outcome == null ? null : outcome.event(),
+                verdict.reason() == null ? null : Names.of(verdict.reason()),
+                verdict.cause(),
+                verdict.srvccCauseValue(),
+                verdict.words(),
+                completedLate,
+                target == null ? null : JsonWriter.KEYS_HIDDEN.write(target),
+                peers.stream().map(Endpoint::toString).toList(),
+                steps,
+                dropped);
+    }
+}

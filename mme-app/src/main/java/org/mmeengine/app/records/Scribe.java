@@ -1,0 +1,138 @@
+package org.mmeengine.app.records;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.Milestone;
+import org.mmeengine.api.StartSrvcc;
+import org.mmeengine.api.StateChange;
+import org.mmeengine.api.UeEvent;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.procedure.Recorder;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.UeId;
+import org.mmeengine.time.Loop;
+
+/** Writes what the engine does into the record of its attempt and the trace of its UE. For the engine's thread. */
+public final class Scribe implements Recorder {
+    /** Ordinary traffic has a few dozen for each peer. */
+    private static final int MOST_SHARED = 8192;
+
+    private final Loop clock;
+    private final CallRecords records;
+    private final Traces traces;
+    private final OutcomeLog log;
+    private final Map<Rung, Rung> shared = new HashMap<>();
+    private long opened;
+
+    /** The milestone of an outcome follows its event. */
+    private @Nullable UeEvent lastEvent;
+
+    public Scribe(Loop clock, CallRecords records, Traces traces, OutcomeLog log) {
+        this.clock = clock;
+        this.records = records;
+        this.traces = traces;
+        this.log = log;
+    }
+
+    @Override
+    public void command(
+            UeId ue, @Nullable Attempt attempt, Command command, @Nullable CommandRefusedException refusal) {
+        note(ue, attempt, new Rung.Commanded(command.type(), Verdict.of(command)));
+        if (refusal != null) {
+            note(ue, attempt, new Rung.Refused(command.type(), String.valueOf(refusal.getMessage())));
+        } else if (attempt != null && command instanceof StartSrvcc start) {
+            recordOf(attempt).aimAt(start.target());
+        }
+    }
+
+    @Override
+    public void message(UeId ue, @Nullable Attempt attempt, Watcher.Passage passage, Endpoint peer, Message message) {
+        Rung.Carried rung = new Rung.Carried(message.type(), passage, peer, Verdict.of(message));
+        if (attempt != null) {
+            add(recordOf(attempt), rung);
+        }
+        if (traces.has(ue)) {
+            traces.add(ue, new Rung.Captured(rung, Bytes.of(message.wire())), clock.nanoTime());
+        }
+    }
+
+    @Override
+    public void transition(@Nullable Attempt attempt, StateChange change) {
+        note(
+                change.ue(),
+                attempt,
+                new Rung.Moved(change.chart(), change.transition(), change.trigger(), change.from(), change.to()));
+    }
+
+    @Override
+    public void event(@Nullable Attempt attempt, UeEvent event) {
+        lastEvent = event;
+        note(event.ue(), attempt, told(event));
+    }
+
+    private static Rung.Told told(UeEvent event) {
+        return new Rung.Told(event.type(), Verdict.of(event));
+    }
+
+    @Override
+    public void milestone(Attempt attempt, Milestone milestone) {
+        CallRecord record = recordOf(attempt);
+        record.reach(milestone);
+        switch (milestone.name()) {
+            case "completed", "cancelled", "failed" -> end(record, milestone, requireNonNull(lastEvent));
+            case "completed-late" -> log.add(record, requireNonNull(lastEvent), milestone.elapsed());
+            default -> {}
+        }
+    }
+
+    private void end(CallRecord record, Milestone milestone, UeEvent event) {
+        Rung.Told told = told(event);
+        if (record.procedure.equals("hrpd-transfer")) {
+            // It becomes an attempt only by failing, so its event came before its record.
+            add(record, told);
+        }
+        record.end((Rung.Told) shared.getOrDefault(told, told), milestone.name(), milestone.elapsed());
+        records.shelve(record);
+        log.add(record, event, milestone.elapsed());
+    }
+
+    private void note(UeId ue, @Nullable Attempt attempt, Rung rung) {
+        if (attempt != null) {
+            add(recordOf(attempt), rung);
+        }
+        if (traces.has(ue)) {
+            traces.add(ue, rung, clock.nanoTime());
+        }
+    }
+
+    private void add(CallRecord record, Rung rung) {
+        if (shared.size() == MOST_SHARED) {
+            shared.clear();
+        }
+        Rung known = shared.putIfAbsent(rung, rung);
+        record.add(known == null ? rung : known, clock.nanoTime(), known == null ? rung.octets() : 0);
+        records.grown(record);
+    }
+
+    /** One that has its outcome already is either about to be shelved, or ended before a restart and never will be. */
+    private CallRecord recordOf(Attempt attempt) {
+        if (attempt.record instanceof CallRecord known) {
+            return known;
+        }
+        CallRecord record =
+                new CallRecord(attempt, opened++, clock.now().minusNanos(clock.nanoTime() - attempt.started));
+        attempt.record = record;
+        if (!attempt.hasOutcome()) {
+            records.open(record);
+        }
+        return record;
+    }
+}

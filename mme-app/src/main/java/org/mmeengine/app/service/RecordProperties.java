@@ -1,0 +1,17 @@
+package org.mmeengine.app.service;
+
+import org.mmeengine.internal.check.Check;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The settings of the call records.
+ *
+ * @param count How many call records are kept. Half of them are failures.
+ */
+@ConfigurationProperties("mme.records")
+record RecordProperties(@DefaultValue("100000") int count) {
+    RecordProperties {
+        Check.range(count, 2, 2_000_000, "count");
+    }
+}
