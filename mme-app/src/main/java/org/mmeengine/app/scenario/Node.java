@@ -28,7 +28,8 @@ public sealed interface Node {
     }
 
     /** An MME: the engine under test, with Sv and S101 on one socket. */
-    record Engine(String name, SvSettings sv, S101Settings s101, Limits limits, List<Subnet> trustedNetworks)
+    record Engine(
+            String name, SvSettings sv, S101Settings s101, Limits limits, List<Subnet> trustedNetworks, boolean durable)
             implements Node {
         @Override
         public Endpoint address() {

@@ -22,6 +22,7 @@ import org.mmeengine.model.Subnet;
 
 /** Reads an MME's settings, under the names that the service has for them. */
 final class SettingsReader {
+    private static final String DURABLE = "mme.durable";
     private static final String TRUSTED_NETWORKS = "mme.trusted-networks";
     static final Map<Class<?>, String> PREFIXES =
             Map.of(SvSettings.class, "mme.sv.", S101Settings.class, "mme.s101.", Limits.class, "mme.limits.");
@@ -45,6 +46,7 @@ final class SettingsReader {
         Map<String, Shape> settings = new TreeMap<>();
         PREFIXES.forEach((group, prefix) -> FieldReader.fieldsOf(group, "bind", "mscs", "accessNodes")
                 .forEach((field, shape) -> settings.put(prefix + Names.kebab(field), shape)));
+        settings.put(DURABLE, Shape.of(Boolean.class));
         settings.put(TRUSTED_NETWORKS, new Shape.ListOf(Shape.of(Subnet.class)));
         return Collections.unmodifiableMap(settings);
     }
@@ -74,7 +76,8 @@ final class SettingsReader {
                 group(Limits.class, () -> Limits.builder().build()),
                 trusted.stream()
                         .flatMap(subnet -> subnet.mistakes().attempt(() -> fields.value(subnet, Subnet.class)).stream())
-                        .toList());
+                        .toList(),
+                new Entry.Keys(mme, given).or(DURABLE, Boolean.class, false));
     }
 
     private <T> T group(Class<T> type, Supplier<T> usual) {

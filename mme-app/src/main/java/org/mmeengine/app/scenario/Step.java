@@ -110,6 +110,21 @@ public sealed interface Step {
 
     record Restart(int line, String node) implements Step {}
 
+    /**
+     * An MME dies without a word, and starts again.
+     *
+     * @param down how long it stays away
+     * @param powerCut its store loses the last commit
+     */
+    record Crash(int line, String mme, Moment when, Duration down, boolean powerCut) implements Step {}
+
+    /** When a crash comes: at once, or around the first commit of the next step. */
+    enum Moment {
+        NOW,
+        BEFORE_COMMIT,
+        AFTER_COMMIT
+    }
+
     /** Drains or resumes an MSC; or, if the node is an MME, drains that. */
     record Drain(int line, String mme, Node node, boolean drained) implements Step {}
 

@@ -27,6 +27,7 @@ final class StepReader {
             Map.entry("delay", List.of("by", "from", "to", "times")),
             Map.entry("double", List.of("from", "to", "times")),
             Map.entry("restart", List.of()),
+            Map.entry("crash", List.of("when", "down", "powerCut")),
             Map.entry("drain", List.of("at")),
             Map.entry("resume", List.of("at")),
             Map.entry("repeat", List.of("steps")))));
@@ -137,6 +138,7 @@ final class StepReader {
             case "delay" -> fault(Step.Fate.DELAY, head, keys, duration(keys.required("by")));
             case "double" -> fault(Step.Fate.DOUBLE, head, keys, Duration.ZERO);
             case "restart" -> new Step.Restart(line, node(head).name());
+            case "crash" -> crash(head, keys);
             default -> drain(head, keys);
         };
     }
@@ -189,6 +191,20 @@ final class StepReader {
                         .map(times -> (int) times.number(1, MOST_STEPS))
                         .orElse(1),
                 delay);
+    }
+
+    private Step crash(Entry head, Entry.Keys keys) {
+        Node node = node(head);
+        head.require(node instanceof Node.Engine, "is for an MME that the engine plays; for another node, use restart");
+        if (!((Node.Engine) node).durable()) {
+            keys.exclude("needs a store; add mme.durable: true to the settings", "when", "powerCut");
+        }
+        return new Step.Crash(
+                head.line(),
+                node.name(),
+                keys.or("when", Step.Moment.class, Step.Moment.NOW),
+                keys.read("down", StepReader::duration).orElse(Duration.ZERO),
+                keys.or("powerCut", Boolean.class, false));
     }
 
     private Step drain(Entry head, Entry.Keys keys) {

@@ -118,7 +118,8 @@ class BundledScenariosTest {
                         SvSettingsBuilder.builder(mme.sv()).t3(t3).build(),
                         S101SettingsBuilder.builder(mme.s101()).t3(t3).build(),
                         mme.limits(),
-                        mme.trustedNetworks())
+                        mme.trustedNetworks(),
+                        mme.durable())
                 : node;
     }
 

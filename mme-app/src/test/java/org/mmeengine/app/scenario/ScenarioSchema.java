@@ -151,7 +151,7 @@ final class ScenarioSchema {
                 anyOf(
                         names(List.of("none")),
                         object(StepReader.VIEWED_CHARTS, chart -> names(StepReader.statesOf(chart))));
-            case "wait", "silence", "by", "after", "within" ->
+            case "wait", "silence", "by", "down", "after", "within" ->
                 value(Shape.of(Duration.class)).put("pattern", "^[0-9]+(us|ms|s|m|h)$");
             case "of" -> names(List.of("repeats"));
             case "same" -> list(type("string"));
@@ -166,7 +166,8 @@ final class ScenarioSchema {
                         value(Shape.of(CommandRefusedException.Kind.class)),
                         object(FieldReader.fieldsOf(ArrowReader.Refusal.class)));
             case "teid", "sequence" -> anyOf(type("integer"), names(List.of(ArrowReader.TRACKED)));
-            case "again", "optional" -> type("boolean");
+            case "when" -> value(Shape.of(Step.Moment.class));
+            case "again", "optional", "powerCut" -> type("boolean");
             default -> value(Shape.of(String.class));
         };
     }

@@ -29,8 +29,8 @@ final class Expectations {
             "srvcc-completed",
             "hrpd-handover-completed");
 
-    /** What a real MME gets for an event that we cannot see, before the next command. */
-    private static final Duration MOMENT = Duration.ofMillis(100);
+    /** What a real MME gets for giving an event that we do not wait for. */
+    static final Duration MOMENT = Duration.ofMillis(100);
 
     private final Stage stage;
     private final Trace trace;

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,6 +19,7 @@ import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EngineView;
+import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
@@ -24,6 +27,7 @@ import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.scenario.Node;
 import org.mmeengine.app.scenario.Step;
 import org.mmeengine.internal.chart.Chart;
+import org.mmeengine.internal.store.MemoryStore;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
@@ -38,6 +42,12 @@ final class Host implements HostEnd, AutoCloseable {
     private final Trace trace;
     private final ChartRuntime runtime;
     private final Consumer<Event> alsoTo;
+    private final MemoryStore store = new MemoryStore();
+
+    /** The events that the host has had, by id. Use it on the loop. */
+    private final NavigableMap<Long, Envelope> told = new TreeMap<>();
+
+    private Life life;
     private MmeEngine engine;
     private int restartCounter;
 
@@ -48,29 +58,59 @@ final class Host implements HostEnd, AutoCloseable {
         this.trace = trace;
         this.runtime = runtime;
         this.alsoTo = alsoTo;
-        engine = start();
+        life = newLife();
+        engine = start(life);
     }
 
-    private MmeEngine start() {
-        return MmeEngine.builder()
-                .transport(network)
+    private Life newLife() {
+        return new Life(network, () -> trace.crashed(node.name()));
+    }
+
+    private MmeEngine start(Life own) {
+        MmeEngine.Builder builder = MmeEngine.builder();
+        return (node.durable() ? builder.stateStore(own.guard(store)) : builder)
+                .transport(own)
                 .runtime(runtime)
                 .sv(node.sv())
                 .s101(node.s101())
                 .limits(node.limits())
                 .trustedNetworks(node.trustedNetworks())
                 .restartCounterStore(() -> ++restartCounter)
-                .listener(event -> network.loop().execute(() -> arrived(event)))
+                .envelopeListener(envelope -> {
+                    if (!own.isDead()) {
+                        network.loop().execute(() -> arrived(envelope));
+                    }
+                })
                 .observer(new EngineObserver() {
                     @Override
                     public void stateChanged(StateChange change) {
-                        trace.add(new Happening.Change(trace.time(), node.name(), change));
+                        if (!own.isDead()) {
+                            trace.add(new Happening.Change(trace.time(), node.name(), change));
+                        }
                     }
                 })
                 .build();
     }
 
-    private void arrived(Event event) {
+    /** As a host must, it knows by its id an event that comes again after a crash, and it notices a gap. */
+    private boolean isNew(Envelope envelope) {
+        Envelope earlier = told.get(envelope.id());
+        long due = told.isEmpty() ? envelope.id() : told.lastKey() + 1;
+        boolean fits = earlier != null ? Objects.equals(earlier.attempt(), envelope.attempt()) : envelope.id() == due;
+        if (!fits) {
+            trace.fail(new Mismatch(
+                    "the id of " + envelope.event().type() + " is wrong",
+                    "id " + due + ", or the id that it had before",
+                    "id " + envelope.id()));
+        }
+        return told.putIfAbsent(envelope.id(), envelope) == null;
+    }
+
+    private void arrived(Envelope envelope) {
+        if (node.durable() && !isNew(envelope)) {
+            return;
+        }
+        Event event = envelope.event();
         UeId ue = event instanceof UeEvent about ? about.ue() : null;
         ObjectNode shown = ((ObjectNode) JsonWriter.KEYS_HIDDEN.write(event)).without("ue");
         trace.event(node.name(), event.type(), ue, JsonWriter.WITH_KEYS.write(event), shown);
@@ -79,7 +119,25 @@ final class Host implements HostEnd, AutoCloseable {
 
     void restart() {
         engine.close();
-        engine = start();
+        startAgain(false);
+    }
+
+    void kill(Step.Moment when) {
+        life.kill(when);
+    }
+
+    boolean isDead() {
+        return life.isDead();
+    }
+
+    /** Follows {@link #close}. After a power cut the ids of events begin afresh. */
+    void startAgain(boolean powerCut) {
+        if (powerCut) {
+            store.loseTail();
+            network.loop().execute(told::clear);
+        }
+        life = newLife();
+        engine = start(life);
     }
 
     @Override

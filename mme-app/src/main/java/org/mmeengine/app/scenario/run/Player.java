@@ -1,5 +1,7 @@
 package org.mmeengine.app.scenario.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,9 @@ final class Player {
     private final Trace trace;
     private final Expectations expectations;
 
+    /** One that is yet to be followed by its restart. */
+    private Step.@Nullable Crash crash;
+
     /** Both are null if it passed. */
     record Ending(@Nullable Failure failure, @Nullable Failure skip) {}
 
@@ -35,11 +40,18 @@ final class Player {
         try {
             for (Step step : scenario.steps()) {
                 line = step.line();
+                Step.Crash armed = crash;
                 take(step);
                 stage.pace.settle();
+                if (crash != null && (armed != null || crash.when() == Step.Moment.NOW)) {
+                    recover(requireNonNullElse(armed, crash));
+                }
                 stage.run(trace::throwIfFailed);
             }
             line = scenario.endLine();
+            if (crash != null) {
+                recover(crash);
+            }
             stage.outsideHosts().forEach(OutsideHost::catchUp);
             requireNothingUnexpected("nothing after the last step");
             stage.checkEnd();
@@ -123,6 +135,12 @@ final class Player {
             stage.run(() -> stage.peer(send.from()).send(send));
         } else if (step instanceof Step.Restart restart) {
             stage.restart(restart.node());
+        } else if (step instanceof Step.Crash next) {
+            if (crash != null) {
+                throw unspent(crash);
+            }
+            crash = next;
+            stage.run(() -> stage.engine(next.mme()).kill(next.when()));
         } else if (step instanceof Step.Drain drain) {
             stage.run(() -> trace.note(
                     drain.mme(),
@@ -131,6 +149,28 @@ final class Player {
         } else {
             stage.run(() -> stage.s103.forward((Step.Forward) step));
         }
+    }
+
+    private void recover(Step.Crash step) {
+        Host host = stage.engine(step.mme());
+        stage.runFor(stage.pace.slack(), host::isDead);
+        if (!host.isDead()) {
+            throw unspent(step);
+        }
+        crash = null;
+        host.close();
+        stage.runFor(step.down(), () -> false);
+        stage.run(() ->
+                trace.note(step.mme(), step.powerCut() ? "starts again, without its last commit" : "starts again"));
+        host.startAgain(step.powerCut());
+        stage.pace.settle();
+    }
+
+    private static Mismatch unspent(Step.Crash step) {
+        return new Mismatch(
+                "the crash of line " + step.line() + " did not happen",
+                "a next step that makes " + step.mme() + " commit",
+                "no commit");
     }
 
     private void give(Step.Give step, UeId ue) {

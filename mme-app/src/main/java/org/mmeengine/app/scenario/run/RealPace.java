@@ -32,6 +32,8 @@ final class RealPace implements Pace {
         do {
             before = Pace.call(loop, traffic);
             CompletableFuture.runAsync(() -> {}, loop)
+                    .thenRunAsync(() -> {}, loop.storage())
+                    .thenRunAsync(() -> {}, loop)
                     .thenRunAsync(() -> {}, loop.sideline())
                     .join();
         } while (!(before.isIdle() && before.equals(Pace.call(loop, traffic))) && loop.nanoTime() < deadline);

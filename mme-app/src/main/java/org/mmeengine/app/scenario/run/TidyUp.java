@@ -29,6 +29,8 @@ record TidyUp(Stage stage, Bench bench) {
         }
         if (release(passed)) {
             stage.runFor(round, () -> calls(false).isEmpty());
+            // The events of that release must be out before the next scenario begins to read.
+            stage.runFor(Expectations.MOMENT, () -> false);
         }
         stage.run(() -> calls(true)
                 .forEach(call -> stage.trace.unchecked.add(new Step.Unchecked(

@@ -43,6 +43,7 @@ final class Trace {
     private final Set<String> ignored;
     private final Runnable onChange;
     private long origin;
+    private boolean begun;
     private @Nullable Mismatch trouble;
     private boolean judging = true;
     private String passedOver = "";
@@ -84,16 +85,21 @@ final class Trace {
         this.loop = loop;
         this.ignored = ignored;
         this.onChange = onChange;
-        origin = loop.nanoTime();
     }
 
     /** Starts the ladder afresh. The capture keeps what went before. */
     void beginLadder() {
         ladder.clear();
+        begun = true;
         origin = loop.nanoTime();
     }
 
+    /** Since the first row, as starting an engine takes a while. */
     Duration time() {
+        if (!begun) {
+            begun = true;
+            origin = loop.nanoTime();
+        }
         return Duration.ofNanos(loop.nanoTime() - origin);
     }
 
@@ -132,6 +138,11 @@ final class Trace {
         }
         String remarks = remark + (remark.isEmpty() || flaw.isEmpty() ? "" : "; ") + flaw;
         add(new Happening.Arrow(time(), from.name(), to.name(), kind, name(decoded), ue, header, fields, remarks));
+    }
+
+    void crashed(String mme) {
+        note(mme, "crashes");
+        onChange.run();
     }
 
     void capture(Endpoint from, Endpoint to, byte[] payload, boolean gre) {

@@ -1,0 +1,111 @@
+package org.mmeengine.app.scenario.run;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.StateStore;
+import org.mmeengine.app.scenario.Step;
+import org.mmeengine.internal.store.MemoryStore;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.time.Loop;
+import org.mmeengine.transport.Transport;
+
+/** One engine's view of the network and the store, from its start to its end. Once it is killed, nothing that it does comes out. */
+final class Life implements Transport {
+    private final Network network;
+    private final Runnable onDeath;
+    private volatile Step.@Nullable Moment doom;
+    private volatile boolean dead;
+
+    /** {@code onDeath} runs on the loop. */
+    Life(Network network, Runnable onDeath) {
+        this.network = network;
+        this.onDeath = onDeath;
+    }
+
+    void kill(Step.Moment when) {
+        doom = when;
+        dieAt(Step.Moment.NOW);
+    }
+
+    private void dieAt(Step.Moment moment) {
+        if (doom == moment && !dead) {
+            dead = true;
+            loop().execute(onDeath);
+        }
+    }
+
+    boolean isDead() {
+        return dead;
+    }
+
+    StateStore guard(MemoryStore store) {
+        return new StateStore() {
+            @Override
+            public void write(List<Change> changes) {
+                dieAt(Step.Moment.BEFORE_COMMIT);
+                if (!dead) {
+                    store.write(changes);
+                }
+                dieAt(Step.Moment.AFTER_COMMIT);
+            }
+
+            @Override
+            public boolean open() {
+                return store.open();
+            }
+
+            @Override
+            public void read(long firstKey, long lastKey, BiConsumer<Long, Bytes> reader) {
+                store.read(firstKey, lastKey, reader);
+            }
+
+            @Override
+            public void clear() {
+                store.clear();
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    @Override
+    public Port bind(Endpoint local, Receiver receiver) {
+        Port port = network.bind(local, receiver);
+        return new Port() {
+            @Override
+            public void send(Endpoint to, byte[] payload) {
+                if (!dead) {
+                    port.send(to, payload);
+                }
+            }
+
+            @Override
+            public Endpoint local() {
+                return port.local();
+            }
+
+            @Override
+            public void close() {
+                port.close();
+            }
+        };
+    }
+
+    @Override
+    public Loop loop() {
+        return network.loop();
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return network.random();
+    }
+
+    /** The network outlives it. */
+    @Override
+    public void close() {}
+}
