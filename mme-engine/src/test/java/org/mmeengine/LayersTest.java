@@ -4,14 +4,13 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.mmeengine.rig.Floors;
 
 /** The floors of docs/architecture.md. */
 class LayersTest {
@@ -32,26 +31,15 @@ class LayersTest {
             Set.of("time"),
             Set.of("model"));
 
-    private static String room(JavaClass type) {
-        String room = type.getPackageName().replaceFirst("^org\\.mmeengine(\\.internal)?\\.?", "");
+    private static String room(String name) {
+        String room = name.replaceFirst("^internal\\.", "");
         // The checks that the model's values make on themselves are a part of it that is not public.
         return room.equals("check") ? "model" : room;
     }
 
-    private static int floor(JavaClass type) {
-        return IntStream.range(0, FLOORS.size())
-                .filter(floor -> FLOORS.get(floor).contains(room(type)))
-                .findFirst()
-                .orElseThrow();
-    }
-
     @Test
     void aPackageUsesOnlyTheFloorsBelowIt() {
-        assertThat(ENGINE.stream()
-                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                        .filter(use -> use.getTargetClass().getPackageName().startsWith("org.mmeengine"))
-                        .filter(use -> !room(use.getOriginClass()).equals(room(use.getTargetClass()))
-                                && floor(use.getOriginClass()) >= floor(use.getTargetClass())))
+        assertThat(new Floors("org.mmeengine", LayersTest::room, FLOORS).breaches(ENGINE))
                 .isEmpty();
     }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
 import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.Meanings;
 import org.mmeengine.app.json.MessageJson;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Decoded;

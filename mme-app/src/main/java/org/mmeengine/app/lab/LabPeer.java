@@ -15,6 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.command.StopSignal;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.model.Endpoint;

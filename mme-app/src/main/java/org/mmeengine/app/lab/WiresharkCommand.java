@@ -13,6 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.json.Meanings;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Ie;
 import org.mmeengine.internal.codec.Ies;

@@ -1,4 +1,4 @@
-/** The lab tools: a simulated peer on UDP, and a decoder for hex and capture files. */
+/** The lab tools: a simulated peer on UDP, a decoder for hex and capture files, and the plug-in for Wireshark. */
 @NullMarked
 package org.mmeengine.app.lab;
 

@@ -43,7 +43,7 @@ final class BareExchange implements Exchange {
     }
 
     @Override
-    public void start(long planned) {
+    public void start(long planned, boolean emergency) {
         loop.execute(() -> mme.send(mscEndpoint, stamped(request, planned)));
     }
 
@@ -70,7 +70,7 @@ final class BareExchange implements Exchange {
     private void handOver() {
         List<Long> batch = ended;
         ended = new ArrayList<>();
-        loop.sideline().execute(() -> batch.forEach(planned -> finish.finished(planned, true)));
+        loop.sideline().execute(() -> batch.forEach(planned -> finish.finished(planned, false, End.COMPLETED)));
     }
 
     @Override

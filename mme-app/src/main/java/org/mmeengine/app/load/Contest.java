@@ -21,12 +21,14 @@ final class Contest implements AutoCloseable {
 
     private final Network.Kind transport;
     private final int window;
+    private final double emergencyShare;
     private final PrintWriter progress;
     private final List<Contender> all = new ArrayList<>();
 
     private record Contender(String name, Network network, Driver driver, Exchange exchange) {}
 
-    Contest(Network.Kind transport, int window, PrintWriter progress) {
+    Contest(Network.Kind transport, int window, double emergencyShare, PrintWriter progress) {
+        this.emergencyShare = emergencyShare;
         this.transport = transport;
         this.window = window;
         this.progress = progress;
@@ -35,7 +37,7 @@ final class Contest implements AutoCloseable {
     /** Adds an exchange, on a network of its own. */
     <E extends Exchange> E enter(String name, double loss, BiFunction<Network, Driver, E> factory) {
         Network network = new Network(transport, loss);
-        Driver driver = new Driver(network, window);
+        Driver driver = new Driver(network, window, emergencyShare);
         E exchange = factory.apply(network, driver);
         all.add(new Contender(name, network, driver, exchange));
         return exchange;

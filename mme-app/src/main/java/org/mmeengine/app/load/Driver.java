@@ -5,7 +5,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import org.HdrHistogram.Histogram;
-import org.HdrHistogram.Recorder;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps an exchange busy, with a window of handovers in flight or at a fixed rate, and counts what comes of them. */
@@ -21,57 +20,75 @@ final class Driver implements Exchange.Finish {
     private final Network network;
     private final int window;
 
-    private final Recorder latencies = new Recorder(3);
+    private final double emergencyShare;
+
     private final AtomicInteger inFlight = new AtomicInteger();
-    private final AtomicLong completed = new AtomicLong();
-    private final AtomicLong failed = new AtomicLong();
+    private final AtomicLong begun = new AtomicLong();
+    private final Counts.Counter all = new Counts.Counter();
+    private final Counts.Counter emergencies = new Counts.Counter();
 
     /** Set while each end is to start the next handover at once, on its own thread. */
     private volatile @Nullable Exchange chained;
 
-    /** What one stretch gave. Its latencies are in nanoseconds. */
-    record Figures(double seconds, long completed, long failed, Histogram latencies, long allocatedBytes) {
+    /** What one stretch gave. The emergency calls are among {@code all} too; null if none were asked for. */
+    record Figures(double seconds, Counts all, @Nullable Counts emergency, long allocatedBytes) {
+        long completed() {
+            return all.completed();
+        }
+
+        long failed() {
+            return all.failed();
+        }
+
+        Histogram latencies() {
+            return all.latencies();
+        }
+
         double perSecond() {
-            return completed / seconds;
+            return completed() / seconds;
         }
 
         Figures plus(Figures other) {
-            Histogram both = new Histogram(3);
-            both.add(latencies);
-            both.add(other.latencies);
             return new Figures(
                     seconds + other.seconds,
-                    completed + other.completed,
-                    failed + other.failed,
-                    both,
+                    all.plus(other.all),
+                    emergency == null || other.emergency == null ? null : emergency.plus(other.emergency),
                     allocatedBytes + other.allocatedBytes);
         }
     }
 
-    Driver(Network network, int window) {
+    Driver(Network network, int window, double emergencyShare) {
         this.network = network;
         this.window = window;
+        this.emergencyShare = emergencyShare;
     }
 
     @Override
-    public void finished(long planned, boolean wasCompleted) {
+    public void finished(long planned, boolean emergency, Exchange.End end) {
         long now = System.nanoTime();
         Exchange next = chained;
-        if (wasCompleted) {
-            latencies.recordValue(Math.max(0, now - planned));
+        all.add(end, now - planned);
+        if (emergency) {
+            emergencies.add(end, now - planned);
         }
-        (wasCompleted ? completed : failed).incrementAndGet();
-        if (next != null && wasCompleted) {
-            next.start(now);
+        if (next != null && end == Exchange.End.COMPLETED) {
+            next.start(now, nextIsEmergency());
         } else {
             inFlight.decrementAndGet();
         }
     }
 
+    /** They are spread evenly. */
+    private boolean nextIsEmergency() {
+        long number = emergencyShare == 0 ? 0 : begun.getAndIncrement();
+        return (long) ((number + 1) * emergencyShare) > (long) (number * emergencyShare);
+    }
+
     /** Runs for the duration, then waits for those in flight. One that never ends counts as failed. */
     Figures run(Exchange exchange, @Nullable Integer rate, Duration duration, BiConsumer<Long, Long> progress) {
-        completed.set(0);
-        failed.set(0);
+        // A straggler may have ended since the last stretch.
+        all.take();
+        emergencies.take();
         long allocated = Heap.allocated();
         long start = System.nanoTime();
         long started = 0;
@@ -92,8 +109,8 @@ final class Driver implements Exchange.Finish {
                 network.pass(start + (long) (started * 1e9 / rate) - System.nanoTime());
             }
             if (System.nanoTime() - nextReport >= 0) {
-                long total = completed.get();
-                progress.accept(total - reported, failed.get());
+                long total = all.completed.get();
+                progress.accept(total - reported, all.failed.get());
                 reported = total;
                 nextReport += SECOND;
             }
@@ -103,19 +120,16 @@ final class Driver implements Exchange.Finish {
         for (long waited = 0; inFlight.get() > 0 && waited < PATIENCE; waited += SECOND / 1000) {
             network.idle(Duration.ofMillis(1));
         }
+        all.failed.addAndGet(inFlight.getAndSet(0));
         return new Figures(
-                seconds,
-                completed.get(),
-                failed.get() + inFlight.getAndSet(0),
-                latencies.getIntervalHistogram(),
-                Heap.allocated() - allocated);
+                seconds, all.take(), emergencyShare == 0 ? null : emergencies.take(), Heap.allocated() - allocated);
     }
 
     private void begin(Exchange exchange, long planned) {
         if (inFlight.incrementAndGet() > MOST_IN_FLIGHT) {
-            finished(planned, false);
+            finished(planned, nextIsEmergency(), Exchange.End.FAILED);
         } else {
-            exchange.start(planned);
+            exchange.start(planned, nextIsEmergency());
         }
     }
 }

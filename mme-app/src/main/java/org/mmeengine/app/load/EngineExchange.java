@@ -4,11 +4,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Command;
+import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EpsSecurity;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.HrpdDownlink;
@@ -23,6 +25,7 @@ import org.mmeengine.api.SrvccCompleted;
 import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.SrvccPrepared;
 import org.mmeengine.api.StartSrvcc;
+import org.mmeengine.api.StartSrvccBuilder;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.model.Apn;
@@ -31,6 +34,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Key;
+import org.mmeengine.model.Mei;
 import org.mmeengine.model.Msisdn;
 import org.mmeengine.model.Pdn;
 import org.mmeengine.model.Plmn;
@@ -55,6 +59,12 @@ final class EngineExchange implements Exchange {
             .stnSr(StnSr.parse("155501009999"))
             .build();
 
+    static final StartSrvcc EMERGENCY = StartSrvccBuilder.builder(START)
+            .emergency(true)
+            .mei(Mei.parse("490154203237518"))
+            .stnSr(null)
+            .build();
+
     private static final HrpdUplink PRE_REGISTER = HrpdUplink.builder()
             .sectorId(Bytes.of(new byte[16]))
             .container(Bytes.of(new byte[32]))
@@ -74,9 +84,11 @@ final class EngineExchange implements Exchange {
     /** Under loss the UE must wait for its command, or its arrival could overtake a Response that was lost. */
     private final boolean ueWaits;
 
-    private final Map<UeId, Long> inFlight = new ConcurrentHashMap<>();
+    private final Map<UeId, Handover> inFlight = new ConcurrentHashMap<>();
     private final AtomicLong ues = new AtomicLong();
     private volatile SimulatedAccessNode accessNode;
+
+    private record Handover(long planned, boolean emergency) {}
 
     EngineExchange(Network network, MmeEngine.Builder settings, int hrpdPercent, boolean lossy, Finish finish) {
         this.network = network;
@@ -143,11 +155,13 @@ final class EngineExchange implements Exchange {
     }
 
     @Override
-    public void start(long planned) {
+    public void start(long planned, boolean emergency) {
         long number = ues.getAndIncrement();
         UeId ue = ue(number);
-        inFlight.put(ue, planned);
-        if (number % 100 < hrpdPercent) {
+        inFlight.put(ue, new Handover(planned, emergency));
+        if (emergency) {
+            submit(ue, EMERGENCY);
+        } else if (number % 100 < hrpdPercent) {
             submit(ue, PRE_REGISTER);
             submit(ue, HANDOVER_REQUIRED);
         } else {
@@ -159,30 +173,36 @@ final class EngineExchange implements Exchange {
     private void submit(UeId ue, Command command) {
         engine.submit(ue, command).whenComplete((taken, refused) -> {
             if (refused != null) {
-                end(ue, false);
+                Throwable cause = refused instanceof CompletionException ? refused.getCause() : refused;
+                end(
+                        ue,
+                        cause instanceof CommandRefusedException refusal
+                                        && refusal.kind() == CommandRefusedException.Kind.OVERLOADED
+                                ? End.REFUSED
+                                : End.FAILED);
             }
         });
     }
 
     private void react(Event event) {
         if (event instanceof SrvccCompleted || event instanceof HrpdHandoverCompleted) {
-            end(((UeEvent) event).ue(), true);
+            end(((UeEvent) event).ue(), End.COMPLETED);
         } else if (event instanceof SrvccPrepared prepared && ueWaits) {
             msc.ueArrives(prepared.ue());
         } else if (event instanceof HrpdDownlink command) {
             accessNode.ueArrives(command.ue());
         } else if (event instanceof SrvccFailed failed) {
-            end(failed.ue(), false);
+            end(failed.ue(), End.FAILED);
         } else if (event instanceof HrpdHandoverFailed failed) {
-            end(failed.ue(), false);
+            end(failed.ue(), End.FAILED);
             submit(failed.ue(), new ReleaseUe());
         }
     }
 
-    private void end(UeId ue, boolean completed) {
-        Long planned = inFlight.remove(ue);
-        if (planned != null) {
-            finish.finished(planned, completed);
+    private void end(UeId ue, End end) {
+        Handover handover = inFlight.remove(ue);
+        if (handover != null) {
+            finish.finished(handover.planned(), handover.emergency(), end);
         }
     }
 

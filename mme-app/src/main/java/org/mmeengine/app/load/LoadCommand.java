@@ -62,6 +62,15 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(names = "--hrpd", paramLabel = "PERCENT", description = "The share that pre-register and go to HRPD.")
     private int hrpd;
 
+    @Option(
+            names = "--emergency",
+            paramLabel = "FRACTION",
+            description = "The share of emergency calls, 0 to 1. They get figures of their own.")
+    private double emergency;
+
+    @Option(names = "--durable", description = "Keep the engine's state on disk, in a temporary folder.")
+    private boolean durable;
+
     @Option(names = "--sessions", paramLabel = "N", description = "First pre-register N UEs, which then rest.")
     private int sessions;
 
@@ -87,7 +96,7 @@ public final class LoadCommand implements Callable<Integer> {
         check();
         CommandLine command = requireNonNull(spec).commandLine();
         if (realMsc.isChosen(command.getParseResult())) {
-            Check.that(!service.on, "--service", "does not go with --msc");
+
             Check.that(transport == Network.Kind.UDP, "--msc", "needs UDP");
             Check.that(
                     warmUp == null || warmUp.isZero(),
@@ -99,15 +108,25 @@ public final class LoadCommand implements Callable<Integer> {
         return CommandLine.ExitCode.OK;
     }
 
-    private void measureEngine(CommandLine command) {
+    private void measureEngine(CommandLine command) throws IOException {
         LoadReport report = new LoadReport();
         report.setting("transport", Names.of(transport));
         report.setting("runtime", Names.of(runtime));
+        if (durable) {
+            report.setting("state", "durable");
+        }
         if (service.on) {
             service.run(
-                    new ServiceLoad.Plan(serviceSettings(), window, rate, warmUp, duration), command.getErr(), report);
+                    new ServiceLoad.Plan(serviceSettings(), window, emergency, rate, warmUp, duration),
+                    durable,
+                    command.getErr(),
+                    report);
+        } else if (durable) {
+            try (Scratch folder = new Scratch()) {
+                runInThisProcess(command, MmeEngine.builder().durable(true).stateDir(folder.path), report);
+            }
         } else {
-            runInThisProcess(command, report);
+            runInThisProcess(command, MmeEngine.builder(), report);
         }
         command.getOut().println(report.text(json));
     }
@@ -120,13 +139,13 @@ public final class LoadCommand implements Callable<Integer> {
                 "mme.limits.duplicate-cache", String.valueOf(limits.duplicateCache()));
     }
 
-    private void runInThisProcess(CommandLine command, LoadReport report) {
-        try (Contest contest = new Contest(transport, window, command.getErr())) {
+    private void runInThisProcess(CommandLine command, MmeEngine.Builder builder, LoadReport report) {
+        try (Contest contest = new Contest(transport, window, emergency, command.getErr())) {
             EngineExchange engine = contest.enter(
                     "engine",
                     loss,
                     (network, driver) -> new EngineExchange(
-                            network, MmeEngine.builder().runtime(runtime).limits(limits()), hrpd, loss > 0, driver));
+                            network, builder.runtime(runtime).limits(limits()), hrpd, loss > 0, driver));
             if (sessions > 0) {
                 command.getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
                 long before = Heap.live();
@@ -163,6 +182,7 @@ public final class LoadCommand implements Callable<Integer> {
         Check.that(admit == null || sessions == 0, "--admit", "would refuse the --sessions");
         Check.range(window, 1, 100_000, "--window");
         Check.that(loss >= 0 && loss <= 1, "--loss", "must be 0 to 1");
+        Check.that(emergency >= 0 && emergency <= 1, "--emergency", "must be 0 to 1");
         Check.range(hrpd, 0, 100, "--hrpd");
         Check.range(sessions, 0, 4_000_000, "--sessions");
     }

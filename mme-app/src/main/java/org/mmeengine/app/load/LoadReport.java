@@ -48,6 +48,7 @@ final class LoadReport {
         json.put("seconds", figures.seconds())
                 .put("completed", figures.completed())
                 .put("failed", figures.failed())
+                .put("refused", figures.all().refused())
                 .put("handoversPerSecond", Math.round(figures.perSecond()));
         line(
                 "handovers",
@@ -56,6 +57,24 @@ final class LoadReport {
                 figures.completed(),
                 figures.failed());
         latency("latencyMicros", figures.latencies());
+        if (figures.all().refused() > 0) {
+            line("refused", "%,d of those that failed", figures.all().refused());
+        }
+        Counts urgent = figures.emergency();
+        if (urgent != null) {
+            LoadReport part = new LoadReport(json.putObject("emergency"), lines);
+            part.json
+                    .put("completed", urgent.completed())
+                    .put("failed", urgent.failed())
+                    .put("refused", urgent.refused());
+            line(
+                    "emergency calls",
+                    "%,d completed, %,d failed, of which %,d refused",
+                    urgent.completed(),
+                    urgent.failed(),
+                    urgent.refused());
+            part.latency("latencyMicros", urgent.latencies());
+        }
     }
 
     void engine(Driver.Figures figures, long heapBefore, long heapAfter) {

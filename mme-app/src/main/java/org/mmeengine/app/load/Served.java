@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mmeengine.app.Mme;
 import org.mmeengine.model.Endpoint;
 import org.springframework.util.FileSystemUtils;
 
@@ -44,7 +43,7 @@ final class Served implements AutoCloseable {
         String classes = System.getProperty("java.class.path");
         return classes.endsWith("mme.jar") && !classes.contains(File.pathSeparator)
                 ? List.of(java, "-jar", classes)
-                : List.of(java, "-cp", classes, Mme.class.getName());
+                : List.of(java, "-cp", classes, "org.mmeengine.app.Mme");
     }
 
     Served(List<String> launcher, List<String> settings, Endpoint msc) throws IOException {

@@ -18,6 +18,8 @@ import org.mmeengine.testkit.SimulatedMsc;
 /** The service in another process, with a host that posts each handover and reads its outcome from a stream. */
 final class ServiceExchange implements Exchange {
     private static final ByteBuf START = Unpooled.wrappedBuffer(JsonWriter.WITH_KEYS.bytes(EngineExchange.START));
+    private static final ByteBuf EMERGENCY =
+            Unpooled.wrappedBuffer(JsonWriter.WITH_KEYS.bytes(EngineExchange.EMERGENCY));
     private static final String COMPLETED = "\"type\":\"srvcc-completed\",\"ue\":\"imsi-";
     private static final String FAILED = "\"type\":\"srvcc-failed\",\"ue\":\"imsi-";
     private static final int IMSI_DIGITS = 15;
@@ -29,7 +31,7 @@ final class ServiceExchange implements Exchange {
     private final AtomicLong imsis = new AtomicLong(999_990_000_000_000L);
     private final Map<Long, Handover> inFlight = new ConcurrentHashMap<>();
 
-    private record Handover(long planned, Finish finish) {}
+    private record Handover(long planned, boolean emergency, Finish finish) {}
 
     ServiceExchange(Network network, List<String> launcher, List<String> settings, Finish finish) {
         this.finish = finish;
@@ -45,15 +47,15 @@ final class ServiceExchange implements Exchange {
     }
 
     @Override
-    public void start(long planned) {
-        start(new Handover(planned, finish));
+    public void start(long planned, boolean emergency) {
+        start(new Handover(planned, emergency, finish));
     }
 
     /** Runs one handover by itself. */
     Duration timeOne() {
         CompletableFuture<Duration> time = new CompletableFuture<>();
-        start(new Handover(System.nanoTime(), (planned, completed) -> {
-            if (completed) {
+        start(new Handover(System.nanoTime(), false, (planned, emergency, end) -> {
+            if (end == End.COMPLETED) {
                 time.complete(Duration.ofNanos(System.nanoTime() - planned));
             } else {
                 time.completeExceptionally(new IllegalStateException("a handover by itself did not complete"));
@@ -65,27 +67,31 @@ final class ServiceExchange implements Exchange {
     private void start(Handover handover) {
         long imsi = imsis.getAndIncrement();
         inFlight.put(imsi, handover);
-        host.post("/api/v1/ues/imsi-" + imsi + "/start-srvcc", START, false, status -> {
-            if (status != 202) {
-                end(imsi, false);
-            }
-        });
+        host.post(
+                "/api/v1/ues/imsi-" + imsi + "/start-srvcc",
+                handover.emergency() ? EMERGENCY : START,
+                handover.emergency(),
+                status -> {
+                    if (status != 202) {
+                        end(imsi, status == 429 ? End.REFUSED : End.FAILED);
+                    }
+                });
     }
 
     private void read(String line) {
         for (String outcome : List.of(COMPLETED, FAILED)) {
             int digits = line.indexOf(outcome) + outcome.length();
             if (digits >= outcome.length()) {
-                end(Long.parseLong(line, digits, digits + IMSI_DIGITS, 10), outcome.equals(COMPLETED));
+                end(Long.parseLong(line, digits, digits + IMSI_DIGITS, 10), End.of(outcome.equals(COMPLETED)));
                 return;
             }
         }
     }
 
-    private void end(long imsi, boolean completed) {
+    private void end(long imsi, End end) {
         Handover handover = inFlight.remove(imsi);
         if (handover != null) {
-            handover.finish().finished(handover.planned(), completed);
+            handover.finish().finished(handover.planned(), handover.emergency(), end);
         }
     }
 

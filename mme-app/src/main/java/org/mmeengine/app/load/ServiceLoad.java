@@ -48,6 +48,7 @@ final class ServiceLoad {
     record Plan(
             Map<String, String> usual,
             int window,
+            double emergencyShare,
             @Nullable Integer rate,
             @Nullable Duration warmUp,
             Duration duration) {}
@@ -57,10 +58,13 @@ final class ServiceLoad {
         Check.that(on || against == null, "--against", "needs --service");
     }
 
-    void run(Plan plan, PrintWriter progress, LoadReport report) {
+    void run(Plan plan, boolean durable, PrintWriter progress, LoadReport report) {
         Map<String, String> ours = new LinkedHashMap<>(plan.usual());
+        if (durable) {
+            ours.put("mme.durable", "true");
+        }
         ours.putAll(settings);
-        try (Contest contest = new Contest(Network.Kind.UDP, plan.window(), progress)) {
+        try (Contest contest = new Contest(Network.Kind.UDP, plan.window(), plan.emergencyShare(), progress)) {
             List<Entrant> entrants = new ArrayList<>();
             entrants.add(enter(contest, "service", Served.ownLauncher(), ours, progress));
             if (against != null) {
@@ -91,7 +95,7 @@ final class ServiceLoad {
                 .map(setting -> "--" + setting.getKey() + "=" + setting.getValue())
                 .toList();
         progress.println(name + ": a first start, which does not count");
-        try (Contest trial = new Contest(Network.Kind.UDP, 16, new PrintWriter(Writer.nullWriter()))) {
+        try (Contest trial = new Contest(Network.Kind.UDP, 16, 0, new PrintWriter(Writer.nullWriter()))) {
             trial.enter(name, 0, (network, driver) -> new ServiceExchange(network, launcher, flags, driver));
             trial.warmUp(null, Duration.ofSeconds(1));
         }

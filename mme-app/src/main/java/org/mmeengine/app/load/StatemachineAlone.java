@@ -69,7 +69,7 @@ final class StatemachineAlone implements Exchange {
     }
 
     @Override
-    public void start(long planned) {
+    public void start(long planned, boolean emergency) {
         boolean followed = true;
         for (StateChange change : handover) {
             StateMachine<String, String> machine = requireNonNull(machines.get(change.chart()));
@@ -84,7 +84,7 @@ final class StatemachineAlone implements Exchange {
             }
             followed &= machine.getState().getId().equals(change.to());
         }
-        finish.finished(planned, followed);
+        finish.finished(planned, false, End.of(followed));
     }
 
     @Override

@@ -21,7 +21,7 @@ import org.mmeengine.api.SrvccCompleted;
 import org.mmeengine.api.SrvccCompletedLate;
 import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.UeEvent;
-import org.mmeengine.app.lab.Meanings;
+import org.mmeengine.app.json.Meanings;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.HandoverIndicator;

@@ -1,6 +1,7 @@
 package org.mmeengine.app.scenario;
 
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A file that is no valid scenario or profile. The message names the cause and the mend of its first mistake. */
 public final class ScenarioException extends RuntimeException {
@@ -25,6 +26,13 @@ public final class ScenarioException extends RuntimeException {
     /** Each of the file's mistakes, in the order of their lines. */
     public List<ScenarioException> all() {
         return all;
+    }
+
+    /** A line for each mistake, in the form that editors jump to. */
+    public String describe(String file) {
+        return all.stream()
+                .map(each -> file + ":" + each.line + ": " + each.getMessage())
+                .collect(Collectors.joining("\n"));
     }
 
     /** The line at fault, from 1. */

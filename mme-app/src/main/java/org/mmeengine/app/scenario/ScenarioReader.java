@@ -2,6 +2,8 @@ package org.mmeengine.app.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -40,6 +42,13 @@ public final class ScenarioReader {
     static final Map<String, Set<String>> IGNORABLE = ignorable();
 
     private ScenarioReader() {}
+
+    /** Reads a scenario or profile, but no more than shows that it is too large, and closes it. */
+    public static byte[] octets(InputStream file) throws IOException {
+        try (file) {
+            return file.readNBytes(MOST_OCTETS + 1);
+        }
+    }
 
     /**
      * Reads a file in any Unicode encoding.

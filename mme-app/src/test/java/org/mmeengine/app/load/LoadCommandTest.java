@@ -63,7 +63,27 @@ class LoadCommandTest {
         JsonNode report = load("--transport memory --runtime compiled --admit 1");
 
         assertThat(report.get("completed").asLong()).isPositive();
-        assertThat(report.get("failed").asLong()).isGreaterThanOrEqualTo(62);
+        assertThat(report.get("failed").asLong())
+                .isGreaterThanOrEqualTo(62)
+                .isEqualTo(report.get("refused").asLong());
+    }
+
+    @Test
+    void emergencyCallsHaveFiguresOfTheirOwnAlsoOnDisk() throws IOException {
+        JsonNode report = load("--transport memory --runtime compiled --rate 200 --emergency 0.25 --durable");
+
+        assertThat(report.get("failed").asLong()).isZero();
+        assertThat(report.at("/emergency/completed").asLong())
+                .isEqualTo(report.get("completed").asLong() / 4);
+        assertThat(report.at("/emergency/latencyMicros").has("p99")).isTrue();
+    }
+
+    @Test
+    void emergencyCallsGetTheReservedRoom() throws IOException {
+        JsonNode report = load("--transport memory --runtime compiled --admit 100 --window 2000 --emergency 0.001");
+
+        assertThat(report.get("refused").asLong()).isPositive();
+        assertThat(report.at("/emergency/completed").asLong()).isPositive();
     }
 
     @ParameterizedTest

@@ -3,8 +3,8 @@ package org.mmeengine.app.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.mmeengine.app.json.Meanings;
 import org.mmeengine.app.json.Shape;
-import org.mmeengine.app.lab.Meanings;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.codec.Slot;
 

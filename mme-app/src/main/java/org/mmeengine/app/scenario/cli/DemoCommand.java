@@ -40,7 +40,7 @@ public final class DemoCommand implements Callable<Integer> {
         try (Captures capture = pcap.open()) {
             for (String file : FILES) {
                 Outcome outcome = simulator.run(ScenarioReader.read(
-                        ScenarioFiles.octets(requireNonNull(DemoCommand.class.getResourceAsStream(file), file))));
+                        ScenarioReader.octets(requireNonNull(DemoCommand.class.getResourceAsStream(file), file))));
                 print(new Result("demo/" + file, outcome, Duration.ZERO));
                 passed += outcome.passed() ? 1 : 0;
                 if (capture != null) {

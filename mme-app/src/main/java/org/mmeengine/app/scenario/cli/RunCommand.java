@@ -15,8 +15,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.app.command.ProfileOption;
+import org.mmeengine.app.command.StopSignal;
 import org.mmeengine.app.json.Vocabulary;
-import org.mmeengine.app.lab.StopSignal;
 import org.mmeengine.app.scenario.Casting;
 import org.mmeengine.app.scenario.Node;
 import org.mmeengine.app.scenario.Profile;
@@ -207,9 +208,9 @@ public final class RunCommand implements Callable<Integer> {
         for (Path file : files) {
             try {
                 scenarios.put(
-                        file, ScenarioReader.read(ScenarioFiles.octets(Files.newInputStream(file)), casting.get()));
+                        file, ScenarioReader.read(ScenarioReader.octets(Files.newInputStream(file)), casting.get()));
             } catch (ScenarioException e) {
-                spec.commandLine().getErr().println(ScenarioFiles.mistakes(file, e));
+                spec.commandLine().getErr().println(e.describe(ScenarioFiles.name(file)));
             }
         }
         return scenarios;

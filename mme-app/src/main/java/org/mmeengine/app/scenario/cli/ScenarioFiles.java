@@ -1,17 +1,13 @@
 package org.mmeengine.app.scenario.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.mmeengine.app.scenario.ScenarioException;
-import org.mmeengine.app.scenario.ScenarioReader;
 
 /** Finds and reads the files that {@code run} is given. */
 final class ScenarioFiles {
@@ -52,19 +48,5 @@ final class ScenarioFiles {
     /** With forward slashes, and nothing that a terminal would act on. */
     static String name(Path file) {
         return file.toString().replace(file.getFileSystem().getSeparator(), "/").replaceAll("\\p{C}", "?");
-    }
-
-    /** Reads no more than shows that a file is too large. */
-    static byte[] octets(InputStream file) throws IOException {
-        try (file) {
-            return file.readNBytes(ScenarioReader.MOST_OCTETS + 1);
-        }
-    }
-
-    /** A line for each, in the form that editors jump to. */
-    static String mistakes(Path file, ScenarioException found) {
-        return found.all().stream()
-                .map(each -> name(file) + ":" + each.line() + ": " + each.getMessage())
-                .collect(Collectors.joining("\n"));
     }
 }

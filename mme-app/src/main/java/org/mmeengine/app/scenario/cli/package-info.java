@@ -1,4 +1,4 @@
-/** The {@code run} and {@code demo} commands. */
+/** The {@code run}, {@code check} and {@code demo} commands. */
 @NullMarked
 package org.mmeengine.app.scenario.cli;
 

@@ -1,4 +1,4 @@
-/** Runs a scenario against real engines, in memory or over loopback UDP, and records what happened. */
+/** Runs a scenario against the engine or real nodes, in memory or over UDP, and records what happened. */
 @NullMarked
 package org.mmeengine.app.scenario.run;
 

@@ -1,4 +1,4 @@
-package org.mmeengine.app.lab;
+package org.mmeengine.app.command;
 
 import java.io.IOException;
 import java.net.DatagramSocket;

@@ -1,4 +1,4 @@
-package org.mmeengine.app.scenario.cli;
+package org.mmeengine.app.command;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.scenario.Profile;
 import org.mmeengine.app.scenario.ScenarioException;
+import org.mmeengine.app.scenario.ScenarioReader;
 import org.mmeengine.internal.check.Check;
 import picocli.CommandLine;
 
@@ -17,10 +18,6 @@ public final class ProfileOption {
             description = "The lab's own IMSIs, numbers, targets, containers, release and patience.")
     private @Nullable Path file;
 
-    public boolean isGiven() {
-        return file != null;
-    }
-
     /**
      * The defaults, if no file is given.
      *
@@ -31,9 +28,10 @@ public final class ProfileOption {
         }
         Check.that(!Files.isDirectory(file), "--profile", "must be a file, not a folder");
         try {
-            return Profile.read(ScenarioFiles.octets(Files.newInputStream(file)));
+            return Profile.read(ScenarioReader.octets(Files.newInputStream(file)));
         } catch (ScenarioException e) {
-            throw new IOException("the profile cannot be used\n" + ScenarioFiles.mistakes(file, e), e);
+            throw new IOException(
+                    "the profile cannot be used\n" + e.describe(file.toString().replaceAll("\\p{C}", "?")), e);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.mmeengine.app.lab;
+package org.mmeengine.app.json;
 
 import static java.util.Map.entry;
 
@@ -83,7 +83,7 @@ public final class Meanings {
     }
 
     /** What to add to the number of an IE's value: its name or hex form in brackets, or nothing. */
-    static String of(Object value, MessageType in) {
+    public static String of(Object value, MessageType in) {
         String meaning = null;
         if (value instanceof Cause cause) {
             meaning = (in.isS101() ? S101_CAUSES : SV_CAUSES).getOrDefault(cause.value(), CAUSES.get(cause.value()));

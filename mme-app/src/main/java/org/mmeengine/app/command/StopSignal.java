@@ -1,4 +1,4 @@
-package org.mmeengine.app.lab;
+package org.mmeengine.app.command;
 
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -15,7 +15,7 @@ public final class StopSignal implements AutoCloseable {
     private final @Nullable Runnable cutShort;
 
     /** For a command that runs until it is stopped, and then exits with 0. An interrupt also ends its {@link #await}. */
-    StopSignal() {
+    public StopSignal() {
         this(Duration.ofSeconds(10), null);
     }
 
@@ -26,7 +26,7 @@ public final class StopSignal implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    void await() {
+    public void await() {
         try {
             signalled.await();
         } catch (InterruptedException stopped) {
