@@ -21,6 +21,7 @@
     <spring-boot.version>3.5.16</spring-boot.version>
     <statemachine.version>4.0.2</statemachine.version>
     <resilience4j.version>2.4.0</resilience4j.version>
+    <dnsjava.version>3.7.1</dnsjava.version>
     <record-builder.version>52</record-builder.version>
     <therapi.version>0.15.0</therapi.version>
     <jmh.version>1.37</jmh.version>
@@ -151,12 +152,14 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -17,6 +17,11 @@
       <artifactId>sqlite-jdbc</artifactId>
     </dependency>
     <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+      <version>${dnsjava.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.mmeengine</groupId>
       <artifactId>mme-engine</artifactId>
       <version>${project.version}</version>

@@ -46,6 +46,13 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- For mme.sv.dns alone. -->
+    <dependency>
+      <groupId>dnsjava</groupId>
+      <artifactId>dnsjava</artifactId>
+      <version>${dnsjava.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- For mme.durable alone. -->
     <dependency>
       <groupId>org.xerial</groupId>

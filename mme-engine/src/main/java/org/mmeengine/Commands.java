@@ -64,6 +64,12 @@ final class Commands {
         return (command instanceof HrpdUplink || command instanceof RedirectHrpd) && ue.mei() == null;
     }
 
+    static boolean startsAttempt(Command command) {
+        return command instanceof StartSrvcc
+                || command instanceof RedirectHrpd
+                || (command instanceof HrpdUplink uplink && uplink.handoverRequired());
+    }
+
     /** Returns the id of the attempt that it opened or reached. */
     @Nullable
     String submit(Submission submission) {
@@ -133,7 +139,7 @@ final class Commands {
                 || command instanceof CompleteHrpdToEutran;
     }
 
-    private static Family enabled(@Nullable Family family, String name, String setting) {
+    static <F extends Family> F enabled(@Nullable F family, String name, String setting) {
         if (family == null) {
             throw new CommandRefusedException(
                     CommandRefusedException.Kind.UNAVAILABLE, null, name + " is off, as " + setting + " is not set");

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -18,11 +19,15 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.DnsResolver;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.ProcedureView;
+import org.mmeengine.api.Selection;
 import org.mmeengine.api.UeView;
 import org.mmeengine.internal.chart.Interpreter;
 import org.mmeengine.internal.check.SparseLog;
@@ -41,6 +46,7 @@ import org.mmeengine.internal.srvcc.Sv;
 import org.mmeengine.internal.store.Journal;
 import org.mmeengine.internal.store.Kind;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
 import org.mmeengine.transport.Transport;
 
@@ -59,6 +65,7 @@ final class Core {
     private final @Nullable S101 s101;
     final CompletableFuture<@Nullable Void> idle = new CompletableFuture<>();
     private boolean closed;
+    private @Nullable DnsSettings dns;
 
     Core(Config config, Transport transport, Journal journal, List<Consumer<? super Envelope>> listeners) {
         loop = new FairLoop(transport.loop(), journal);
@@ -93,8 +100,9 @@ final class Core {
                 journal,
                 nodes.size());
         if (config.sv() != null) {
+            dns = config.sv().dns();
             svNode = nodes.computeIfAbsent(config.sv().bind(), newNode);
-            sv = new Sv(context, config.sv(), svNode, config.mscSelector());
+            sv = new Sv(context, config.sv(), svNode, config.mscSelector(), config.resolverFor(dns));
             families.add(sv);
         } else {
             svNode = null;
@@ -108,6 +116,7 @@ final class Core {
             s101Node = null;
             s101 = null;
         }
+        nodes().forEach(node -> node.peers().echoEvery(config.echoInterval()));
         commands = new Commands(context, config.limits(), sv, s101, this::proceduresOf);
     }
 
@@ -192,6 +201,21 @@ final class Core {
 
     List<PeerView> peers() {
         return families.stream().flatMap(family -> family.peers().stream()).toList();
+    }
+
+    void setPeers(PeerSettings next, @Nullable DnsResolver resolver) {
+        nodes().forEach(node -> node.peers().trust(next.trustedNetworks()));
+        if (sv != null) {
+            sv.configure(next, Objects.equals(dns, next.dns()) ? null : resolver);
+            dns = next.dns();
+        }
+        if (s101 != null) {
+            s101.configure(next.accessNodes());
+        }
+    }
+
+    void explain(UeId ue, SrvccTarget target, Consumer<Selection> answer) {
+        Commands.enabled(sv, "Sv", "mme.sv.bind").explain(ue, target, answer);
     }
 
     void setDrained(Endpoint msc, boolean drained) {

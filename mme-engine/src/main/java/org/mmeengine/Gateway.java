@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.Submission;
 import org.mmeengine.internal.procedure.Admission;
+import org.mmeengine.internal.procedure.Overload;
 import org.mmeengine.internal.procedure.Receipts;
 import org.mmeengine.internal.store.Journal;
+import org.mmeengine.time.Loop;
 
 /** The way from any thread to the {@link Core}: a bounded queue of commands, and questions answered by futures. */
 final class Gateway {
@@ -23,10 +25,13 @@ final class Gateway {
     private final int queueLimit;
     private final AtomicInteger queued = new AtomicInteger();
     private final AtomicInteger refused = new AtomicInteger();
+    private final AtomicInteger turnedAway = new AtomicInteger();
     private final AtomicBoolean shut = new AtomicBoolean();
 
     /** The answers that wait for the store. For the loop alone. */
     private final Queue<CompletableFuture<?>> held = new ArrayDeque<>();
+
+    private volatile int heldCount;
 
     Gateway(Core core, int queueLimit) {
         this.core = core;
@@ -39,23 +44,39 @@ final class Gateway {
         if (shut.get()) {
             return CompletableFuture.failedFuture(closedRefusal());
         }
-        int room = core.commands.givesWay(submission.ue(), submission.command()) ? queueLimit : 2 * queueLimit;
-        if (queued.incrementAndGet() > room) {
+        Loop loop = core.context.loop();
+        Overload overload = core.context.admission().overload;
+        long given = loop.nanoTime();
+        // Only the loop knows whether a key has had its answer, which a repeat must get whatever the load.
+        boolean givesWay = submission.key() == null && core.commands.givesWay(submission.ue(), submission.command());
+        if (givesWay
+                && Commands.startsAttempt(submission.command())
+                && overload.turnsAway(given, queued.get() + heldCount)) {
+            turnedAway.incrementAndGet();
+            return CompletableFuture.failedFuture(Admission.overloaded(Admission.DELAY));
+        }
+        if (queued.incrementAndGet() > (givesWay ? queueLimit : 2 * queueLimit)) {
             queued.decrementAndGet();
             refused.incrementAndGet();
             return CompletableFuture.failedFuture(Admission.overloaded(LIMIT));
         }
         return onLoop(true, () -> {
-            queued.decrementAndGet();
-            reportRefusals();
+            long now = loop.nanoTime();
+            overload.taken(
+                    now,
+                    now - given + core.context.journal().lag(),
+                    submission.waited() == null ? 0 : submission.waited().toNanos(),
+                    queued.getAndDecrement() + held.size());
+            report(refused, LIMIT);
+            report(turnedAway, Admission.DELAY);
             return answer.apply(core.commands.submit(submission));
         });
     }
 
     /** Observers are called on the loop alone. */
-    private void reportRefusals() {
-        for (int left = refused.get() == 0 ? 0 : refused.getAndSet(0); left > 0; left--) {
-            core.context.observers().overloaded(LIMIT);
+    private void report(AtomicInteger refusals, String limit) {
+        for (int left = refusals.get() == 0 ? 0 : refusals.getAndSet(0); left > 0; left--) {
+            core.context.observers().overloaded(limit);
         }
     }
 
@@ -115,8 +136,10 @@ final class Gateway {
         Journal journal = core.context.journal();
         if (onceStored && journal.isOn()) {
             held.add(answer);
+            heldCount = held.size();
             journal.whenStored(() -> {
                 held.remove();
+                heldCount = held.size();
                 complete.run();
             });
         } else {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.Envelope;
@@ -30,9 +31,11 @@ import org.mmeengine.api.Event;
 import org.mmeengine.api.EventBuffer;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.MscSelector;
+import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.S101Settings;
+import org.mmeengine.api.Selection;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.api.Submission;
 import org.mmeengine.api.SvSettings;
@@ -44,6 +47,7 @@ import org.mmeengine.internal.store.Keep;
 import org.mmeengine.internal.store.RestartCounterFile;
 import org.mmeengine.internal.store.SqliteStore;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
@@ -67,6 +71,7 @@ public final class MmeEngine implements AutoCloseable {
     private final List<Consumer<? super Envelope>> listeners;
     private final @Nullable Transport ownTransport;
     private final Loop loop;
+    private final Config config;
     private final Core core;
     private final Keep keep;
     private final int restartCounter;
@@ -92,11 +97,16 @@ public final class MmeEngine implements AutoCloseable {
         loop = transport.loop();
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
         keep = settings.keep(transport);
-        core = new Core(settings.config(), transport, keep.journal(), listeners);
+        config = settings.config();
+        core = new Core(config, transport, keep.journal(), listeners);
         gateway = new Gateway(core, settings.limits.commandQueue());
         try {
             // In this order, a start that fails for a taken port does not count as a restart.
             core.nodes().forEach(GtpNode::bind);
+            if (config.dscp() != null) {
+                int dscp = config.dscp();
+                core.nodes().forEach(node -> node.mark(dscp));
+            }
             restartCounter = keep.open();
             CompletableFuture<@Nullable Void> started = gateway.act(() -> core.start(restartCounter));
             if (!loop.ownsCaller()) {
@@ -199,6 +209,24 @@ public final class MmeEngine implements AutoCloseable {
     /** The MSCs and access nodes. */
     public CompletableFuture<List<PeerView>> peers() {
         return gateway.ask(core::peers);
+    }
+
+    /**
+     * Changes the peers, all or nothing. Calls and sessions at a removed peer run to their end, and a peer that stays keeps
+     * its path, breaker and drain.
+     *
+     * @throws InvalidFieldException if the engine could not have started with these
+     */
+    public CompletableFuture<@Nullable Void> setPeers(PeerSettings peers) {
+        config.check(peers);
+        DnsResolver resolver = config.resolverFor(peers.dns());
+        return gateway.act(() -> core.setPeers(peers, resolver));
+    }
+
+    /** The MSCs that a handover of this UE would get, and why. It may ask DNS, and starts no call. */
+    public CompletableFuture<Selection> explainSelection(UeId ue, SrvccTarget target) {
+        CompletableFuture<Selection> answer = new CompletableFuture<>();
+        return gateway.act(() -> core.explain(ue, target, answer::complete)).thenCompose(asked -> answer);
     }
 
     /** Counts of all that the engine holds. */
@@ -305,6 +333,9 @@ public final class MmeEngine implements AutoCloseable {
         private @Nullable RestartCounterStore counter;
         private @Nullable StateStore store;
         private boolean durable;
+        private @Nullable DnsResolver dnsResolver;
+        private @Nullable Integer dscp;
+        private Duration echoInterval = Duration.ofMinutes(1);
         private ChartRuntime runtime = ChartRuntime.SPRING;
         private Limits limits = Limits.builder().build();
         private List<Subnet> trustedNetworks = List.of();
@@ -315,7 +346,19 @@ public final class MmeEngine implements AutoCloseable {
         private Builder() {}
 
         private Config config() {
-            return new Config(sv, s101, limits, trustedNetworks, runtime, charts, mscSelector, eventBuffer, observers);
+            return new Config(
+                    sv,
+                    s101,
+                    limits,
+                    trustedNetworks,
+                    echoInterval,
+                    dscp,
+                    runtime,
+                    charts,
+                    mscSelector,
+                    dnsResolver,
+                    eventBuffer,
+                    observers);
         }
 
         private Keep keep(Transport transport) {
@@ -413,6 +456,26 @@ public final class MmeEngine implements AutoCloseable {
         /** Takes requests from these networks too, beside the configured peers and the addresses that they announce. */
         public Builder trustedNetworks(List<Subnet> networks) {
             trustedNetworks = List.copyOf(networks);
+            return this;
+        }
+
+        /** Gives all that the sockets send this Differentiated Services Code Point, 0 to 63. */
+        public Builder dscp(int dscp) {
+            Check.range(dscp, 0, 63, "dscp");
+            this.dscp = dscp;
+            return this;
+        }
+
+        /** The time between Echo Requests to a peer; 60 s. Less is for labs, as TS 23.007 20 forbids it. */
+        public Builder echoInterval(Duration interval) {
+            Check.timer(interval, "echoInterval");
+            echoInterval = interval;
+            return this;
+        }
+
+        /** Asks this, and not the servers of {@link SvSettings#dns}. Without one, DNS needs {@code dnsjava:dnsjava}. */
+        public Builder dnsResolver(DnsResolver resolver) {
+            dnsResolver = requireNonNull(resolver);
             return this;
         }
 

@@ -24,7 +24,7 @@ class LayersTest {
             Set.of(""),
             Set.of("srvcc", "hrpd"),
             Set.of("procedure"),
-            Set.of("chart", "gtp"),
+            Set.of("chart", "gtp", "dns"),
             Set.of("store"),
             Set.of("api"),
             Set.of("codec", "transport"),

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeEvent;
@@ -45,6 +46,7 @@ import org.mmeengine.rig.Rig;
 class StateTableTest {
     private static final Path TABLE = Path.of("../statecharts/table.md");
     private static final Move LATE_SELECTOR = new Move("start-srvcc (selector silent)", Game.PS_TO_CS.opening.play());
+    private static final Move SILENT_DNS = new Move("start-srvcc (DNS silent)", Game.PS_TO_CS.opening.play());
     private static final Move NO_MSC = new Move("start-srvcc (no MSC)", Game.PS_TO_CS.opening.play());
 
     private record Situation(Consumer<MmeEngine.Builder> settings, List<Move> path, List<Move> next) {
@@ -73,6 +75,11 @@ class StateTableTest {
         queue.add(new Situation(
                 engine -> engine.mscSelector((ue, target) -> new CompletableFuture<>()),
                 List.of(LATE_SELECTOR),
+                Game.PS_TO_CS.moves));
+        queue.add(new Situation(
+                engine -> engine.sv(Rig.sv().dns(DnsSettings.builder().build()).build())
+                        .dnsResolver((name, type) -> new CompletableFuture<>()),
+                List.of(SILENT_DNS),
                 Game.PS_TO_CS.moves));
         queue.add(new Situation(engine -> engine.sv(SvSettings.builder().build()), List.of(NO_MSC), List.of()));
         queue.add(new Situation(

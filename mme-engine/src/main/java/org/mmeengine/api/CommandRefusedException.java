@@ -1,5 +1,6 @@
 package org.mmeengine.api;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** The engine did not take a command. Nothing was sent and nothing changed. */
@@ -46,5 +47,10 @@ public final class CommandRefusedException extends RuntimeException {
     /** The procedure's state, for {@link Kind#WRONG_STATE}. */
     public @Nullable String state() {
         return kind == Kind.WRONG_STATE ? subject : null;
+    }
+
+    /** When the same command is worth giving again, for {@link Kind#OVERLOADED}. The engine judges its load anew each second at the latest. */
+    public @Nullable Duration retryAfter() {
+        return kind == Kind.OVERLOADED ? Duration.ofSeconds(1) : null;
     }
 }

@@ -1,6 +1,7 @@
 package org.mmeengine.api;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Area;
 import org.mmeengine.model.Endpoint;
@@ -14,20 +15,40 @@ import org.mmeengine.model.Endpoint;
  * @param areas the targets that it serves; none means every area
  * @param release 11 or later, which are alike on Sv, or 8 for one that knows only TS 29.280 V8.6.0
  * @param followAnnounced whether our requests go to the address that it announces; true, and false behind NAT
+ * @param name what views and logs show beside its address, up to 255 characters
+ * @param imsiHash the values of (IMSI div 10) mod 1000 for which it comes first, each such as {@code 7} or {@code 0-499}; none means every value
  */
 @WithBuilder
-public record Msc(Endpoint address, int priority, int weight, List<Area> areas, int release, boolean followAnnounced) {
+public record Msc(
+        Endpoint address,
+        int priority,
+        int weight,
+        List<Area> areas,
+        int release,
+        boolean followAnnounced,
+        @Nullable String name,
+        List<String> imsiHash) {
     public Msc {
         areas = Check.list(areas, "areas");
         Check.required(address, "address");
+        PeerAddresses.checkName(name);
+        imsiHash = Check.list(imsiHash, "imsiHash");
+        for (String range : imsiHash) {
+            String[] ends = range.split("-", -1);
+            Check.that(
+                    range.matches("[0-9]{1,3}(-[0-9]{1,3})?")
+                            && Integer.parseInt(ends[0]) <= Integer.parseInt(ends[ends.length - 1]),
+                    "imsiHash",
+                    "must each be a value or a rising range within 0 to 999, such as 0-499");
+        }
         Check.range(priority, 0, 65535, "priority");
         Check.range(weight, 0, 65535, "weight");
         Check.that(release == 8 || release >= 11, "release", "must be 8, or 11 or later");
     }
 
-    /** An MSC whose announced address is followed. */
+    /** An MSC for every IMSI, with no name, whose announced address is followed. */
     public Msc(Endpoint address, int priority, int weight, List<Area> areas, int release) {
-        this(address, priority, weight, areas, release, true);
+        this(address, priority, weight, areas, release, true, null, List.of());
     }
 
     /** A builder that holds the defaults. */

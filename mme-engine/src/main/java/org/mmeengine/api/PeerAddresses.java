@@ -1,6 +1,7 @@
 package org.mmeengine.api;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Endpoint;
 
@@ -20,5 +21,12 @@ final class PeerAddresses {
                     field,
                     "must be of the same IP version as bind");
         }
+    }
+
+    static void checkName(@Nullable String name) {
+        Check.that(
+                name == null || name.matches("[^\\p{C}\\p{Zl}\\p{Zp}]{1,255}"),
+                "name",
+                "must be 1 to 255 characters on one line");
     }
 }

@@ -12,6 +12,7 @@ import org.mmeengine.model.Endpoint;
  * @param restartCounter the peer's restart counter, 0 to 255, once it has told us
  * @param breaker an MSC's circuit breaker: {@code closed}, {@code open} or {@code half-open}
  * @param drained whether an operator keeps new handovers from it
+ * @param name its name in the settings or in DNS, if it has one
  */
 public record PeerView(
         Endpoint peer,
@@ -19,4 +20,16 @@ public record PeerView(
         String path,
         @Nullable Integer restartCounter,
         @Nullable String breaker,
-        boolean drained) {}
+        boolean drained,
+        @Nullable String name) {
+    /** A peer with no name. */
+    public PeerView(
+            Endpoint peer,
+            String role,
+            String path,
+            @Nullable Integer restartCounter,
+            @Nullable String breaker,
+            boolean drained) {
+        this(peer, role, path, restartCounter, breaker, drained, null);
+    }
+}

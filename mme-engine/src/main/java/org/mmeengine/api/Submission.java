@@ -1,5 +1,6 @@
 package org.mmeengine.api;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Bytes;
@@ -14,6 +15,7 @@ import org.mmeengine.model.UeId;
  * @param key an idempotency key of 1 to 255 characters. The same key again gets the first answer, and has no effect
  * @param digest with {@code key}, up to 64 octets that stand for the request, such as its SHA-256. The same key with
  *     another digest is refused
+ * @param waited how long it has waited in front of the engine, as in a server's queue. That counts towards overload
  */
 @WithBuilder
 public record Submission(
@@ -21,12 +23,19 @@ public record Submission(
         Command command,
         @Nullable String attempt,
         @Nullable String key,
-        @Nullable Bytes digest) {
+        @Nullable Bytes digest,
+        @Nullable Duration waited) {
     public Submission {
         Check.required(ue, "ue");
         Check.required(command, "command");
         Check.that(key == null || (!key.isEmpty() && key.length() <= 255), "key", "must have 1 to 255 characters");
         Check.octets(digest == null ? 0 : digest.length(), 0, 64, "digest");
+    }
+
+    /** One that has not waited. */
+    public Submission(
+            UeId ue, Command command, @Nullable String attempt, @Nullable String key, @Nullable Bytes digest) {
+        this(ue, command, attempt, key, digest, null);
     }
 
     /** A builder for this command, bound to no attempt and with no key. */

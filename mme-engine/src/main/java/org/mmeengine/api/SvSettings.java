@@ -25,6 +25,7 @@ import org.mmeengine.model.IpAddress;
  * @param locationReport whether the MME, not the MSC, reports an emergency call to the GMLC; true
  * @param notifyUnacknowledged whether to notify the UE when a cancel gets no acknowledge; false
  * @param lateWindow how long a Complete Notification is still heard after {@link SrvccFailed}; 30 s
+ * @param dns how MSCs are looked up, which then come before {@code mscs}; none
  */
 @WithBuilder
 public record SvSettings(
@@ -39,7 +40,8 @@ public record SvSettings(
         int priorityLevel,
         boolean locationReport,
         boolean notifyUnacknowledged,
-        Duration lateWindow) {
+        Duration lateWindow,
+        @Nullable DnsSettings dns) {
     private static final Duration LATE_WINDOW = Duration.ofSeconds(30);
 
     public SvSettings {
@@ -63,12 +65,16 @@ public record SvSettings(
         Check.timer(answerTimeout, "answerTimeout");
         if (prepareTimeout != null) {
             Check.timer(prepareTimeout, "prepareTimeout");
+            Check.that(
+                    dns == null || dns.timeout().compareTo(prepareTimeout) < 0,
+                    "prepareTimeout",
+                    "must be longer than the DNS timeout");
         }
         Check.range(maxSends, 1, 20, "maxSends");
         Check.range(priorityLevel, 0, 15, "priorityLevel");
     }
 
-    /** With the default late window. */
+    /** With the default late window, and no DNS. */
     public SvSettings(
             Endpoint bind,
             @Nullable IpAddress advertise,
@@ -93,7 +99,8 @@ public record SvSettings(
                 priorityLevel,
                 locationReport,
                 notifyUnacknowledged,
-                LATE_WINDOW);
+                LATE_WINDOW,
+                null);
     }
 
     /** A builder that holds the defaults. */

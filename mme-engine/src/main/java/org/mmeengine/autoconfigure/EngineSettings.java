@@ -1,5 +1,6 @@
 package org.mmeengine.autoconfigure;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.springframework.util.StringUtils.hasText;
 
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.S101Settings;
@@ -35,10 +37,14 @@ final class EngineSettings {
                         "mme.trusted-networks",
                         mme.trustedNetworks(),
                         (name, text) -> parse(name, text, Subnet::parse)));
+        under("mme", () -> mme.dscp() == null ? builder : builder.dscp(mme.dscp()));
+        under("mme", () -> builder.echoInterval(mme.echoInterval()));
         if (hasText(mme.stateDir())) {
             builder.stateDir(parse("mme.state-dir", mme.stateDir(), Path::of));
         }
-        if (hasText(mme.sv().bind()) || !mme.sv().mscs().isEmpty()) {
+        if (hasText(mme.sv().bind())
+                || !mme.sv().mscs().isEmpty()
+                || !mme.sv().dns().servers().isEmpty()) {
             builder.sv(sv(mme.sv()));
         }
         if (hasText(mme.s101().bind()) || !mme.s101().accessNodes().isEmpty()) {
@@ -48,12 +54,18 @@ final class EngineSettings {
     }
 
     static SvSettings sv(MmeProperties.SvGroup sv) {
+        Endpoint bind = parse("mme.sv.bind", sv.bind(), Endpoint::parse);
+        IpAddress advertise =
+                hasText(sv.advertise()) ? parse("mme.sv.advertise", sv.advertise(), IpAddress::parse) : null;
         return under(
                 "mme.sv",
                 () -> new SvSettings(
-                        parse("mme.sv.bind", sv.bind(), Endpoint::parse),
-                        hasText(sv.advertise()) ? parse("mme.sv.advertise", sv.advertise(), IpAddress::parse) : null,
-                        each("mme.sv.mscs", sv.mscs(), EngineSettings::msc),
+                        bind,
+                        advertise,
+                        each(
+                                "mme.sv.mscs",
+                                sv.mscs(),
+                                (name, msc) -> msc(name, msc, requireNonNullElse(advertise, bind.address()))),
                         sv.t3(),
                         sv.maxSends(),
                         sv.prepareTimeout(),
@@ -62,39 +74,74 @@ final class EngineSettings {
                         sv.priorityLevel(),
                         sv.locationReport(),
                         sv.notifyUnacknowledged(),
-                        sv.lateWindow()));
+                        sv.lateWindow(),
+                        dns(sv.dns())));
     }
 
-    private static Msc msc(String name, MmeProperties.MscEntry msc) {
+    private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
+        boolean system =
+                dns.servers().size() == 1 && dns.servers().get(0).strip().equalsIgnoreCase("system");
+        DnsSettings settings = under(
+                "mme.sv.dns",
+                () -> new DnsSettings(
+                        system
+                                ? List.of()
+                                : each(
+                                        "mme.sv.dns.servers",
+                                        dns.servers(),
+                                        (name, text) -> parse(name, text, EngineSettings::nameServer)),
+                        dns.name(),
+                        dns.defaultRac(),
+                        dns.timeout()));
+        return dns.servers().isEmpty() ? null : settings;
+    }
+
+    private static Endpoint nameServer(String text) {
+        Endpoint server = Endpoint.parse(text);
+        return text.matches("(\\[.*]|[^:]*):[0-9]+") ? server : new Endpoint(server.address(), 53);
+    }
+
+    private static @Nullable String name(@Nullable String text) {
+        return text == null || text.isBlank() ? null : text.strip();
+    }
+
+    private static Msc msc(String name, MmeProperties.MscEntry msc, IpAddress ours) {
         return under(
                 name,
                 () -> new Msc(
-                        parse(name + ".address", msc.address(), Endpoint::parse),
+                        parse(name + ".address", msc.address(), text -> Endpoint.lookUp(text, ours)),
                         msc.priority(),
                         msc.weight(),
                         each(name + ".areas", msc.areas(), (area, text) -> parse(area, text, Area::parse)),
                         msc.release(),
-                        msc.followAnnounced()));
+                        msc.followAnnounced(),
+                        name(msc.name()),
+                        msc.imsiHash().stream().map(String::strip).toList()));
     }
 
     static S101Settings s101(MmeProperties.S101Group s101) {
+        Endpoint bind = parse("mme.s101.bind", s101.bind(), Endpoint::parse);
         return under(
                 "mme.s101",
                 () -> new S101Settings(
-                        parse("mme.s101.bind", s101.bind(), Endpoint::parse),
-                        each("mme.s101.access-nodes", s101.accessNodes(), EngineSettings::accessNode),
+                        bind,
+                        each(
+                                "mme.s101.access-nodes",
+                                s101.accessNodes(),
+                                (name, node) -> accessNode(name, node, bind.address())),
                         s101.t3(),
                         s101.maxSends(),
                         s101.handoverTimeout(),
                         s101.releaseDelay()));
     }
 
-    private static AccessNode accessNode(String name, MmeProperties.AccessNodeEntry node) {
+    private static AccessNode accessNode(String name, MmeProperties.AccessNodeEntry node, IpAddress ours) {
         return under(
                 name,
                 () -> new AccessNode(
-                        parse(name + ".address", node.address(), Endpoint::parse),
-                        node.sectors().stream().map(String::strip).toList()));
+                        parse(name + ".address", node.address(), text -> Endpoint.lookUp(text, ours)),
+                        node.sectors().stream().map(String::strip).toList(),
+                        name(node.name())));
     }
 
     static Limits limits(MmeProperties.LimitsGroup limits) {
@@ -110,7 +157,8 @@ final class EngineSettings {
                         limits.duplicateCache(),
                         limits.duplicateWindow(),
                         limits.idempotencyKeys(),
-                        limits.idempotencyWindow()));
+                        limits.idempotencyWindow(),
+                        limits.queueDelay()));
     }
 
     private static <T> T under(String group, Supplier<T> settings) {

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EventBuffer;
 import org.mmeengine.api.MscSelector;
@@ -54,7 +55,7 @@ final class MmeAutoConfiguration {
                     ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error)
                     throws Exception {
                 boolean emptyGroup = error instanceof ConverterNotFoundException
-                        && name.toString().matches("mme\\.(sv|s101|limits)");
+                        && name.toString().matches("mme\\.(sv|sv\\.dns|s101|limits)");
                 return emptyGroup ? null : super.onFailure(name, target, context, error);
             }
         };
@@ -73,6 +74,7 @@ final class MmeAutoConfiguration {
             EventRelay relay,
             ObjectProvider<Transport> transport,
             ObjectProvider<MscSelector> selector,
+            ObjectProvider<DnsResolver> resolver,
             ObjectProvider<RestartCounterStore> store,
             ObjectProvider<StateStore> stateStore,
             ObjectProvider<EventBuffer> eventBuffer,
@@ -80,6 +82,7 @@ final class MmeAutoConfiguration {
         MmeEngine.Builder builder = EngineSettings.builder(properties);
         transport.ifAvailable(builder::transport);
         selector.ifAvailable(builder::mscSelector);
+        resolver.ifAvailable(builder::dnsResolver);
         store.ifAvailable(builder::restartCounterStore);
         eventBuffer.ifAvailable(builder::eventBuffer);
         if (properties.durable()) {
@@ -89,6 +92,7 @@ final class MmeAutoConfiguration {
         if (properties.sv().mscs().isEmpty()
                 && properties.s101().accessNodes().isEmpty()
                 && properties.trustedNetworks().isEmpty()
+                && properties.sv().dns().servers().isEmpty()
                 && selector.getIfAvailable() == null) {
             LOG.warn("No peer is set, so every handover will fail: see mme.sv.mscs and mme.s101.access-nodes");
         }

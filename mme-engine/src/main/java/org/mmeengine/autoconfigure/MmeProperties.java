@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.S101Settings;
@@ -19,6 +20,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
  * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
  * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
+ * @param dscp Differentiated Services Code Point, 0 to 63, on what the sockets send.
+ * @param echoInterval Time between Echo Requests to a peer. Less than 60s is for labs.
  * @param shutdownTimeout How long running procedures may take to finish when the application stops.
  * @param sv The Sv interface.
  * @param s101 The S101 interface.
@@ -30,6 +33,8 @@ record MmeProperties(
         @Nullable String stateDir,
         @DefaultValue("false") boolean durable,
         @DefaultValue List<String> trustedNetworks,
+        @Nullable Integer dscp,
+        @DefaultValue("60s") Duration echoInterval,
         @DefaultValue("20s") Duration shutdownTimeout,
         @DefaultValue SvGroup sv,
         @DefaultValue S101Group s101,
@@ -50,6 +55,7 @@ record MmeProperties(
      * @param locationReport Whether the MME, not the MSC, reports an emergency call to the GMLC.
      * @param notifyUnacknowledged Whether to notify the UE when a cancel gets no acknowledge.
      * @param lateWindow How long a Complete Notification is still heard after srvcc-failed.
+     * @param dns How MSCs are looked up.
      */
     record SvGroup(
             @Nullable String bind,
@@ -63,7 +69,22 @@ record MmeProperties(
             @DefaultValue("15") int priorityLevel,
             @DefaultValue("true") boolean locationReport,
             @DefaultValue("false") boolean notifyUnacknowledged,
-            @DefaultValue("30s") Duration lateWindow) {}
+            @DefaultValue("30s") Duration lateWindow,
+            @DefaultValue DnsGroup dns) {}
+
+    /**
+     * Mirrors {@link DnsSettings}.
+     *
+     * @param servers Name servers, with port 53 if it is left out, or "system". Setting it turns DNS on.
+     * @param name The name of the target that is asked for.
+     * @param defaultRac Routing area code for a target that has none.
+     * @param timeout How long a call waits for DNS before it goes to the configured MSCs.
+     */
+    record DnsGroup(
+            @DefaultValue List<String> servers,
+            @DefaultValue("rai") DnsSettings.Name name,
+            @DefaultValue("255") int defaultRac,
+            @DefaultValue("500ms") Duration timeout) {}
 
     /** Mirrors {@link Msc}. */
     record MscEntry(
@@ -72,7 +93,9 @@ record MmeProperties(
             @DefaultValue("1") int weight,
             @DefaultValue List<String> areas,
             @DefaultValue("11") int release,
-            @DefaultValue("true") boolean followAnnounced) {}
+            @DefaultValue("true") boolean followAnnounced,
+            @Nullable String name,
+            @DefaultValue List<String> imsiHash) {}
 
     /**
      * Mirrors {@link S101Settings}.
@@ -94,7 +117,9 @@ record MmeProperties(
 
     /** Mirrors {@link AccessNode}. */
     record AccessNodeEntry(
-            @Nullable String address, @DefaultValue List<String> sectors) {}
+            @Nullable String address,
+            @DefaultValue List<String> sectors,
+            @Nullable String name) {}
 
     /**
      * Mirrors {@link Limits}.
@@ -109,16 +134,18 @@ record MmeProperties(
      * @param duplicateWindow How long a reply is kept, which should outlast the peers' retries.
      * @param idempotencyKeys Idempotency keys that are kept. Past it the oldest is forgotten.
      * @param idempotencyWindow How long an idempotency key is kept.
+     * @param queueDelay How long commands may wait, time after time, before new ones are refused.
      */
     record LimitsGroup(
-            @DefaultValue("10000") int rate,
+            @DefaultValue("100000000") int rate,
             @DefaultValue("100000") int procedures,
             @DefaultValue("10") int reservedPercent,
             @DefaultValue("2000000") int sessions,
             @DefaultValue("10000") int commandQueue,
             @DefaultValue("100000") int eventBacklog,
-            @DefaultValue("1000000") int duplicateCache,
+            @DefaultValue("3000000") int duplicateCache,
             @DefaultValue("25s") Duration duplicateWindow,
             @DefaultValue("200000") int idempotencyKeys,
-            @DefaultValue("5m") Duration idempotencyWindow) {}
+            @DefaultValue("5m") Duration idempotencyWindow,
+            @DefaultValue("25ms") Duration queueDelay) {}
 }

@@ -142,6 +142,10 @@ public final class InMemoryNetwork implements Transport {
             }
         }
 
+        /** Its datagrams have no IP header. */
+        @Override
+        public void mark(int dscp) {}
+
         @Override
         public void close() {
             if (open) {

@@ -66,6 +66,11 @@ public final class RecordingTransport implements Transport {
             }
 
             @Override
+            public void mark(int dscp) {
+                port.mark(dscp);
+            }
+
+            @Override
             public void close() {
                 port.close();
                 own.remove(local);

@@ -3,6 +3,7 @@ package org.mmeengine.transport;
 import java.io.UncheckedIOException;
 import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.time.Loop;
 
 /** Carries datagrams, and gives the loop on which they arrive. Several engines and simulated peers may share one. */
@@ -34,6 +35,11 @@ public interface Transport extends AutoCloseable {
 
         /** Sends, or like UDP loses, a datagram. Call it on the loop, and leave the array unchanged afterwards. */
         void send(Endpoint to, byte[] payload);
+
+        /** Gives all that it sends from now on this Differentiated Services Code Point, 0 to 63. */
+        default void mark(int dscp) {
+            throw new InvalidFieldException("dscp", "cannot be set on this transport");
+        }
 
         /** Sends what is queued and frees the endpoint. */
         @Override

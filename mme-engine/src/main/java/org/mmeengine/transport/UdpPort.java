@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.util.concurrent.Future;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.slf4j.Logger;
@@ -87,6 +89,12 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> implemen
             flushDue = true;
             socket.eventLoop().execute(flush);
         }
+    }
+
+    @Override
+    public void mark(int dscp) {
+        Check.that(
+                channel().config().setOption(ChannelOption.IP_TOS, dscp << 2), "dscp", "cannot be set on this socket");
     }
 
     private void flush() {

@@ -139,7 +139,7 @@ class SettingsTest {
                 .withPropertyValues("mme.limits=")
                 .run(context -> assertThat(
                                 context.getBean(MmeProperties.class).limits().rate())
-                        .isEqualTo(10_000));
+                        .isEqualTo(Limits.builder().build().rate()));
     }
 
     @Test

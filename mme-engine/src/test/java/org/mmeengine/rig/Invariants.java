@@ -424,8 +424,9 @@ public final class Invariants implements EngineObserver {
                 ? new EngineView(Map.of(), Map.of(), false)
                 : engine.inspect().join();
         left.tables()
-                .forEach((table, size) ->
-                        check(size == 0 || table.equals("idempotency-keys"), table + " still has " + size));
+                .forEach((table, size) -> check(
+                        size == 0 || Set.of("idempotency-keys", "dns-names").contains(table),
+                        table + " still has " + size));
         left.states()
                 .forEach((chart, states) ->
                         states.forEach((state, size) -> check(size == 0, chart + " is left in " + state)));

@@ -93,7 +93,16 @@ class FirstReleaseTest {
         }
         assertThat(Files.readAllLines(FROZEN.resolve("settings.txt")))
                 .isNotEmpty()
-                .allMatch(today::contains);
+                .allMatch(setting ->
+                        today.contains(setting) || today.stream().anyMatch(now -> isRaisedLimit(setting, now)));
+    }
+
+    /** A higher limit refuses nothing that the lower one took. */
+    private static boolean isRaisedLimit(String before, String now) {
+        String name = before.substring(0, before.indexOf('=') + 1);
+        return before.matches("mme\\.limits\\.[a-z-]+=[0-9]+")
+                && now.startsWith(name)
+                && Long.parseLong(now.substring(name.length())) > Long.parseLong(before.substring(name.length()));
     }
 
     private static Cli run(Stream<Path> scenarios) {

@@ -150,6 +150,11 @@ public final class GtpNode {
         local = bound.local();
     }
 
+    /** Marks what the socket sends. Call it after {@link #bind}. */
+    public void mark(int dscp) {
+        requireNonNull(bound).mark(dscp);
+    }
+
     /** Starts work and probes the configured peers. */
     public void start(int restartCounter) {
         this.restartCounter = restartCounter;
@@ -208,7 +213,8 @@ public final class GtpNode {
         tables.merge("temporary-peers", peers.unconfigured(), Integer::sum);
     }
 
-    boolean reaches(Endpoint peer) {
+    /** Whether this socket can send there. */
+    public boolean reaches(Endpoint peer) {
         IpAddress ours = local.address();
         return peer.port() != 0
                 && !peer.address().isWildcard()
@@ -341,7 +347,7 @@ public final class GtpNode {
             heard(peer, message, from);
         }
         // Our TEID, or its own counter, already tells a request from those before a restart.
-        boolean timeless = peer == null || !peer.configured || message.teid() != 0 || message.has(Ies.RECOVERY);
+        boolean timeless = peer == null || peer.listings == 0 || message.teid() != 0 || message.has(Ies.RECOVERY);
         int restarts = timeless ? 0 : requireNonNull(peer).restarts.count;
         long fingerprint = replies.fingerprint(from, restarts, message.sequence(), datagram, piggybacked);
         // Before the test of trust: an announced address may repeat a request after its procedure has ended.

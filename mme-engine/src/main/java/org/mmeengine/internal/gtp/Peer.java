@@ -18,7 +18,6 @@ import org.mmeengine.time.Timer;
 
 /** The path to one peer, and its restarts (TS 23.007 18 and 20). */
 public final class Peer {
-    private static final Duration ECHO_INTERVAL = Duration.ofMinutes(1);
 
     /** The procedures that are told of a restart or failure in one turn of the loop. */
     private static final int SLICE = 256;
@@ -34,7 +33,13 @@ public final class Peer {
     }
 
     final Endpoint endpoint;
-    final boolean configured;
+
+    /** How many lists have it: the settings of each interface, and DNS. */
+    int listings;
+
+    @Nullable
+    String name;
+
     Restarts restarts;
     int failures;
 
@@ -56,12 +61,12 @@ public final class Peer {
     private int attached;
     private int untold;
 
-    Peer(GtpNode node, Endpoint endpoint, Retry retry, boolean configured, Restarts restarts) {
+    Peer(GtpNode node, Endpoint endpoint, Retry retry, Restarts restarts) {
         this.restarts = restarts;
         this.node = node;
         this.endpoint = endpoint;
         this.retry = retry;
-        this.configured = configured;
+
         log = new SparseLog(Peer.class, node.wire.loop::nanoTime);
         ring = new Attachment(this, reason -> {});
     }
@@ -74,7 +79,7 @@ public final class Peer {
         return restarts.counter;
     }
 
-    /** Sends an Echo Request now and each minute, however busy the path is. */
+    /** Sends an Echo Request now and after each interval, however busy the path is. */
     void probe() {
         probeLater();
         checks = 0;
@@ -101,7 +106,7 @@ public final class Peer {
         if (nextEcho != null) {
             nextEcho.cancel();
         }
-        nextEcho = node.wire.loop.schedule(ECHO_INTERVAL, this::probe);
+        nextEcho = node.wire.loop.schedule(node.peers().echoInterval, this::probe);
     }
 
     private void echoed(Result result, long sent) {
@@ -112,7 +117,7 @@ public final class Peer {
         } else if (result.failure() == FailureReason.TIMEOUT && !heardSinceEcho && path != PathState.DOWN) {
             path = PathState.DOWN;
             failures++;
-            log.warn("The path to {} is down", endpoint);
+            log.warn("The path to {} is down", this);
             node.events.accept(new PathDown(endpoint));
             tellProcedures();
         }
@@ -122,7 +127,7 @@ public final class Peer {
     void heard(Message message, Endpoint from) {
         heardSinceEcho = true;
         if (path == PathState.DOWN) {
-            log.info("The path to {} is up", endpoint);
+            log.info("The path to {} is up", this);
             node.events.accept(new PathUp(endpoint));
         }
         path = PathState.UP;
@@ -146,7 +151,7 @@ public final class Peer {
             closeEcho();
             checks = 0;
             knowsOurCounter = false;
-            log.warn("{} has restarted", endpoint);
+            log.warn("{} has restarted", this);
             node.events.accept(new PeerRestarted(endpoint));
             tellProcedures();
         } else if (verdict == Restarts.Verdict.ASK && (era != restarts.era || echo == null) && checks++ < MOST_CHECKS) {
@@ -189,10 +194,20 @@ public final class Peer {
     }
 
     void detached() {
-        if (--attached == 0 && !configured) {
+        attached--;
+        endIfUnused();
+    }
+
+    void endIfUnused() {
+        if (attached == 0 && listings == 0) {
             stop();
             node.peers().forget(this);
         }
+    }
+
+    @Override
+    public String toString() {
+        return name == null ? endpoint.toString() : name + " (" + endpoint + ")";
     }
 
     void stop() {

@@ -1,7 +1,9 @@
 package org.mmeengine.internal.gtp;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,18 +23,21 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Subnet;
 
-/** The peers of one socket: the configured ones, and others for as long as a procedure is attached to them. */
+/** The peers of one socket: those that the settings or DNS list, and others for as long as a procedure is attached to them. */
 public final class Peers {
     private static final int MOST_UNCONFIGURED = 1024;
 
     private final GtpNode node;
-    private final List<Subnet> trustedNetworks;
+
     private final Map<Endpoint, Peer> byEndpoint = new LinkedHashMap<>();
     private final Map<IpAddress, List<Peer>> byAddress = new HashMap<>();
     private final Map<Endpoint, Restarts> stored = new HashMap<>();
     private final Set<Peer> untold = new LinkedHashSet<>();
     private final long key;
     private int unconfigured;
+    private List<Subnet> trustedNetworks;
+    private boolean started;
+    Duration echoInterval = Duration.ofMinutes(1);
 
     Peers(GtpNode node, List<Subnet> trustedNetworks, int socket) {
         key = Kind.PEERS.key(socket);
@@ -40,18 +45,46 @@ public final class Peers {
         this.trustedNetworks = trustedNetworks;
     }
 
-    /** Adds a peer for good. Call it before the node starts. */
-    public void configure(Endpoint endpoint, Retry retry) {
-        if (!byEndpoint.containsKey(endpoint)) {
-            add(new Peer(node, endpoint, retry, true, new Restarts()));
-        }
+    public void trust(List<Subnet> networks) {
+        trustedNetworks = networks;
     }
 
-    private void add(Peer peer) {
+    /** Call it before the node starts. */
+    public void echoEvery(Duration interval) {
+        echoInterval = interval;
+    }
+
+    /** Keeps a peer trusted and probed until {@link #unlist}. One that is known already stays as it is. */
+    public void list(Endpoint endpoint, Retry retry) {
+        Peer peer = byEndpoint.get(endpoint);
+        if (peer == null) {
+            peer = add(endpoint, retry);
+            if (started) {
+                peer.probe();
+            }
+        }
+        unconfigured -= peer.listings++ == 0 ? 1 : 0;
+    }
+
+    /** The peer stays for as long as a procedure is attached to it. */
+    public void unlist(Endpoint endpoint) {
+        Peer peer = requireNonNull(byEndpoint.get(endpoint));
+        unconfigured += --peer.listings == 0 ? 1 : 0;
+        peer.endIfUnused();
+    }
+
+    public void name(Endpoint endpoint, @Nullable String name) {
+        requireNonNull(byEndpoint.get(endpoint)).name = name;
+    }
+
+    private Peer add(Endpoint endpoint, Retry retry) {
+        Peer peer = new Peer(node, endpoint, retry, requireNonNullElseGet(stored.remove(endpoint), Restarts::new));
+        unconfigured++;
         byEndpoint.put(peer.endpoint, peer);
         byAddress
                 .computeIfAbsent(peer.endpoint.address(), address -> new ArrayList<>())
                 .add(peer);
+        return peer;
     }
 
     public @Nullable Peer get(Endpoint endpoint) {
@@ -67,10 +100,7 @@ public final class Peers {
     public Attachment attach(Endpoint endpoint, Retry retry, Consumer<FailureReason> listener) {
         Peer peer = byEndpoint.get(endpoint);
         if (peer == null) {
-            peer = new Peer(
-                    node, endpoint, retry, false, requireNonNullElseGet(stored.remove(endpoint), Restarts::new));
-            add(peer);
-            unconfigured++;
+            peer = add(endpoint, retry);
             peer.probeLater();
         }
         return peer.attach(listener);
@@ -103,6 +133,7 @@ public final class Peers {
 
     /** Probes the peers, and goes on telling the procedures of a restart that they had not yet heard of. */
     void start() {
+        started = true;
         all().forEach(Peer::probe);
         untold.forEach(Peer::tellProcedures);
         untold.clear();
@@ -161,7 +192,8 @@ public final class Peers {
         Peer peer = byEndpoint.get(endpoint);
         return peer == null
                 ? new PeerView(endpoint, role, Names.of(Peer.PathState.UNKNOWN), null, breaker, drained)
-                : new PeerView(endpoint, role, Names.of(peer.path()), peer.restartCounter(), breaker, drained);
+                : new PeerView(
+                        endpoint, role, Names.of(peer.path()), peer.restartCounter(), breaker, drained, peer.name);
     }
 
     boolean trusts(IpAddress address) {

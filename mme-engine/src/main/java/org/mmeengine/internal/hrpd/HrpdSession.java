@@ -82,12 +82,12 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void followUe(HrpdUplink uplink) {
-        moveTo(s101.sectors.accessNodeOf(uplink.sectorId()));
+        moveTo(s101.accessNodes.of(uplink.sectorId(), peer()));
     }
 
     @Guard
     boolean staysWithItsNode(HrpdUplink uplink) {
-        return s101.sectors.accessNodeOf(uplink.sectorId()).equals(peer());
+        return s101.accessNodes.of(uplink.sectorId(), peer()).equals(peer());
     }
 
     @Action

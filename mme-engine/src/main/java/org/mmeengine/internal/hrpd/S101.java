@@ -48,34 +48,32 @@ public final class S101 implements Family, Service {
     /** A Direct Transfer Request is never sent again (TS 29.276 7.4). */
     final Retry once;
 
-    final Sectors sectors;
+    final AccessNodes accessNodes;
     final Machine sessionChart;
     final Machine toEutranChart;
     final NavigableMap<UeId, HrpdSession> sessions = new TreeMap<>();
     final NavigableMap<UeId, HrpdToEutran> toEutran = new TreeMap<>();
-    private final List<AccessNode> accessNodes;
 
     public S101(EngineContext context, S101Settings settings, GtpNode node) {
         this.context = context;
         this.node = node;
         retry = new Retry(settings.t3(), settings.maxSends());
         once = new Retry(settings.t3(), 1);
-        accessNodes = settings.accessNodes();
-        sectors = new Sectors(accessNodes);
+        accessNodes = new AccessNodes(node.peers(), retry);
         Map<String, Duration> timeouts =
                 Map.of("handover-timeout", settings.handoverTimeout(), "release-delay", settings.releaseDelay());
         sessionChart =
                 context.admission().counting(context.interpreter().load("hrpd-session", HrpdSession.class, timeouts));
         toEutranChart = context.admission()
                 .counting(context.interpreter().load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
-        accessNodes.forEach(accessNode -> node.peers().configure(accessNode.address(), retry));
+        configure(settings.accessNodes());
         node.serve(this, MessageType.DIRECT_TRANSFER_REQUEST, MessageType.NOTIFICATION_REQUEST);
     }
 
     @Override
     public @Nullable Attempt submit(UeId ue, Command command, @Nullable String bound) {
         if (command instanceof HrpdUplink uplink) {
-            Endpoint accessNode = sectors.accessNodeOf(uplink.sectorId());
+            Endpoint accessNode = accessNodes.of(uplink.sectorId(), accessNodeOf(ue));
             Check.that(
                     uplink.unauthenticatedImsi() == null || ue.mei() != null,
                     "unauthenticatedImsi",
@@ -233,9 +231,11 @@ public final class S101 implements Family, Service {
 
     @Override
     public List<PeerView> peers() {
-        return accessNodes.stream()
-                .map(accessNode -> node.peers().view(accessNode.address(), "access-node", null, false))
-                .toList();
+        return accessNodes.views();
+    }
+
+    public void configure(List<AccessNode> next) {
+        accessNodes.configure(next);
     }
 
     @Override

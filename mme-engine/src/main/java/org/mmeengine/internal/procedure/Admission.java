@@ -12,6 +12,9 @@ import org.mmeengine.time.Loop;
 
 /** Decides whether new work may start. Work in progress never asks. */
 public final class Admission {
+    /** The name of the limit on waiting. */
+    public static final String DELAY = "queue-delay";
+
     private final Limits limits;
     private final EventQueue events;
     private final EngineObserver observer;
@@ -23,6 +26,7 @@ public final class Admission {
     private final Rate sessionRate;
 
     private final List<Machine> procedures = new ArrayList<>();
+    public final Overload overload;
     private boolean draining;
 
     public Admission(Limits limits, Loop loop, EventQueue events, EngineObserver observer, Journal journal) {
@@ -30,6 +34,7 @@ public final class Admission {
         this.limits = limits;
         this.events = events;
         this.observer = observer;
+        overload = new Overload(loop, limits.queueDelay());
         rate = new Rate(limits.rate(), loop);
         sessionRate = new Rate(limits.rate(), loop);
         reservedRate = new Rate(Math.max(1, reserve(limits.rate())), loop);
@@ -68,6 +73,7 @@ public final class Admission {
         if (draining) {
             throw new CommandRefusedException(CommandRefusedException.Kind.UNAVAILABLE, null, "the engine is draining");
         }
+        require(urgent || !overload.sheds(), DELAY);
         int busy = 0;
         for (Machine machine : procedures) {
             busy += machine.busy();

@@ -56,7 +56,7 @@ final class CsToPs extends Procedure {
         this.sv = sv;
         this.request = request;
         key = context.journal().newKey(Kind.CS_TO_PS);
-        tie = new MscTie(sv, this, msc, sv.mscs.followsAnnounced(msc));
+        tie = new MscTie(sv, this, msc, sv.known.followsAnnounced(msc));
         tie.follow(request.message().get(Ies.ADDRESS));
         attempt = new Attempt(context, ue, "cs-to-ps", "normal").at(msc);
         request.watch(watcher());

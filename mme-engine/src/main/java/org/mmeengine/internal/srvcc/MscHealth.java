@@ -13,7 +13,7 @@ import org.mmeengine.time.Loop;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Whether an MSC should get new handovers: its circuit breaker, and the operator's word. */
+/** Whether an MSC should get new handovers, by its circuit breaker. */
 final class MscHealth {
     /** Causes by which an MSC says that the trouble is its own (TS 29.274 table 8.4-1). */
     static final Set<Integer> OWN_TROUBLE = Set.of(68, 72, 73, 91, 100, 120);
@@ -34,7 +34,6 @@ final class MscHealth {
     private final CircuitBreaker breaker;
     private final Loop loop;
     private long opened;
-    boolean drained;
 
     MscHealth(Endpoint msc, Loop loop) {
         this.loop = loop;
@@ -43,6 +42,9 @@ final class MscHealth {
 
     /** Whether {@link #begin} would be true. */
     boolean permits() {
+        if (breaker.getState() == CircuitBreaker.State.CLOSED) {
+            return true;
+        }
         boolean permitted = begin();
         if (permitted) {
             abandon();

@@ -86,7 +86,7 @@ final class MscLeg extends CallPart {
 
     @Action
     void sendRequest(PsToCsRequest content) {
-        MscHealth known = sv.mscs.healthOf(tie.endpoint());
+        MscHealth known = sv.known.healthOf(tie.endpoint());
         health = known.begin() ? known : null;
         request = sv.node.request(
                 tie.endpoint(),

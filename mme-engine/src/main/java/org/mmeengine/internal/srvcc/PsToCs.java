@@ -69,7 +69,8 @@ final class PsToCs extends CallPart {
     @Action
     void findMscs(PsToCsRequest request) {
         this.request = request;
-        call.sv.mscs.find(ue, request.command.target(), found -> {
+        boolean waits = call.sv.mscs.find(ue, request.command.target(), choice -> {
+            List<Msc> found = choice.ranked();
             untried = new ArrayList<>(found);
             untried.removeIf(msc -> !request.suits(msc));
             if (untried.isEmpty()) {
@@ -80,6 +81,9 @@ final class PsToCs extends CallPart {
                 fire("mscs-found", null);
             }
         });
+        if (waits) {
+            fire("dns-asked", null);
+        }
     }
 
     /** With none healthy, the best of the others is tried: a breaker must not be what drops the call. */

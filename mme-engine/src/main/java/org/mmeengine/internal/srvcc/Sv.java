@@ -8,12 +8,16 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.MscSelector;
+import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
+import org.mmeengine.api.Selection;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.internal.chart.Interpreter;
@@ -37,6 +41,7 @@ import org.mmeengine.internal.store.Kind;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.SrvccCause;
+import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
 
 /** The Sv interface: the tables of its procedures, and the way from commands and requests to them. */
@@ -49,6 +54,7 @@ public final class Sv implements Family, Service {
     final Retry retry;
     final IpAddress address;
     final MscPool mscs;
+    final KnownMscs known;
     final Machine psToCsChart;
     final Machine legChart;
     final Machine relocationChart;
@@ -59,13 +65,19 @@ public final class Sv implements Family, Service {
     private final SparseLog doubts;
     private final SrvccKeys keys = new SrvccKeys();
 
-    public Sv(EngineContext context, SvSettings settings, GtpNode node, @Nullable MscSelector selector) {
+    public Sv(
+            EngineContext context,
+            SvSettings settings,
+            GtpNode node,
+            @Nullable MscSelector selector,
+            @Nullable DnsResolver resolver) {
         this.context = context;
         this.settings = settings;
         this.node = node;
         retry = new Retry(settings.t3(), settings.maxSends());
         address = requireNonNullElse(settings.advertise(), settings.bind().address());
-        mscs = new MscPool(context, settings.mscs(), selector, node.peers(), address);
+        known = new KnownMscs(context, node.peers(), retry);
+        mscs = new MscPool(context, known, selector, node, address);
         teids = new Teids(context.random());
         doubts = new SparseLog(Sv.class, context.loop()::nanoTime);
         Duration twoSilentMscs = retry.span().multipliedBy(2).plus(settings.t3());
@@ -87,7 +99,7 @@ public final class Sv implements Family, Service {
         legChart = charts.load("srvcc-msc-leg", MscLeg.class, timeouts);
         relocationChart = charts.load("srvcc-ps-relocation", PsRelocation.class, timeouts);
         csToPsChart = context.admission().counting(charts.load("srvcc-cs-to-ps", CsToPs.class, timeouts));
-        settings.mscs().forEach(msc -> node.peers().configure(msc.address(), retry));
+        mscs.configure(settings.mscs(), settings.dns(), resolver);
         node.serve(
                 this,
                 MessageType.PS_TO_CS_COMPLETE_NOTIFICATION,
@@ -235,7 +247,7 @@ public final class Sv implements Family, Service {
     @Override
     public List<Procedure> restore() {
         List<Procedure> restored = new ArrayList<>();
-        mscs.restoreDrains();
+        known.restoreDrains(mscs.looksFurther());
         context.journal()
                 .read(Kind.CALL, in -> restored.addAll(Call.restore(this, in).parts()));
         context.journal().read(Kind.CS_TO_PS, in -> restored.add(arrivals.add(new CsToPs(this, in))));
@@ -244,18 +256,28 @@ public final class Sv implements Family, Service {
 
     @Override
     public List<PeerView> peers() {
-        return mscs.views();
+        return known.views();
+    }
+
+    /** The resolver is null if the DNS settings have not changed. */
+    public void configure(PeerSettings next, @Nullable DnsResolver resolver) {
+        mscs.configure(next.mscs(), next.dns(), resolver);
+    }
+
+    public void explain(UeId ue, SrvccTarget target, Consumer<Selection> answer) {
+        mscs.find(ue, target, choice -> answer.accept(mscs.explain(ue, target, choice)));
     }
 
     /** Keeps new handovers from an MSC or lets them back, and says whether the MSC is known. */
     public boolean setDrained(Endpoint msc, boolean drained) {
-        return mscs.setDrained(msc, drained);
+        return known.setDrained(msc, drained);
     }
 
     @Override
     public void count(Map<String, Integer> tables) {
         tables.put("sv-procedures", calls.size() + arrivals.size());
         tables.put("sv-indexes", arrivals.handsets() + calls.lingeringUes());
+        tables.put("dns-names", mscs.dnsNames());
         tables.put("teids", teids.owners().size());
     }
 
@@ -266,5 +288,6 @@ public final class Sv implements Family, Service {
             call.tellPs("release-ue");
         }
         Family.abortAll(teids.owners());
+        mscs.stopDns();
     }
 }

@@ -26,6 +26,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
+    private static final Duration SLOW_WRITE = Duration.ofMillis(50);
     private static final Duration RETRY = Duration.ofMillis(250);
 
     /** A write that takes this long counts as failing. */
@@ -46,6 +47,7 @@ public final class Journal {
     private boolean commitDue;
     private boolean writing;
     private long writeBegan;
+    private long lastWriteTook;
     private @Nullable String failure;
     private @Nullable Runnable whenSealed;
     private boolean sealed;
@@ -172,6 +174,7 @@ public final class Journal {
             }
             loop.execute(() -> {
                 commits++;
+                lastWriteTook = loop.nanoTime() - writeBegan;
                 written(tasks);
             });
         });
@@ -205,6 +208,14 @@ public final class Journal {
                 LOG.error("What waited for the store could not be done", e);
             }
         }
+    }
+
+    /** How far the latest write, or the one under way, is beyond what a slow disk may take for any. */
+    public long lag() {
+        return store == null
+                ? 0
+                : Math.max(
+                        0, Math.max(lastWriteTook, writing ? loop.nanoTime() - writeBegan : 0) - SLOW_WRITE.toNanos());
     }
 
     /** Why the store is of no use now, or null. */

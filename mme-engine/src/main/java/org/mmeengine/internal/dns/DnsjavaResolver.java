@@ -1,0 +1,196 @@
+package org.mmeengine.internal.dns;
+
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.mmeengine.api.DnsResolver;
+import org.mmeengine.api.DnsSettings;
+import org.mmeengine.model.IpAddress;
+import org.xbill.DNS.AAAARecord;
+import org.xbill.DNS.ARecord;
+import org.xbill.DNS.CNAMERecord;
+import org.xbill.DNS.DClass;
+import org.xbill.DNS.Message;
+import org.xbill.DNS.NAPTRRecord;
+import org.xbill.DNS.Name;
+import org.xbill.DNS.Rcode;
+import org.xbill.DNS.ResolverConfig;
+import org.xbill.DNS.SOARecord;
+import org.xbill.DNS.SRVRecord;
+import org.xbill.DNS.Section;
+import org.xbill.DNS.SimpleResolver;
+import org.xbill.DNS.TextParseException;
+
+/**
+ * Asks real name servers through dnsjava, which brings EDNS0 and TCP for large answers. Its own timeouts are checked only
+ * once a second, and it does not move on after SERVFAIL, so the turns between servers are taken here.
+ */
+final class DnsjavaResolver implements DnsResolver {
+    private static final int MOST_ALIASES = 8;
+
+    /** For a negative answer with no SOA record, which says nothing of its time. */
+    private static final long SHORT_TTL = 5;
+
+    private final List<SimpleResolver> servers;
+    private final long turn;
+
+    /** Sending opens a socket, which is no work for the loop. The thread ends when it is idle. */
+    private final Executor thread =
+            new ThreadPoolExecutor(0, 1, 10, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                Thread daemon = new Thread(task, "mme-dns");
+                daemon.setDaemon(true);
+                return daemon;
+            });
+
+    /** The server that answered last is asked first. */
+    private volatile int favourite;
+
+    DnsjavaResolver(DnsSettings settings) {
+        if (settings.servers().isEmpty()) {
+            ResolverConfig.refresh();
+        }
+        servers = (settings.servers().isEmpty()
+                        ? ResolverConfig.getCurrentConfig().servers().stream()
+                        : settings.servers().stream()
+                                .map(server ->
+                                        new InetSocketAddress(server.address().toInetAddress(), server.port())))
+                .map(SimpleResolver::new)
+                .toList();
+        servers.forEach(server -> server.setTimeout(Duration.ofSeconds(3)));
+        turn = settings.timeout().toNanos() / (tries() + 1);
+    }
+
+    /** With one server, a lost datagram gets a second try too. */
+    private int tries() {
+        return Math.max(2, servers.size());
+    }
+
+    @Override
+    public CompletionStage<Answer> lookUp(String name, Type type) {
+        try {
+            return lookUp(
+                    Name.fromString(name, Name.root),
+                    org.xbill.DNS.Type.value(type.name()),
+                    MOST_ALIASES,
+                    Long.MAX_VALUE);
+        } catch (TextParseException e) {
+            return CompletableFuture.failedFuture(e);
+        }
+    }
+
+    private CompletableFuture<Answer> lookUp(Name name, int type, int aliasesLeft, long longestTtl) {
+        Query query = new Query(org.xbill.DNS.Record.newRecord(name, type, DClass.IN));
+        thread.execute(() -> query.send(0));
+        return query.response.thenCompose(response -> read(response, name, name, type, aliasesLeft, longestTtl));
+    }
+
+    /** Only records of the name that was asked for, or of its aliases, are believed. */
+    private CompletableFuture<Answer> read(
+            Message response, Name asked, Name owner, int type, int aliasesLeft, long longestTtl) {
+        List<Data> found = new ArrayList<>();
+        long ttl = longestTtl;
+        for (org.xbill.DNS.Record record : response.getSection(Section.ANSWER)) {
+            if (record.getName().equals(owner) && record instanceof CNAMERecord alias) {
+                return aliasesLeft == 0
+                        ? CompletableFuture.failedFuture(new IOException("more than " + MOST_ALIASES + " aliases"))
+                        : read(
+                                response,
+                                asked,
+                                alias.getTarget(),
+                                type,
+                                aliasesLeft - 1,
+                                Math.min(ttl, alias.getTTL()));
+            }
+            if (record.getName().equals(owner) && record.getType() == type) {
+                found.add(data(record));
+                ttl = Math.min(ttl, record.getTTL());
+            }
+        }
+        if (found.isEmpty() && !owner.equals(asked)) {
+            return lookUp(owner, type, aliasesLeft, ttl);
+        }
+        return CompletableFuture.completedFuture(
+                new Answer(found, Duration.ofSeconds(found.isEmpty() ? Math.min(ttl, negativeTtl(response)) : ttl)));
+    }
+
+    /** RFC 2308 5. */
+    private static long negativeTtl(Message response) {
+        return response.getSection(Section.AUTHORITY).stream()
+                .filter(SOARecord.class::isInstance)
+                .map(soa -> Math.min(soa.getTTL(), ((SOARecord) soa).getMinimum()))
+                .findFirst()
+                .orElse(SHORT_TTL);
+    }
+
+    private static Data data(org.xbill.DNS.Record record) {
+        if (record instanceof NAPTRRecord naptr) {
+            return new Naptr(
+                    naptr.getOrder(),
+                    naptr.getPreference(),
+                    naptr.getFlags(),
+                    naptr.getService(),
+                    naptr.getRegexp(),
+                    naptr.getReplacement().toString());
+        }
+        if (record instanceof SRVRecord srv) {
+            return new Srv(
+                    srv.getPriority(),
+                    srv.getWeight(),
+                    srv.getPort(),
+                    srv.getTarget().toString());
+        }
+        return new Address(IpAddress.of(
+                (record instanceof ARecord v4 ? v4.getAddress() : ((AAAARecord) record).getAddress()).getAddress()));
+    }
+
+    /** One question, put to each server in turn. The first answer counts. For the resolver's thread alone. */
+    private final class Query {
+        final CompletableFuture<Message> response = new CompletableFuture<>();
+        private final org.xbill.DNS.Record question;
+        private final int first = favourite;
+        private int sent;
+        private int failed;
+
+        Query(org.xbill.DNS.Record question) {
+            this.question = question;
+        }
+
+        void send(int place) {
+            if (place != sent || place == tries() || response.isDone()) {
+                return;
+            }
+            sent++;
+            int server = (first + place) % servers.size();
+            CompletableFuture.delayedExecutor(turn, TimeUnit.NANOSECONDS, thread)
+                    .execute(() -> send(place + 1));
+            var unused = servers.get(server)
+                    .sendAsync(Message.newQuery(question), thread)
+                    .whenCompleteAsync(
+                            (message, failure) -> {
+                                if (message != null
+                                        && (message.getRcode() == Rcode.NOERROR
+                                                || message.getRcode() == Rcode.NXDOMAIN)) {
+                                    favourite = server;
+                                    response.complete(message);
+                                } else if (++failed == tries()) {
+                                    response.completeExceptionally(new IOException(
+                                            message != null
+                                                    ? "the server says " + Rcode.string(message.getRcode())
+                                                    : "no server answers"));
+                                } else {
+                                    send(sent);
+                                }
+                            },
+                            thread);
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.mmeengine.internal.procedure;
+
+import java.time.Duration;
+import org.mmeengine.time.Loop;
+
+/**
+ * Tells a standing queue from a burst by how long commands wait, as CoDel does (RFC 8289), so that it needs no figure for
+ * the machine. Overload begins when even the shortest wait has been above the target, and the queue has not shrunk, for six
+ * rounds in a row. A burst's queue shrinks once it has come, and a pause of the process spans one round however long it is.
+ */
+public final class Overload {
+    private static final long ROUND = Duration.ofMillis(50).toNanos();
+    private static final int ROUNDS_TO_BEGIN = 6;
+
+    /** A queue that stands for this many rounds is overload even if it shrinks, as it does too slowly. */
+    private static final int MOST_ROUNDS = 30;
+
+    /** Overload ends when nothing has waited too long for this time. */
+    private static final long CALM = Duration.ofSeconds(1).toNanos();
+
+    /** So many commands may always wait: a host with that many threads is slow, not overloaded. */
+    private static final int FEW = 64;
+
+    private final Loop loop;
+    private final long target;
+
+    private long roundBegan;
+    private long shortestWait = Long.MAX_VALUE;
+    private int taken;
+    private int waitingBefore;
+    private int standingRounds;
+    private int growingRounds;
+    private long latestWait;
+    private long latestCommand;
+
+    private volatile boolean overloaded;
+    private volatile long lastTooLong;
+
+    /** How many commands the engine takes within the target. */
+    private volatile int room;
+
+    Overload(Loop loop, Duration target) {
+        this.loop = loop;
+        this.target = target.toNanos();
+        roundBegan = loop.nanoTime();
+    }
+
+    /**
+     * The loop takes a command.
+     *
+     * @param inQueue how long it waited for the loop, and will for the store
+     * @param outside how long it waited in front of the engine
+     * @param waiting the commands that have no answer yet
+     */
+    public void taken(long now, long inQueue, long outside, int waiting) {
+        latestCommand = now;
+        latestWait = outside + (waiting > FEW || outside > target ? inQueue : 0);
+        if (now - roundBegan >= ROUND) {
+            endRound(now, waiting);
+        }
+        shortestWait = Math.min(shortestWait, latestWait);
+        taken++;
+        if (overloaded && latestWait > target) {
+            lastTooLong = now;
+        }
+    }
+
+    private void endRound(long now, int waiting) {
+        boolean standing = taken > 0 && shortestWait > target && latestWait > target;
+        standingRounds = standing ? standingRounds + 1 : 0;
+        // With its queue outside, the length of ours only wavers.
+        growingRounds = standing && waiting >= waitingBefore - Math.min(FEW, taken / 4) ? growingRounds + 1 : 0;
+        if (growingRounds >= ROUNDS_TO_BEGIN || standingRounds >= MOST_ROUNDS) {
+            lastTooLong = now;
+            overloaded = true;
+        } else if (now - lastTooLong > CALM) {
+            overloaded = false;
+        }
+        room = (int) Math.max(FEW, taken * target / Math.min(now - roundBegan, 2 * ROUND));
+        roundBegan = now;
+        waitingBefore = waiting;
+        shortestWait = Long.MAX_VALUE;
+        taken = 0;
+    }
+
+    /** Whether a new ordinary command is refused before it joins so many. Any thread may ask. */
+    public boolean turnsAway(long now, int waiting) {
+        boolean full = overloaded && waiting > room && now - lastTooLong <= CALM;
+        if (full) {
+            lastTooLong = now;
+        }
+        return full;
+    }
+
+    /** Whether new ordinary work is refused now. The queue is kept near the target, so this takes only what is well past it. */
+    boolean sheds() {
+        return overloaded && latestWait > 2 * target && loop.nanoTime() - latestCommand < ROUND;
+    }
+}

@@ -1,0 +1,207 @@
+package org.mmeengine.reliability;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.Samples;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.SrvccCompleted;
+import org.mmeengine.api.StartSrvcc;
+import org.mmeengine.api.Submission;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Mei;
+import org.mmeengine.rig.Rig;
+import org.mmeengine.testkit.MscBehaviour;
+import org.mmeengine.testkit.SimulatedMsc;
+import org.mmeengine.time.Loop;
+import org.mmeengine.time.Timer;
+import org.mmeengine.time.VirtualTime;
+import org.mmeengine.transport.InMemoryNetwork;
+import org.mmeengine.transport.Transport;
+
+/** The default settings on a loop that needs so long for each command, on virtual time. A refusal takes a twentieth. */
+class QueueDelayTest {
+    private final InMemoryNetwork network = new InMemoryNetwork(1);
+    private final VirtualTime time = network.loop();
+    private final List<Long> waits = new ArrayList<>();
+    private final Queue<Runnable> queue = new ArrayDeque<>();
+    private MmeEngine engine;
+    private Duration cost;
+    private boolean fromHost;
+    private boolean busy;
+    private int offered;
+    private int refused;
+    private int emergenciesRefused;
+    private int completed;
+
+    private void start(int capacity) {
+        cost = Duration.ofSeconds(1).dividedBy(capacity);
+        SimulatedMsc.start(network, Endpoint.parse("127.0.0.2"))
+                .behave(MscBehaviour.builder()
+                        .completeAfter(Duration.ofMillis(1))
+                        .build());
+        Loop slow = new Loop() {
+            @Override
+            public void execute(Runnable task) {
+                if (fromHost) {
+                    queue.add(task);
+                    work(Duration.ZERO);
+                } else {
+                    time.execute(task);
+                }
+            }
+
+            @Override
+            public long nanoTime() {
+                return time.nanoTime();
+            }
+
+            @Override
+            public Instant now() {
+                return time.now();
+            }
+
+            @Override
+            public Timer schedule(Duration delay, Runnable task) {
+                return time.schedule(delay, task);
+            }
+
+            @Override
+            public Executor sideline() {
+                return time.sideline();
+            }
+
+            @Override
+            public boolean ownsCaller() {
+                return time.ownsCaller();
+            }
+        };
+        engine = MmeEngine.builder()
+                .transport(new Slow(network, slow))
+                .runtime(ChartRuntime.COMPILED)
+                .sv(Rig.sv().build())
+                .listener(event -> completed += event instanceof SrvccCompleted ? 1 : 0)
+                .build();
+    }
+
+    private record Slow(Transport inner, Loop loop) implements Transport {
+        @Override
+        public RandomGenerator random() {
+            return inner.random();
+        }
+
+        @Override
+        public Port bind(Endpoint local, Receiver receiver) {
+            return inner.bind(local, receiver);
+        }
+
+        @Override
+        public void close() {}
+    }
+
+    private void work(Duration after) {
+        if (!busy) {
+            busy = true;
+            time.schedule(after, () -> {
+                busy = false;
+                if (!queue.isEmpty()) {
+                    int before = refused;
+                    queue.remove().run();
+                    work(refused > before ? cost.dividedBy(20) : cost);
+                }
+            });
+        }
+    }
+
+    private void offer(boolean withKey) {
+        boolean emergency = ++offered % 100 == 0;
+        long given = time.nanoTime();
+        StartSrvcc start = emergency
+                ? Samples.start()
+                        .emergency(true)
+                        .mei(Mei.parse("490154203237510"))
+                        .build()
+                : Samples.start().build();
+        fromHost = true;
+        CompletableFuture<?> answer = engine.submit(Submission.builder(Samples.ue(offered), start)
+                .key(withKey ? "key" + offered : null)
+                .build());
+        fromHost = false;
+        var unused = answer.whenComplete((taken, refusal) -> {
+            if (refusal instanceof CommandRefusedException overload) {
+                assertThat(overload.retryAfter()).isPositive();
+                refused++;
+                emergenciesRefused += emergency ? 1 : 0;
+            } else {
+                waits.add(time.nanoTime() - given);
+            }
+        });
+    }
+
+    private void offerFor(int millis, int rate, boolean withKeys) {
+        for (int i = 0; i < rate * millis / 1000; i++) {
+            offer(withKeys);
+            time.advance(Duration.ofSeconds(1).dividedBy(rate));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000, false", "4000, false", "4000, true"})
+    void atThreeTimesCapacityTheWaitStaysShortAndNoEmergencyCallIsRefused(int capacity, boolean withKeys) {
+        start(capacity);
+        offerFor(1000, 3 * capacity, withKeys);
+        waits.clear();
+        completed = 0;
+
+        offerFor(2000, 3 * capacity, withKeys);
+
+        assertThat(completed).isGreaterThan((int) (2 * 0.85 * capacity));
+        assertThat(Duration.ofNanos(Collections.max(waits))).isLessThan(Duration.ofMillis(100));
+        assertThat(emergenciesRefused).isZero();
+
+        offerFor(200, capacity / 2, withKeys);
+        refused = 0;
+        offerFor(1000, capacity / 2, withKeys);
+        assertThat(refused).as("once the load has gone").isZero();
+    }
+
+    @Test
+    void aBurstOfASecondsWorkShedsNothing() {
+        start(2000);
+        offerFor(200, 500, false);
+
+        IntStream.range(0, 2000).forEach(i -> offer(false));
+        offerFor(2000, 500, false);
+
+        assertThat(refused).isZero();
+        assertThat(Duration.ofNanos(Collections.max(waits))).isGreaterThan(Duration.ofMillis(900));
+    }
+
+    @Test
+    void aPauseOfTheLoopShedsNothing() {
+        start(2000);
+        offerFor(200, 1000, false);
+        time.advance(Duration.ofMillis(1));
+
+        work(Duration.ofSeconds(1));
+        offerFor(3000, 1000, false);
+
+        assertThat(refused).isZero();
+        assertThat(Duration.ofNanos(Collections.max(waits))).isGreaterThan(Duration.ofMillis(900));
+    }
+}
