@@ -140,22 +140,29 @@ public final class Profile {
                 Stream.concat(OTHER_KEYS.stream(), shapes.keySet().stream()).toList());
         ObjectNode given = JsonNodeFactory.instance.objectNode();
         FieldReader fields = new FieldReader(Map.of(), Casting.USUAL, false);
-        shapes.forEach((key, shape) -> keys.read(key, entry -> fields.read(entry, shape, JsonWriter.WITH_KEYS))
-                .ifPresent(value -> given.set(key, value)));
-        Optional<Values> values = root.mistakes()
-                .attempt(() -> root.made(given, json -> JsonReader.FROM_TEXT.read(json, Values.class, "")));
-        List<Imsis.Range> ranges = keys.list("imsis", item -> item.checked(() -> Imsis.Range.parse(item.text())));
+        // One attempt for both, so that a field that could not be read is not reported as missing too.
+        Optional<Values> values = root.mistakes().attempt(() -> {
+            shapes.forEach((key, shape) -> keys.read(key, entry -> fields.read(entry, shape, JsonWriter.WITH_KEYS))
+                    .ifPresent(value -> given.set(key, value)));
+            return root.made(given, json -> JsonReader.FROM_TEXT.read(json, Values.class, ""));
+        });
         return new Profile(
                 keys.read("release", Profile::readRelease).orElse(11),
                 keys.read("patience", Profile::period).orElse(PATIENCE),
                 keys.read("ueArrivesWithin", Profile::period).orElse(ARRIVAL),
-                keys.optional("imsis")
-                        .filter(list -> !ranges.isEmpty()
-                                || (list.isList() && list.items().isEmpty()))
-                        .flatMap(list -> root.mistakes().attempt(() -> list.checked(() -> new Imsis(ranges))))
-                        .orElse(A_MILLION),
+                keys.read("imsis", Profile::readImsis).orElse(A_MILLION),
                 values.map(read -> (ObjectNode) JsonWriter.WITH_KEYS.write(read))
                         .orElse(given));
+    }
+
+    /** One IMSI or range needs no brackets. */
+    private static Imsis readImsis(Entry entry) {
+        List<Entry> items = entry.isList() ? entry.items() : List.of(entry);
+        List<Imsis.Range> ranges = items.stream()
+                .flatMap(item ->
+                        item.mistakes().attempt(() -> item.checked(() -> Imsis.Range.parse(item.text()))).stream())
+                .toList();
+        return ranges.size() < items.size() ? A_MILLION : entry.checked(() -> new Imsis(ranges));
     }
 
     /** Sv and S101 have not changed since Release 11. */

@@ -21,7 +21,7 @@ class ProfileTest {
     @Test
     void itsValuesReachTheWireInAFileThatNamesTheDefaults() {
         Profile profile = read(
-                "imsis: [262010000000007];stnSr: 4917000;targets: {utran: {plmn: 262-01, lac: 7, rncId: 9}};containers: {utran: 00c0ffee}");
+                "imsis: 262010000000007;stnSr: 4917000;targets: {utran: {plmn: 262-01, lac: 7, rncId: 9}};containers: {utran: 00c0ffee}");
         Scenario scenario = ScenarioReader.read("""
                 mscs: [msc]
                 steps:
@@ -70,6 +70,7 @@ class ProfileTest {
             imsis: [001010000000001, 001010000000001]             | 1: imsis must have each IMSI once
             imsis: []                                             | 1: imsis must have 1 to
             patience: 3                                           | 1: patience must be a whole number with a unit
+            targets: {utran: {plmn: 00101, lac: 1, rncId: 1}}     | 1: plmn must be MCC-MNC
             release: 7                                            | 1: release must be 8 to 99
             msisdn: 1;targets: {utran: {plmn: 001-01, lac: 1}}    | 2: targets.utran
             targets: {geran: {plmn: 001-01, lac: 1, rncId: 1}}    | 1: targets.geran needs a cellId
