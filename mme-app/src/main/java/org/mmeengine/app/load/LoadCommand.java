@@ -50,10 +50,7 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(names = "--window", paramLabel = "N", description = "Without --rate, keep N in flight.")
     private int window = 64;
 
-    @Option(
-            names = "--admit",
-            paramLabel = "N",
-            description = "Apply the default limits, with a rate of N. Refusals count as failed.")
+    @Option(names = "--admit", paramLabel = "N", description = "Admit at most N a second. Refusals count as failed.")
     private @Nullable Integer admit;
 
     @Option(names = "--loss", paramLabel = "P", description = "Lose each datagram with this probability, 0 to 1.")
@@ -187,18 +184,14 @@ public final class LoadCommand implements Callable<Integer> {
         Check.range(sessions, 0, 4_000_000, "--sessions");
     }
 
-    /** Nothing is refused, unless that is asked for. Replies are kept for the default window. */
+    /** The defaults, but for those that would cut off what the options ask for. */
     private Limits limits() {
-        if (admit != null) {
-            return Limits.builder().rate(admit).build();
-        }
+        Limits usual = Limits.builder().build();
         return Limits.builder()
-                .rate(UNLIMITED)
-                .procedures(1_000_000)
-                .sessions(UNLIMITED)
-                .commandQueue(1_000_000)
-                .eventBacklog(1_000_000)
-                .duplicateCache(UNLIMITED)
+                .rate(admit == null ? usual.rate() : admit)
+                .sessions(sessions > 0 ? UNLIMITED : usual.sessions())
+                .commandQueue(Math.max(usual.commandQueue(), 2 * window))
+                .duplicateCache(transport == Network.Kind.MEMORY ? UNLIMITED : usual.duplicateCache())
                 .build();
     }
 

@@ -39,8 +39,9 @@ final class NodeReader {
     private final Map<String, Endpoint> addresses = new LinkedHashMap<>();
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final Set<String> mmeNames = new LinkedHashSet<>();
-    private final List<Step> unmet = new ArrayList<>();
+    private final List<Step> prelude = new ArrayList<>();
     private final Casting casting;
+    private final boolean hasZone;
     private final FieldReader fields;
 
     NodeReader(Entry.Keys file, Casting casting) {
@@ -52,6 +53,9 @@ final class NodeReader {
         List<Entry> mscs = place(members(file.map("mscs")), 1);
         List<Entry> accessNodes = place(members(file.map("accessNodes")), 2);
 
+        hasZone = file.optional("zone").isPresent();
+        file.read("zone", zone -> new Step.Zone(zone.line(), ZoneRecord.read(zone, fields)))
+                .ifPresent(prelude::add);
         List<Msc> configuredMscs = peers(
                 mscs,
                 Msc.class,
@@ -73,8 +77,9 @@ final class NodeReader {
                 nodes.put(
                         mme.name(),
                         new SettingsReader(fields, mme, shared, keys.map("settings"))
-                                .engine(addressOf(mme), configuredMscs, configuredNodes));
+                                .engine(addressOf(mme), configuredMscs, configuredNodes, hasZone));
                 leaveUnmet(mme, shared);
+                leaveUnmet(mme, file.map("zone"));
                 leaveUnmet(mme, keys.map("settings"));
             }
         }
@@ -109,14 +114,18 @@ final class NodeReader {
         return mmeNames.contains(name);
     }
 
-    /** What the file says about real nodes, and we cannot bring about. */
-    List<Step> unmet() {
-        return unmet;
+    boolean hasZone() {
+        return hasZone;
+    }
+
+    /** The steps before the first: the zone, and what the file says about real nodes that we cannot bring about. */
+    List<Step> prelude() {
+        return prelude;
     }
 
     private void leaveUnmet(Entry node, Entry wish) {
         if (isExternal(node.name()) && wish.isMap()) {
-            unmet.add(new Step.Unchecked(
+            prelude.add(new Step.Unchecked(
                     wish.line(), wish.name() + " cannot be applied to the real node " + node.name()));
         }
     }

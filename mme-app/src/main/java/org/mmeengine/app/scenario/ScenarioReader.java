@@ -31,6 +31,7 @@ public final class ScenarioReader {
             "mmes",
             "mscs",
             "accessNodes",
+            "zone",
             "ue",
             "ignore",
             "steps",

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.S101Settings;
@@ -24,10 +25,17 @@ import org.mmeengine.model.Subnet;
 final class SettingsReader {
     private static final String DURABLE = "mme.durable";
     private static final String TRUSTED_NETWORKS = "mme.trusted-networks";
-    static final Map<Class<?>, String> PREFIXES =
-            Map.of(SvSettings.class, "mme.sv.", S101Settings.class, "mme.s101.", Limits.class, "mme.limits.");
+    static final Map<Class<?>, String> PREFIXES = Map.of(
+            SvSettings.class,
+            "mme.sv.",
+            DnsSettings.class,
+            "mme.sv.dns.",
+            S101Settings.class,
+            "mme.s101.",
+            Limits.class,
+            "mme.limits.");
 
-    /** Addresses and peers are not among them: they come from the scenario's nodes. */
+    /** Addresses, peers and name servers are not among them: the scenario's nodes and zone take their place. */
     static final Map<String, Shape> SETTINGS = settings();
 
     private final FieldReader fields;
@@ -44,14 +52,21 @@ final class SettingsReader {
 
     private static Map<String, Shape> settings() {
         Map<String, Shape> settings = new TreeMap<>();
-        PREFIXES.forEach((group, prefix) -> FieldReader.fieldsOf(group, "bind", "mscs", "accessNodes")
+        PREFIXES.forEach((group, prefix) -> FieldReader.fieldsOf(group, "bind", "mscs", "accessNodes", "dns", "servers")
                 .forEach((field, shape) -> settings.put(prefix + Names.kebab(field), shape)));
         settings.put(DURABLE, Shape.of(Boolean.class));
         settings.put(TRUSTED_NETWORKS, new Shape.ListOf(Shape.of(Subnet.class)));
         return Collections.unmodifiableMap(settings);
     }
 
-    Node.Engine engine(Endpoint bind, List<Msc> mscs, List<AccessNode> accessNodes) {
+    Node.Engine engine(Endpoint bind, List<Msc> mscs, List<AccessNode> accessNodes, boolean hasZone) {
+        if (!hasZone) {
+            given.values().stream()
+                    .filter(setting -> setting.name().startsWith("mme.sv.dns."))
+                    .forEach(setting -> mme.mistakes().add(setting.error("needs a zone at the top of the file")));
+        }
+        DnsSettings dns =
+                hasZone ? group(DnsSettings.class, () -> DnsSettings.builder().build()) : null;
         List<Entry> trusted = Optional.ofNullable(given.get(TRUSTED_NETWORKS))
                 .map(Entry::items)
                 .orElse(List.of());
@@ -64,6 +79,7 @@ final class SettingsReader {
                                 .sv()
                                 .bind(bind)
                                 .mscs(mscs)
+                                .dns(dns)
                                 .build()),
                 group(
                         S101Settings.class,

@@ -108,6 +108,18 @@ public sealed interface Step {
         }
     }
 
+    /** These names now have these records. */
+    record Zone(int line, Map<String, List<ZoneRecord>> names) implements Step {}
+
+    /** From now on the name server treats each query so, after this long. */
+    record Dns(int line, Reply reply, Duration after) implements Step {}
+
+    enum Reply {
+        ANSWERS,
+        FAILS,
+        SILENT
+    }
+
     record Restart(int line, String node) implements Step {}
 
     /**

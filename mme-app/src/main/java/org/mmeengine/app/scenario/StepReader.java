@@ -27,6 +27,8 @@ final class StepReader {
             Map.entry("delay", List.of("by", "from", "to", "times")),
             Map.entry("double", List.of("from", "to", "times")),
             Map.entry("restart", List.of()),
+            Map.entry("zone", List.of()),
+            Map.entry("dns", List.of("after")),
             Map.entry("crash", List.of("when", "down", "powerCut")),
             Map.entry("drain", List.of("at")),
             Map.entry("resume", List.of("at")),
@@ -60,7 +62,7 @@ final class StepReader {
 
     List<Step> read(Entry list) {
         addAll(list);
-        return Stream.concat(nodes.unmet().stream(), steps.stream()).toList();
+        return Stream.concat(nodes.prelude().stream(), steps.stream()).toList();
     }
 
     private void addAll(Entry list) {
@@ -138,6 +140,7 @@ final class StepReader {
             case "delay" -> fault(Step.Fate.DELAY, head, keys, duration(keys.required("by")));
             case "double" -> fault(Step.Fate.DOUBLE, head, keys, Duration.ZERO);
             case "restart" -> new Step.Restart(line, node(head).name());
+            case "zone", "dns" -> dns(head, keys);
             case "crash" -> crash(head, keys);
             default -> drain(head, keys);
         };
@@ -191,6 +194,19 @@ final class StepReader {
                         .map(times -> (int) times.number(1, MOST_STEPS))
                         .orElse(1),
                 delay);
+    }
+
+    private Step dns(Entry head, Entry.Keys keys) {
+        head.require(nodes.hasZone(), "needs a zone at the top of the file");
+        if (head.name().equals("zone")) {
+            return new Step.Zone(head.line(), ZoneRecord.read(head, nodes.fields()));
+        }
+        Step.Reply reply = head.as(Step.Reply.class);
+        if (reply == Step.Reply.SILENT) {
+            keys.exclude("cannot stand beside silent", "after");
+        }
+        return new Step.Dns(
+                head.line(), reply, keys.read("after", StepReader::duration).orElse(Duration.ZERO));
     }
 
     private Step crash(Entry head, Entry.Keys keys) {

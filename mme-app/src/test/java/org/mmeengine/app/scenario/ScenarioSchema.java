@@ -87,6 +87,7 @@ final class ScenarioSchema {
             case "accessNodes" -> peers(AccessNode.class, AccessNodeBehaviour.class);
             case "ignore" -> list(names(ScenarioReader.IGNORABLE.keySet()));
             case "steps" -> list(ref("step"));
+            case "zone" -> zone();
             case "needs" -> list(type("string"));
             case "remains" -> anyOf(names(List.of("any")), object(ScenarioReader.REMAINS, name -> type("integer")));
             default -> value(Shape.of(String.class));
@@ -100,6 +101,10 @@ final class ScenarioSchema {
                     .set(key, key.equals("automatic") ? anyOf(type("boolean"), object(behaviour)) : nodeKey(key));
         }
         return nodes(peer);
+    }
+
+    private static JsonNode zone() {
+        return type("object").set("additionalProperties", list(object(FieldReader.fieldsOf(ZoneRecord.class))));
     }
 
     private static JsonNode nodeKey(String key) {
@@ -153,6 +158,8 @@ final class ScenarioSchema {
                         object(StepReader.VIEWED_CHARTS, chart -> names(StepReader.statesOf(chart))));
             case "wait", "silence", "by", "down", "after", "within" ->
                 value(Shape.of(Duration.class)).put("pattern", "^[0-9]+(us|ms|s|m|h)$");
+            case "zone" -> zone();
+            case "dns" -> value(Shape.of(Step.Reply.class));
             case "of" -> names(List.of("repeats"));
             case "same" -> list(type("string"));
             case "never" -> list(type("object"));

@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.scenario.run.Simulator;
 
@@ -34,6 +36,31 @@ class WritingAidsTest {
             assertThat(e.all()).map(ScenarioException::line).containsExactly(1, 2, 2, 5, 8, 9, 11, 13);
             assertThat(e.all().get(6)).hasMessageContaining("did you mean context-not-found?");
         });
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            settings: {mme.sv.dns.servers: [127.0.0.1]};zone: {};steps: [{wait: 1s}] | 'mme.sv.dns.servers' is unknown
+            settings: {mme.sv.dns.name: lai};steps: [{wait: 1s}]                     | mme.sv.dns.name needs a zone
+            steps: [{dns: silent}]                                                   | dns needs a zone
+            zone: {a.example: [{srv: b.example, order: 1}]};steps: [{wait: 1s}]      | naptr is needed for order
+            steps: [{crash: mme, powerCut: true}]                                    | powerCut needs a store
+            mscs: [msc];steps: [{crash: msc}]                                        | crash is for an MME
+            """)
+    void dnsAndCrashesNeedWhatTheyRestOn(String row, String mistake) {
+        assertThatThrownBy(() -> Bundled.readRow(row)).hasMessageStartingWith(mistake);
+    }
+
+    @Test
+    void aCrashThatNoCommitSetsOffFailsTheRun() {
+        Scenario scenario = Bundled.readRow(
+                "settings: {mme.durable: true};steps: [{wait: 1s}, {crash: mme, when: after-commit}, {state: none}]");
+
+        assertThat(Simulator.inMemory(ChartRuntime.COMPILED, 1)
+                        .run(scenario)
+                        .failure()
+                        .problem())
+                .isEqualTo("the crash of line 2 did not happen");
     }
 
     @Test

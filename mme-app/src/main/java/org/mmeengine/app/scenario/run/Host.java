@@ -34,13 +34,14 @@ import org.mmeengine.model.UeId;
 
 /** One MME of a run: its engine, and the host's end of it. The thread that drives the steps calls it. */
 final class Host implements HostEnd, AutoCloseable {
-    /** It empties by itself, some time after the last request. */
-    private static final String DUPLICATE_CACHE = "duplicate-cache";
+    /** They empty by themselves, some time after their last use. */
+    private static final Set<String> CACHES = Set.of("duplicate-cache", "dns-names");
 
     private final Node.Engine node;
     private final Network network;
     private final Trace trace;
     private final ChartRuntime runtime;
+    private final NameServer nameServer;
     private final Consumer<Event> alsoTo;
     private final MemoryStore store = new MemoryStore();
 
@@ -52,7 +53,14 @@ final class Host implements HostEnd, AutoCloseable {
     private int restartCounter;
 
     /** {@code alsoTo} gets each event on the loop. */
-    Host(Node.Engine node, Network network, Trace trace, ChartRuntime runtime, Consumer<Event> alsoTo) {
+    Host(
+            Node.Engine node,
+            Network network,
+            Trace trace,
+            ChartRuntime runtime,
+            NameServer nameServer,
+            Consumer<Event> alsoTo) {
+        this.nameServer = nameServer;
         this.node = node;
         this.network = network;
         this.trace = trace;
@@ -71,6 +79,7 @@ final class Host implements HostEnd, AutoCloseable {
         return (node.durable() ? builder.stateStore(own.guard(store)) : builder)
                 .transport(own)
                 .runtime(runtime)
+                .dnsResolver((name, type) -> nameServer.lookUp(node.name(), name, type))
                 .sv(node.sv())
                 .s101(node.s101())
                 .limits(node.limits())
@@ -198,7 +207,7 @@ final class Host implements HostEnd, AutoCloseable {
     void countLeftovers(Map<String, Integer> leftovers) {
         EngineView view = Pace.join(engine.inspect());
         Map<String, Integer> tables = new HashMap<>(view.tables());
-        tables.remove(DUPLICATE_CACHE);
+        tables.keySet().removeAll(CACHES);
         view.states()
                 .forEach((chart, states) -> states.forEach((state, count) -> {
                     if (count > 0 && state.equals("listening")) {

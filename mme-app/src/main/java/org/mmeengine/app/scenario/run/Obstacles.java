@@ -39,6 +39,9 @@ record Obstacles(Scenario scenario, boolean takesCommands) {
         if (step instanceof Step.Crash crash && crash.mme().equals(name)) {
             return "crash cannot be done to the real node " + name;
         }
+        if (step instanceof Step.Dns && real.isMme()) {
+            return "dns cannot be done to the name server of the real node " + name;
+        }
         if (step instanceof Step.Drain drain && drain.mme().equals(name)) {
             return (drain.drained() ? "drain" : "resume") + " cannot be done at the real node " + name;
         }

@@ -89,6 +89,10 @@ final class Player {
             pass(wait);
         } else if (step instanceof Step.NoRepeats quiet) {
             pass(quiet);
+        } else if (step instanceof Step.Zone zone) {
+            stage.run(() -> stage.nameServer.load(zone));
+        } else if (step instanceof Step.Dns dns) {
+            stage.run(() -> stage.nameServer.behave(dns));
         } else if (step instanceof Step.Fault fault) {
             stage.run(() -> stage.network.arm(fault));
         } else {

@@ -40,6 +40,7 @@ final class Stage implements AutoCloseable {
     final Network network;
     final Pace pace;
     final S103 s103;
+    final NameServer nameServer;
     final Scenario scenario;
 
     /** Null if every node is ours. */
@@ -65,6 +66,7 @@ final class Stage implements AutoCloseable {
         network = new Network(carrier, scenario.nodes(), trace, outside, this::witness);
         pace = loop instanceof VirtualTime time ? new VirtualPace(time) : new RealPace(loop, network::traffic);
         s103 = new S103(trace);
+        nameServer = new NameServer(loop, trace);
         scenario.nodes().forEach(node -> witnesses.put(node.name(), new Witness(node, loop, trace)));
     }
 
@@ -111,7 +113,7 @@ final class Stage implements AutoCloseable {
         scenario.nodes().forEach(this::startPeer);
         for (Node node : scenario.nodes()) {
             if (node instanceof Node.Engine mme) {
-                hosts.put(mme.name(), new Host(mme, network, trace, runtime, s103::follow));
+                hosts.put(mme.name(), new Host(mme, network, trace, runtime, nameServer, s103::follow));
             } else if (bench != null && node.part() instanceof Node.Engine) {
                 outsideHosts.put(
                         node.name(), new OutsideHost(node.name(), bench.plan().trigger(), this));
