@@ -24,10 +24,11 @@ public final class FaultyCharts {
                                         .toList(),
                                 t.guard(),
                                 t.target(),
-                                t.actions()))
+                                t.actions(),
+                                t.words()))
                 .toList();
         assertThat(transitions).isNotEqualTo(sound.transitions());
-        Chart faulty = new Chart(chart, sound.states(), transitions);
+        Chart faulty = new Chart(chart, sound.states(), transitions, sound.words());
         return builder -> builder.charts = name -> name.equals(chart) ? faulty : Chart.bundled(name);
     }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -35,6 +36,8 @@ import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.procedure.Recorder;
+import org.mmeengine.model.Mei;
 import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
 import org.mmeengine.rig.Rig;
@@ -49,10 +52,16 @@ class StateTableTest {
     private static final Move SILENT_DNS = new Move("start-srvcc (DNS silent)", Game.PS_TO_CS.opening.play());
     private static final Move NO_MSC = new Move("start-srvcc (no MSC)", Game.PS_TO_CS.opening.play());
 
+    private static final ArrowWitness WITNESS = new ArrowWitness();
+
     private record Situation(Consumer<MmeEngine.Builder> settings, List<Move> path, List<Move> next) {
         Rig play(ChartRuntime runtime) {
-            Rig rig = Rig.durable(settings.andThen(engine -> engine.runtime(runtime)))
+            AtomicReference<Rig> made = new AtomicReference<>();
+            Recorder recorder = WITNESS.recorder(() -> made.get().network.loop().nanoTime());
+            Rig rig = Rig.durable(
+                            settings.andThen(engine -> engine.runtime(runtime).observer(recorder)))
                     .beforeAnEcho();
+            made.set(rig);
             return path.stream().allMatch(move -> move.playOn(rig)) ? rig : null;
         }
 
@@ -87,6 +96,21 @@ class StateTableTest {
                         engine.sv(Rig.sv().prepareTimeout(Duration.ofSeconds(2)).build()),
                 List.of(Game.PS_TO_CS.opening),
                 List.of(Move.TIMEOUT)));
+        Move emergency = new Move(
+                "start-srvcc (emergency)",
+                rig -> rig.offer(
+                                Rig.UE,
+                                Samples.start()
+                                        .emergency(true)
+                                        .mei(Mei.parse("490154203237510"))
+                                        .build())
+                        == null);
+        queue.add(new Situation(
+                engine -> {},
+                List.of(emergency),
+                Stream.of("Response 16", "timeout", "Complete Notification")
+                        .map(Game.PS_TO_CS::move)
+                        .toList()));
         Set<Object> seen = new HashSet<>();
         for (Situation situation = queue.poll(); situation != null; situation = queue.poll()) {
             Rig rig = situation.play(ChartRuntime.COMPILED);
@@ -119,6 +143,24 @@ class StateTableTest {
                     .filteredOn(transition -> !TAKEN.contains(name + "#" + transition.index()))
                     .isEmpty();
         }
+    }
+
+    @Test
+    void eachArrowNamesWhatItsTransitionSendsAndTells() {
+        List<String> faults = new ArrayList<>();
+        for (String name : Chart.BUNDLED) {
+            Chart chart = Chart.bundled(name);
+            faults.addAll(WITNESS.faults(name, -1, chart.words()));
+            for (Chart.Transition transition : chart.transitions()) {
+                faults.addAll(WITNESS.faults(name, transition.index(), transition.words()));
+                assertThat(transition.words()).as(transition.toString()).containsKey("on");
+                assertThat(transition.guard() == null || transition.words().containsKey("if"))
+                        .as("the guard of %s in words", transition)
+                        .isTrue();
+            }
+            assertThat(chart.states()).noneMatch(state -> state.title().isEmpty());
+        }
+        assertThat(faults).isEmpty();
     }
 
     @ParameterizedTest

@@ -23,8 +23,9 @@ public class ChartStepBenchmark {
             "toggle",
             List.of(state("on"), state("off")),
             List.of(
-                    new Chart.Transition(0, "on", List.of("flip"), "allowed", "off", List.of("count")),
-                    new Chart.Transition(1, "off", List.of("flip"), "allowed", "on", List.of("count"))));
+                    new Chart.Transition(0, "on", List.of("flip"), "allowed", "off", List.of("count"), Map.of()),
+                    new Chart.Transition(1, "off", List.of("flip"), "allowed", "on", List.of("count"), Map.of())),
+            Map.of());
 
     @Param
     public ChartRuntime runtime;
@@ -32,7 +33,7 @@ public class ChartStepBenchmark {
     private Toggle toggle;
 
     private static Chart.State state(String id) {
-        return new Chart.State(id, null, false, false, null, List.of(), List.of());
+        return new Chart.State(id, null, false, false, null, List.of(), List.of(), id);
     }
 
     @Setup

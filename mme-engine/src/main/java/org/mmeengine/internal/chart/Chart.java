@@ -13,8 +13,12 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** A statechart as its SCXML file has it. States and transitions are in the file's order. */
-public record Chart(String name, List<State> states, List<Transition> transitions) {
+/**
+ * A statechart as its SCXML file has it. States and transitions are in the file's order.
+ *
+ * @param words what its picture says of the way in. They change nothing in how it runs
+ */
+public record Chart(String name, List<State> states, List<Transition> transitions, Map<String, String> words) {
     /** The names of the charts in the jar. */
     public static final List<String> BUNDLED = List.of(
             "srvcc-ps-to-cs",
@@ -39,7 +43,8 @@ public record Chart(String name, List<State> states, List<Transition> transition
             boolean rests,
             @Nullable String timeout,
             List<String> onEntry,
-            List<String> onExit) {}
+            List<String> onExit,
+            String title) {}
 
     /** A transition. With no target it is internal: no state is left or entered, and the timeout runs on. */
     public record Transition(
@@ -48,7 +53,8 @@ public record Chart(String name, List<State> states, List<Transition> transition
             List<String> triggers,
             @Nullable String guard,
             @Nullable String target,
-            List<String> actions) {}
+            List<String> actions,
+            Map<String, String> words) {}
 
     public static Chart bundled(String name) {
         return LOADED.computeIfAbsent(name, key -> ScxmlReader.read(resource(key + ".scxml")));

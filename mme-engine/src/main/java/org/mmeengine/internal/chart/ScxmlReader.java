@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
@@ -16,6 +18,8 @@ import org.xml.sax.SAXException;
 
 /** Reads the subset of W3C SCXML that {@code statecharts/README.md} describes, and refuses the rest. */
 final class ScxmlReader {
+    private static final List<String> WORDS = List.of("on", "if", "sends", "tells", "note", "main");
+
     private final List<Chart.State> states = new ArrayList<>();
     private final List<Chart.Transition> transitions = new ArrayList<>();
 
@@ -23,10 +27,11 @@ final class ScxmlReader {
 
     static Chart read(String scxml) {
         Element root = parse(scxml);
-        allow(root, "name", "version");
+        allow(root, WORDS, "name", "version");
         ScxmlReader reader = new ScxmlReader();
         children(root).forEach(child -> reader.readState(child, null));
-        return new Chart(root.getAttribute("name"), List.copyOf(reader.states), List.copyOf(reader.transitions));
+        return new Chart(
+                root.getAttribute("name"), List.copyOf(reader.states), List.copyOf(reader.transitions), words(root));
     }
 
     private static Element parse(String scxml) {
@@ -47,7 +52,7 @@ final class ScxmlReader {
                 Set.of("state", "final").contains(element.getTagName()),
                 "<" + element.getTagName() + "> is not supported");
         require(states.stream().noneMatch(state -> state.id().equals(id)), "state " + id + " is defined twice");
-        allow(element, "id", "mme:timeout", "mme:rests");
+        allow(element, List.of("title"), "id", "mme:timeout", "mme:rests");
         states.add(new Chart.State(
                 id,
                 parent,
@@ -55,10 +60,11 @@ final class ScxmlReader {
                 element.hasAttribute("mme:rests"),
                 optional(element, "mme:timeout"),
                 handlers(element, "onentry"),
-                handlers(element, "onexit")));
+                handlers(element, "onexit"),
+                element.getAttribute("mme:title")));
         for (Element child : children(element)) {
             switch (child.getTagName()) {
-                case "onentry", "onexit" -> allow(child);
+                case "onentry", "onexit" -> allow(child, List.of());
                 case "transition" -> readTransition(child, id);
                 default -> readState(child, id);
             }
@@ -66,7 +72,7 @@ final class ScxmlReader {
     }
 
     private void readTransition(Element element, String source) {
-        allow(element, "event", "cond", "target");
+        allow(element, WORDS, "event", "cond", "target");
         require(element.hasAttribute("event"), "a transition of " + source + " has no event");
         transitions.add(new Chart.Transition(
                 transitions.size(),
@@ -74,7 +80,14 @@ final class ScxmlReader {
                 List.of(element.getAttribute("event").split("\\s+")),
                 optional(element, "cond"),
                 optional(element, "target"),
-                actions(element)));
+                actions(element),
+                words(element)));
+    }
+
+    private static Map<String, String> words(Element element) {
+        return WORDS.stream()
+                .filter(word -> element.hasAttribute("mme:" + word))
+                .collect(Collectors.toUnmodifiableMap(word -> word, word -> element.getAttribute("mme:" + word)));
     }
 
     private static List<String> handlers(Element state, String tag) {
@@ -107,11 +120,13 @@ final class ScxmlReader {
         return element.hasAttribute(attribute) ? element.getAttribute(attribute) : null;
     }
 
-    private static void allow(Element element, String... attributes) {
+    private static void allow(Element element, List<String> words, String... attributes) {
         for (int i = 0; i < element.getAttributes().getLength(); i++) {
             String name = element.getAttributes().item(i).getNodeName();
             require(
-                    name.startsWith("xmlns") || List.of(attributes).contains(name),
+                    name.startsWith("xmlns")
+                            || List.of(attributes).contains(name)
+                            || words.stream().anyMatch(word -> name.equals("mme:" + word)),
                     "attribute " + name + " of <" + element.getTagName() + "> is not supported");
         }
     }

@@ -60,14 +60,18 @@ public final class S101 implements Family, Service {
         retry = new Retry(settings.t3(), settings.maxSends());
         once = new Retry(settings.t3(), 1);
         accessNodes = new AccessNodes(node.peers(), retry);
-        Map<String, Duration> timeouts =
-                Map.of("handover-timeout", settings.handoverTimeout(), "release-delay", settings.releaseDelay());
+        Map<String, Duration> timeouts = timeouts(settings);
         sessionChart =
                 context.admission().counting(context.interpreter().load("hrpd-session", HrpdSession.class, timeouts));
         toEutranChart = context.admission()
                 .counting(context.interpreter().load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
         configure(settings.accessNodes());
         node.serve(this, MessageType.DIRECT_TRANSFER_REQUEST, MessageType.NOTIFICATION_REQUEST);
+    }
+
+    /** The durations of the charts' timers. */
+    public static Map<String, Duration> timeouts(S101Settings settings) {
+        return Map.of("handover-timeout", settings.handoverTimeout(), "release-delay", settings.releaseDelay());
     }
 
     @Override

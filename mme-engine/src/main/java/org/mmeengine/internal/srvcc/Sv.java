@@ -80,20 +80,7 @@ public final class Sv implements Family, Service {
         mscs = new MscPool(context, known, selector, node, address);
         teids = new Teids(context.random());
         doubts = new SparseLog(Sv.class, context.loop()::nanoTime);
-        Duration twoSilentMscs = retry.span().multipliedBy(2).plus(settings.t3());
-        Map<String, Duration> timeouts = Map.of(
-                "prepare-timeout",
-                requireNonNullElse(settings.prepareTimeout(), Collections.max(List.of(USUAL_DEADLINE, twoSilentMscs))),
-                "complete-timeout",
-                settings.completeTimeout(),
-                "answer-timeout",
-                settings.answerTimeout(),
-                "late-window",
-                settings.lateWindow(),
-                "cancel-timeout",
-                retry.span(),
-                "watch-timeout",
-                retry.span());
+        Map<String, Duration> timeouts = timeouts(settings);
         Interpreter charts = context.interpreter();
         psToCsChart = context.admission().counting(charts.load("srvcc-ps-to-cs", PsToCs.class, timeouts));
         legChart = charts.load("srvcc-msc-leg", MscLeg.class, timeouts);
@@ -105,6 +92,25 @@ public final class Sv implements Family, Service {
                 MessageType.PS_TO_CS_COMPLETE_NOTIFICATION,
                 MessageType.CS_TO_PS_REQUEST,
                 MessageType.CS_TO_PS_CANCEL_NOTIFICATION);
+    }
+
+    /** The durations of the charts' timers. */
+    public static Map<String, Duration> timeouts(SvSettings settings) {
+        Duration oneRequest = new Retry(settings.t3(), settings.maxSends()).span();
+        Duration twoSilentMscs = oneRequest.multipliedBy(2).plus(settings.t3());
+        return Map.of(
+                "prepare-timeout",
+                requireNonNullElse(settings.prepareTimeout(), Collections.max(List.of(USUAL_DEADLINE, twoSilentMscs))),
+                "complete-timeout",
+                settings.completeTimeout(),
+                "answer-timeout",
+                settings.answerTimeout(),
+                "late-window",
+                settings.lateWindow(),
+                "cancel-timeout",
+                oneRequest,
+                "watch-timeout",
+                oneRequest);
     }
 
     @Override

@@ -2,67 +2,37 @@ package org.mmeengine.internal.chart;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
-/** Lines of monospaced text. Their size comes from counting characters, so no installed font changes a picture. */
-record Caption(List<String> lines) {
-    static final int LINE_HEIGHT = 14;
-    private static final double CHARACTER_WIDTH = 6.7;
+/** The lines of text on an arrow. They are broken by counting characters, so no installed font changes a picture. */
+record Caption(List<Line> lines) {
+    static final int LINE_HEIGHT = 16;
 
-    /** A trigger a line, then the guard, then an action a line. */
-    static Caption onArrow(Chart.Transition transition) {
-        List<String> lines = new ArrayList<>(transition.triggers());
-        if (transition.guard() != null) {
-            lines.add("[" + transition.guard() + "]");
-        }
-        transition.actions().forEach(action -> lines.add("/ " + action));
+    private static final int CHARACTERS = 68;
+
+    /** The style is a class of the picture. */
+    record Line(String style, String text) {}
+
+    static Caption of(Map<String, String> words) {
+        List<Line> lines = new ArrayList<>();
+        wrap(lines, "on", String.join(", or ", items(words, "on")));
+        items(words, "if").forEach(condition -> wrap(lines, "if", "if " + condition));
+        items(words, "sends").forEach(message -> wrap(lines, "sends", "send " + message));
+        items(words, "tells").forEach(event -> wrap(lines, "tells", "tell the host " + event));
+        items(words, "note").forEach(note -> wrap(lines, "note", note));
         return new Caption(lines);
     }
 
-    /** An internal transition, on one line. */
-    static String inState(Chart.Transition transition) {
-        return String.join(", ", transition.triggers())
-                + (transition.guard() == null ? "" : " [" + transition.guard() + "]")
-                + actions(transition.actions());
+    private static List<String> items(Map<String, String> words, String kind) {
+        return words.containsKey(kind) ? List.of(words.get(kind).split("; ")) : List.of();
     }
 
-    /** What a state itself does. */
-    static Caption of(Chart.State state) {
-        List<String> lines = new ArrayList<>();
-        if (state.rests()) {
-            lines.add("at rest");
+    private static void wrap(List<Line> lines, String style, String text) {
+        int cut = text.length() <= CHARACTERS ? -1 : text.lastIndexOf(' ', CHARACTERS);
+        lines.add(new Line(style, cut < 0 ? text : text.substring(0, cut)));
+        if (cut >= 0) {
+            wrap(lines, style, text.substring(cut + 1));
         }
-        if (state.timeout() != null) {
-            lines.add("timer: " + state.timeout());
-        }
-        if (!state.onEntry().isEmpty()) {
-            lines.add("entry" + actions(state.onEntry()));
-        }
-        if (!state.onExit().isEmpty()) {
-            lines.add("exit" + actions(state.onExit()));
-        }
-        return new Caption(lines);
-    }
-
-    /** Everything below a state's name: what it does, then its internal transitions. */
-    static Caption inside(Chart chart, Chart.State state) {
-        List<String> lines = new ArrayList<>(of(state).lines);
-        internalTransitions(chart, state).forEach(transition -> lines.add(inState(transition)));
-        return new Caption(lines);
-    }
-
-    static List<Chart.Transition> internalTransitions(Chart chart, Chart.State state) {
-        return chart.transitions().stream()
-                .filter(transition ->
-                        transition.target() == null && transition.source().equals(state.id()))
-                .toList();
-    }
-
-    private static String actions(List<String> names) {
-        return names.isEmpty() ? "" : " / " + String.join(", ", names);
-    }
-
-    int width() {
-        return (int) Math.ceil(lines.stream().mapToInt(String::length).max().orElse(0) * CHARACTER_WIDTH);
     }
 
     int height() {

@@ -1,153 +1,218 @@
 package org.mmeengine.internal.chart;
 
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.eclipse.elk.core.math.KVector;
-import org.eclipse.elk.core.math.KVectorChain;
-import org.eclipse.elk.core.util.ElkUtil;
-import org.eclipse.elk.graph.ElkEdge;
-import org.eclipse.elk.graph.ElkNode;
+import java.util.Map;
+import org.mmeengine.api.S101Settings;
+import org.mmeengine.api.SvSettings;
+import org.mmeengine.internal.hrpd.S101;
+import org.mmeengine.internal.srvcc.Sv;
 
-/** Draws a chart as SVG. It has no ids and every style is under one class, so a page can inline several. */
+/**
+ * Draws a chart as SVG, in one column that fits a page. Each transition is a row of its state. The arrows of the main flow
+ * run down the left, and the others up and down the right, in a lane for each target. The picture has no ids and every
+ * style is under one class, so a page can inline several.
+ */
 final class ChartPicture {
     private static final String STYLE = """
             <style>
-            .mme-chart text{font:11px Menlo,Consolas,"DejaVu Sans Mono","Liberation Mono",monospace;fill:#1f2933}
-            .mme-chart .name{font-size:13px;font-weight:700}
-            .mme-chart .count{font-size:13px;font-weight:700;fill:#b93800;text-anchor:end}
-            .mme-chart .note{fill:#52606d;font-style:italic}
-            .mme-chart .guard{fill:#7b2cbf}
-            .mme-chart .action{fill:#0b6b57}
-            .mme-chart .state rect{fill:#e8f0fb;stroke:#3e5c8a;stroke-width:1.2}
-            .mme-chart .state rect.outer{fill:#3e5c8a;fill-opacity:.04;stroke:#8fa1bb}
+            .mme-chart text{font:12px Arial,Helvetica,"Liberation Sans",sans-serif;fill:#52606d}
+            .mme-chart .name{font-size:14px;font-weight:700;fill:#1f2933}
+            .mme-chart .count{font-size:14px;font-weight:700;fill:#b93800;text-anchor:end}
+            .mme-chart .note{font-style:italic}
+            .mme-chart .if{fill:#7b2cbf}
+            .mme-chart .sends{fill:#1d4ed8}
+            .mme-chart .tells{fill:#0b6b57}
+            .mme-chart .to{text-anchor:end}
+            .mme-chart .main text{font-weight:700}
+            .mme-chart .main .on{fill:#1f2933}
+            .mme-chart .state rect{fill:#eef3fc;stroke:#3e5c8a;stroke-width:1.2}
+            .mme-chart .state rect.outer{fill:#3e5c8a;fill-opacity:.03;stroke:#8fa1bb}
             .mme-chart .state rect.final{fill:#f0f2f4;stroke:#323f4b}
-            .mme-chart .line{fill:none;stroke:#616e7c;stroke-width:1.2;stroke-linejoin:round}
-            .mme-chart .tip{fill:#616e7c}
+            .mme-chart .rule{stroke:#d5dbe3}
+            .mme-chart .line{fill:none;stroke:#9aa5b1;stroke-width:1.1;stroke-linejoin:round}
+            .mme-chart .tip{fill:#9aa5b1}
+            .mme-chart .main .line{stroke:#1f2933;stroke-width:2.4}
+            .mme-chart .main .tip{fill:#1f2933;stroke:#1f2933}
             .mme-chart .state.marked rect{fill:#ffe8c7;stroke:#d9480f;stroke-width:2}
             .mme-chart .state.marked rect.outer{fill-opacity:.2}
             .mme-chart .transition.marked .line{stroke:#d9480f;stroke-width:2.6}
             .mme-chart .transition.marked .tip{fill:#d9480f;stroke:#d9480f;stroke-width:2}
-            .mme-chart .transition.marked text,.mme-chart .transition.marked tspan{fill:#b93800;font-weight:700}
+            .mme-chart .transition.marked text{fill:#b93800;font-weight:700}
             </style>""";
+
+    private static final int LEFT = 52;
+    private static final int RIGHT = 740;
+    private static final int NESTING = 12;
+    private static final int HEADING = 44;
+    private static final int GAP = 10;
+    private static final int LANE = 14;
+
+    private record Box(int left, int top, int right, int bottom) {}
 
     private final StringBuilder svg = new StringBuilder();
     private final Chart chart;
-    private final ChartLayout layout;
+    private final Map<String, Box> boxes = new HashMap<>();
+    private final Map<Chart.Transition, Integer> rows = new HashMap<>();
+    private final List<String> lanes;
 
     private ChartPicture(Chart chart) {
         this.chart = chart;
-        layout = new ChartLayout(chart);
+        lanes = chart.transitions().stream()
+                .filter(this::takesALane)
+                .map(Chart.Transition::target)
+                .distinct()
+                .toList();
     }
 
     static String draw(Chart chart) {
         return new ChartPicture(chart).draw();
     }
 
+    private static boolean isMain(Chart.Transition transition) {
+        return transition.words().containsKey("main");
+    }
+
+    /** An ending off the main flow is only named, as its long arrow would hide the others. */
+    private boolean takesALane(Chart.Transition transition) {
+        return transition.target() != null
+                && !isMain(transition)
+                && !chart.state(transition.target()).isFinal();
+    }
+
     private String draw() {
+        Caption start = Caption.of(chart.words());
+        int height = place(null, 0, 2 * GAP + start.height()) + GAP;
         add("""
                 <svg xmlns="http://www.w3.org/2000/svg" class="mme-chart" data-chart="%1$s" role="img" \
                 aria-label="Statechart %1$s" width="%2$s" height="%3$s" viewBox="0 0 %2$s %3$s">
                 %4$s
-                <rect width="%2$s" height="%3$s" fill="#fff"/>""", chart.name(), layout.root.getWidth(), layout.root.getHeight(), STYLE);
+                <rect width="%2$s" height="%3$s" fill="#fff"/>""", chart.name(), RIGHT + (lanes.size() + 2) * LANE, height, STYLE);
         chart.states().forEach(this::state);
-        layout.initialArrows.forEach(this::initial);
+        add("<g class=\"initial main\"><circle cx=\"18\" cy=\"18\" r=\"6\" fill=\"#1f2933\"/>");
+        write(start, LEFT + GAP, GAP);
+        arrow(18, 18, 18, chart.initialLeaf(null).id(), true);
+        add("</g>");
         chart.transitions().forEach(this::transition);
         return svg + "</svg>\n";
     }
 
+    /** Places the states inside one from this height down, and returns where they end. */
+    private int place(String parent, int depth, int from) {
+        int y = from;
+        for (Chart.State state : chart.children(parent)) {
+            int top = y;
+            y = place(state.id(), depth + 1, y + HEADING)
+                    + (isOuter(state) && !own(state).isEmpty() ? Caption.LINE_HEIGHT + GAP : 0);
+            for (Chart.Transition transition : own(state)) {
+                rows.put(transition, y);
+                y += Caption.of(transition.words()).height() + GAP;
+            }
+            int left = LEFT + depth * NESTING;
+            boxes.put(state.id(), new Box(left, top, state.isFinal() ? left + 200 : RIGHT - depth * NESTING, y));
+            y += state.isFinal() ? GAP : 2 * GAP;
+        }
+        return y == from ? y : y - GAP;
+    }
+
+    private boolean isOuter(Chart.State state) {
+        return !chart.children(state.id()).isEmpty();
+    }
+
+    /** In the file's order, in which the first whose condition holds is taken. */
+    private List<Chart.Transition> own(Chart.State state) {
+        return chart.transitions().stream()
+                .filter(transition -> transition.source().equals(state.id()))
+                .toList();
+    }
+
     private void state(Chart.State state) {
-        ElkNode box = layout.boxes.get(state.id());
-        ElkNode heading = layout.headings.get(state.id());
-        KVector text = ElkUtil.absolutePosition(heading).add(ChartLayout.MARGIN, 18);
+        Box box = boxes.get(state.id());
         add("<g class=\"state\" data-state=\"%s\">", state.id());
-        if (state.isFinal()) {
-            outline(box, 0, "final");
-            outline(box, 3, "final");
-        } else {
-            outline(box, 0, box.isHierarchical() ? "outer" : "leaf");
+        for (int inset : state.isFinal() ? List.of(0, 3) : List.of(0)) {
+            add(
+                    "<rect class=\"%s\" x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" rx=\"%s\"/>",
+                    state.isFinal() ? "final" : isOuter(state) ? "outer" : "leaf",
+                    box.left + inset,
+                    box.top + inset,
+                    box.right - box.left - 2 * inset,
+                    box.bottom - box.top - 2 * inset,
+                    8 - inset);
         }
-        text("name", text, state.id());
-        text("count", text.add(heading.getWidth() - 2 * ChartLayout.MARGIN, 0), "");
-        List<String> notes = Caption.of(state).lines();
-        for (int row = 0; row < notes.size(); row++) {
-            text("note", line(below(state), row), notes.get(row));
+        text("name", box.left + GAP, box.top + 19, state.title());
+        text("count", box.right - GAP, box.top + 19, "");
+        text("id", box.left + GAP, box.top + 35, state.id() + timer(state));
+        if (isOuter(state) && !own(state).isEmpty()) {
+            text(
+                    "note",
+                    box.left + GAP,
+                    rows.get(own(state).get(0)) - 7,
+                    "In any state of " + state.id() + ", unless that state has a row for it:");
         }
         add("</g>");
     }
 
-    private void outline(ElkNode box, int inset, String style) {
-        KVector at = ElkUtil.absolutePosition(box).add(inset, inset);
-        add(
-                "<rect class=\"%s\" x=\"%s\" y=\"%s\" width=\"%s\" height=\"%s\" rx=\"%s\"/>",
-                style, at.x, at.y, box.getWidth() - 2 * inset, box.getHeight() - 2 * inset, 8 - inset);
-    }
-
-    private void initial(ElkEdge edge) {
-        KVector at = ElkUtil.absolutePosition(edge.getSources().get(0)).add(6, 6);
-        add("<g class=\"initial\"><circle cx=\"%s\" cy=\"%s\" r=\"6\" fill=\"#1f2933\"/>", at.x, at.y);
-        arrow(edge);
-        add("</g>");
+    private static String timer(Chart.State state) {
+        Map<String, Duration> defaults =
+                new HashMap<>(Sv.timeouts(SvSettings.builder().build()));
+        defaults.putAll(S101.timeouts(S101Settings.builder().build()));
+        return state.timeout() == null
+                ? ""
+                : " · timer " + state.timeout() + ", "
+                        + defaults.get(state.timeout()).toSeconds() + " s";
     }
 
     private void transition(Chart.Transition transition) {
-        add("<g class=\"transition\" data-transition=\"%s\">", transition.index());
-        if (transition.target() == null) {
-            Chart.State state = chart.state(transition.source());
-            int row = Caption.of(state).lines().size()
-                    + Caption.internalTransitions(chart, state).indexOf(transition);
-            text("label", line(below(state), row), Caption.inState(transition));
-        } else {
-            ElkEdge edge = layout.arrows.get(transition);
-            arrow(edge);
-            List<String> lines = Caption.onArrow(transition).lines();
-            for (int row = 0; row < lines.size(); row++) {
-                text("label", line(ElkUtil.absolutePosition(edge.getLabels().get(0)), row), lines.get(row));
-            }
+        Box box = boxes.get(transition.source());
+        int top = rows.get(transition);
+        String target = transition.target();
+        add("<g class=\"transition%s\" data-transition=\"%s\">", isMain(transition) ? " main" : "", transition.index());
+        add(
+                "<title>%s%s / %s</title>",
+                String.join(" ", transition.triggers()),
+                transition.guard() == null ? "" : " [" + transition.guard() + "]",
+                String.join(", ", transition.actions()));
+        add("<path class=\"rule\" d=\"M%s %sH%s\"/>", box.left + GAP, top, box.right - GAP);
+        write(Caption.of(transition.words()), box.left + GAP, top + 4);
+        text("to", box.right - GAP, top + 16, target == null ? "stays" : "→ " + target);
+        if (isMain(transition)) {
+            long before = chart.transitions().stream()
+                    .limit(transition.index())
+                    .filter(ChartPicture::isMain)
+                    .count();
+            arrow(box.left, top + 12, before % 2 == 0 ? 34 : 18, target, true);
+        } else if (takesALane(transition)) {
+            arrow(box.right, top + 12, RIGHT + (lanes.size() - lanes.indexOf(target) + 1) * LANE - 6, target, false);
         }
         add("</g>");
     }
 
-    private void arrow(ElkEdge edge) {
-        KVectorChain points = ElkUtil.createVectorChain(edge.getSections().get(0))
-                .offset(ElkUtil.absolutePosition(edge.getContainingNode()));
-        KVector tip = points.getLast();
-        KVector back = points.get(points.size() - 2).clone().sub(tip).normalize();
-        KVector base = back.clone().scale(8).add(tip);
-        add("<polyline class=\"line\" points=\"%s\"/>", points(points));
-        add(
-                "<polygon class=\"tip\" points=\"%s\"/>",
-                points(List.of(
-                        tip,
-                        base.clone().add(4 * back.y, -4 * back.x),
-                        base.clone().add(-4 * back.y, 4 * back.x))));
+    /** From a point to a lane, along it, and into the side of a state's title. */
+    private void arrow(int x, int y, int lane, String target, boolean fromTheLeft) {
+        Box to = boxes.get(target);
+        int side = fromTheLeft ? to.left : to.right;
+        int back = fromTheLeft ? -8 : 8;
+        add("<path class=\"line\" d=\"M%s %sH%sV%sH%s\"/>", x, y, lane, to.top + 15, side + back);
+        add("<path class=\"tip\" d=\"M%s %sl%s -4v8z\"/>", side, to.top + 15, back);
     }
 
-    private static String points(List<KVector> points) {
-        return points.stream().map(p -> Math.round(p.x) + "," + Math.round(p.y)).collect(Collectors.joining(" "));
+    private void write(Caption caption, int x, int top) {
+        for (int row = 0; row < caption.lines().size(); row++) {
+            Caption.Line line = caption.lines().get(row);
+            text(
+                    line.style(),
+                    x + (line.style().equals("on") ? 0 : 16),
+                    top + row * Caption.LINE_HEIGHT + 12,
+                    line.text());
+        }
     }
 
-    private KVector below(Chart.State state) {
-        return ElkUtil.absolutePosition(layout.headings.get(state.id()))
-                .add(ChartLayout.MARGIN, ChartLayout.TITLE_HEIGHT);
+    private void text(String style, int x, int y, String words) {
+        add("<text class=\"%s\" x=\"%s\" y=\"%s\">%s</text>", style, x, y, words);
     }
 
-    /** The start of a row's baseline. */
-    private static KVector line(KVector corner, int row) {
-        return corner.add(0, row * Caption.LINE_HEIGHT + 10);
-    }
-
-    private void text(String style, KVector at, String words) {
-        String coloured = words.replaceAll("/ .*", "<tspan class=\"action\">$0</tspan>")
-                .replaceAll("\\[.*]", "<tspan class=\"guard\">$0</tspan>");
-        add("<text class=\"%s\" x=\"%s\" y=\"%s\">%s</text>", style, at.x, at.y, coloured);
-    }
-
-    /** Whole pixels only: JDKs differ in how they print a double. */
     private void add(String format, Object... values) {
-        Object[] rounded = Stream.of(values)
-                .map(value -> value instanceof Double d ? Math.round(d) : value)
-                .toArray();
-        svg.append(format.formatted(rounded)).append('\n');
+        svg.append(format.formatted(values)).append('\n');
     }
 }

@@ -48,7 +48,7 @@ class ChartPicturesTest {
                     .isEqualTo("1");
         }
         for (Chart.Transition transition : chart.transitions()) {
-            assertThat(find(svg, "//g[@class='transition'][@data-transition='" + transition.index() + "']"))
+            assertThat(find(svg, "//g[@data-transition='" + transition.index() + "']"))
                     .contains(Stream.of(transition.triggers(), transition.actions())
                             .flatMap(List::stream)
                             .toList())
