@@ -21,27 +21,36 @@ import org.springframework.context.event.EventListener;
  */
 public final class OutcomeLog {
     /** Operators' settings and searches have this name. */
-    private static final Logger LOG = LoggerFactory.getLogger("org.mmeengine.app.service.Outcomes");
+    private static final String NAME = "org.mmeengine.app.service.Outcomes";
 
     private record Ended(CallRecord record, UeEvent event, Duration elapsed) {}
 
     private final Queue<Ended> waiting = new ConcurrentLinkedQueue<>();
+    private final Logger log;
+
+    public OutcomeLog() {
+        this(LoggerFactory.getLogger(NAME));
+    }
+
+    public OutcomeLog(Logger log) {
+        this.log = log;
+    }
 
     void add(CallRecord record, UeEvent event, Duration elapsed) {
-        if (LOG.isInfoEnabled()) {
+        if (log.isInfoEnabled()) {
             waiting.add(new Ended(record, event, elapsed));
         }
     }
 
     /** Each outcome is followed by its event, on the listeners' thread. */
     @EventListener(Envelope.class)
-    void write() {
+    public void write() {
         for (Ended ended = waiting.poll(); ended != null; ended = waiting.poll()) {
             write(ended.record, ended.event, ended.elapsed);
         }
     }
 
-    private static void write(CallRecord record, UeEvent event, Duration elapsed) {
+    private void write(CallRecord record, UeEvent event, Duration elapsed) {
         Verdict verdict = Verdict.of(event);
         List<Endpoint> peers = record.peers();
         Line line = new Line(event.type(), record.ue.masked());
@@ -65,13 +74,13 @@ public final class OutcomeLog {
         line.fields.log(line.text.toString());
     }
 
-    private static final class Line {
+    private final class Line {
         final StringBuilder text = new StringBuilder(160);
         LoggingEventBuilder fields;
 
         Line(String outcome, String ue) {
             text.append(outcome).append(' ').append(ue);
-            fields = LOG.atInfo().addKeyValue("outcome", outcome).addKeyValue("ue", ue);
+            fields = log.atInfo().addKeyValue("outcome", outcome).addKeyValue("ue", ue);
         }
 
         void add(String name, @Nullable Object value) {

@@ -32,6 +32,10 @@ final class CommandRequest {
     private CommandRequest() {}
 
     static Submission read(HttpServletRequest request, String ue, String name, byte[] body) {
+        return read(ue, name, body, request.getQueryString() == null ? null : attempt(request), key(request));
+    }
+
+    static Submission read(String ue, String name, byte[] body, @Nullable String attempt, @Nullable String key) {
         Class<? extends Command> type = Vocabulary.COMMANDS.get(name);
         if (type == null) {
             throw new Problem(
@@ -41,8 +45,6 @@ final class CommandRequest {
         }
         UeId id = Parameters.ue(ue);
         Command command = JsonReader.STRICT.read(JsonBody.parse(body), type, "");
-        String attempt = request.getQueryString() == null ? null : attempt(request);
-        String key = key(request);
         return Submission.builder(id, command)
                 .attempt(attempt)
                 .key(key)

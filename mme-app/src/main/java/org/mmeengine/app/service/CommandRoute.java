@@ -40,6 +40,7 @@ final class CommandRoute extends HttpFilter {
     static final String PATTERN = "/api/v1/ues/{ue}/{command}";
 
     private static final Logger LOG = LoggerFactory.getLogger(CommandRoute.class);
+    private static final String REQUESTS = "http.server.requests";
     private static final String PREFIX = "/api/v1/ues/";
 
     private final MmeEngine engine;
@@ -92,13 +93,24 @@ final class CommandRoute extends HttpFilter {
         count(response.getStatus(), start);
     }
 
+    /** An attempt's id has nothing that JSON escapes. */
+    static byte[] accepted(Optional<String> attempt) {
+        return attempt.map(id -> "{\"attempt\":\"" + id + "\"}").orElse("{}").getBytes(UTF_8);
+    }
+
     /** As Spring Boot counts the other routes. */
     private void count(int status, long start) {
         timers.computeIfAbsent(status, this::timer).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
     }
 
+    /** So that the requests of the {@link Rehearsal} do not show as a host's. */
+    void forgetCounts() {
+        registry.find(REQUESTS).meters().forEach(registry::remove);
+        timers.clear();
+    }
+
     private Timer timer(int status) {
-        return Timer.builder("http.server.requests")
+        return Timer.builder(REQUESTS)
                 .tags("method", "POST", "uri", PATTERN, "error", "none", "exception", "none")
                 .tags(
                         "status",
@@ -158,8 +170,7 @@ final class CommandRoute extends HttpFilter {
         private void accept(Optional<String> attempt) throws IOException {
             response.setStatus(HttpStatus.ACCEPTED.value());
             response.setContentType(MediaType.APPLICATION_JSON_VALUE);
-            String json = attempt.map(id -> "{\"attempt\":\"" + id + "\"}").orElse("{}");
-            response.getOutputStream().write(json.getBytes(UTF_8));
+            response.getOutputStream().write(accepted(attempt));
         }
 
         private void refuse(Throwable failure) throws IOException {

@@ -146,7 +146,7 @@ final class EventRoutes {
         }
     }
 
-    private static ByteArrayOutputStream frames(EventLog.Batch batch) throws IOException {
+    static ByteArrayOutputStream frames(EventLog.Batch batch) throws IOException {
         ByteArrayOutputStream frames = buffer(batch);
         for (EventRing.Entry event : batch.events()) {
             frames.write(("id: " + event.id() + "\ndata: ").getBytes(UTF_8));

@@ -80,6 +80,7 @@ class EnduranceIT {
         service = new ServiceProcess(
                 state,
                 "--mme.sv.bind=" + mme,
+                "--logging.file.name=target/endurance.log",
                 "--mme.durable=" + (KILLS > 0),
                 "--mme.sv.mscs[0].address=" + traffic.msc.endpoint(),
                 "--mme.s101.access-nodes[0].address=" + traffic.accessNode.endpoint(),

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mmeengine.model.Endpoint;
 
-/** {@code mme serve} from the packaged jar, on free ports. */
+/** {@code mme serve} from the packaged jar, on free ports. With {@code -Dlauncher=true} the launcher starts it, which is quicker over many starts. */
 final class ServiceProcess implements AutoCloseable {
     private static final Pattern READY = Pattern.compile("Ready on (\\S+)/ with Sv on (\\S+),");
 
@@ -25,24 +25,29 @@ final class ServiceProcess implements AutoCloseable {
     private final Thread reader;
 
     ServiceProcess(Path stateDir, String... flags) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        List<String> options = List.of(
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Dsun.misc.unsafe.memory.access=allow", // as the launcher does
                 // A killed process leaves its unpacked libraries behind.
                 "-Djava.io.tmpdir="
-                        + Files.createDirectories(Path.of("target/tmp").toAbsolutePath()),
-                "-jar",
-                "target/mme.jar",
-                "serve",
-                "--server.port=0",
-                "--mme.state-dir=" + stateDir));
+                        + Files.createDirectories(Path.of("target/tmp").toAbsolutePath()));
+        List<String> command = new ArrayList<>();
+        if (Boolean.getBoolean("launcher")) {
+            command.add("../mme");
+        } else {
+            command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+            command.addAll(options);
+            command.addAll(List.of("-jar", "target/mme.jar"));
+        }
+        command.addAll(List.of("serve", "--server.port=0", "--mme.state-dir=" + stateDir));
         command.addAll(List.of(flags));
         if (command.stream().noneMatch(flag -> flag.startsWith("--mme.sv.bind="))) {
             command.add("--mme.sv.bind=127.0.0.1:0");
         }
-        process = new ProcessBuilder(command).start();
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().put("JAVA_OPTS", String.join(" ", options));
+        process = builder.start();
         reader = new Thread(() -> {
             process.errorReader(UTF_8).lines().forEach(line -> {
                 log.append(line).append('\n');

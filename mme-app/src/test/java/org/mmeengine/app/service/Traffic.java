@@ -90,10 +90,11 @@ final class Traffic implements AutoCloseable {
             }
             react(kind, ue, type(event), "?attempt=" + attempt);
         }
-        throw new AssertionError(kind + " of " + ue + " has no outcome: "
-                + host.events().stream()
-                        .filter(event -> event.path("ue").asText().equals(ue.toString()))
-                        .toList());
+        throw new AssertionError(
+                kind + " of " + ue + " has no outcome. Its peer saw " + witness.saw(ue) + ", and the host "
+                        + host.events().stream()
+                                .filter(event -> event.path("ue").asText().equals(ue.toString()))
+                                .toList());
     }
 
     private String open(Kind kind, UeId ue) throws Exception {

@@ -31,11 +31,13 @@ final class Witness implements Transport {
     private final Transport udp = new UdpTransport();
     private final Map<UeId, Set<Message>> messages = new ConcurrentHashMap<>();
 
+    Set<Message> saw(UeId ue) {
+        return messages.getOrDefault(ue, Set.of());
+    }
+
     /** The distinct messages of a type, so that a retransmission does not count and a second procedure does. */
     List<Message> saw(UeId ue, MessageType type) {
-        return messages.getOrDefault(ue, Set.of()).stream()
-                .filter(message -> message.type() == type)
-                .toList();
+        return saw(ue).stream().filter(message -> message.type() == type).toList();
     }
 
     @Override
