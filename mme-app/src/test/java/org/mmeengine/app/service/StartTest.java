@@ -22,7 +22,7 @@ import org.springframework.core.env.StandardEnvironment;
 
 @Timeout(60)
 class StartTest {
-    private static void assertStops(String message, String... flags) {
+    static void assertStops(String message, String... flags) {
         Cli serve = Cli.run(Stream.concat(Stream.of("serve"), LocalService.flags(flags).stream())
                 .toArray(String[]::new));
         assertThat(serve.status()).isEqualTo(2);

@@ -36,6 +36,7 @@ import org.mmeengine.internal.procedure.EngineContext;
 import org.mmeengine.internal.procedure.Family;
 import org.mmeengine.internal.procedure.Procedure;
 import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
@@ -221,13 +222,18 @@ public final class S101 implements Family, Service {
     @Override
     public List<Procedure> restore() {
         List<Procedure> busy = new ArrayList<>();
-        context.journal().read(Kind.SESSION, in -> restore(new HrpdSession(this, in), sessions, busy));
-        context.journal().read(Kind.HRPD_TO_EUTRAN, in -> restore(new HrpdToEutran(this, in), toEutran, busy));
+        context.journal().read(Kind.SESSION, in -> restore(new HrpdSession(this, in), in, sessions, busy));
+        context.journal().read(Kind.HRPD_TO_EUTRAN, in -> restore(new HrpdToEutran(this, in), in, toEutran, busy));
         return busy;
     }
 
-    private static <P extends Procedure> void restore(P procedure, Map<UeId, P> table, List<Procedure> busy) {
+    private <P extends S101Procedure> void restore(
+            P procedure, RecordReader rest, Map<UeId, P> table, List<Procedure> busy) {
         table.put(procedure.ue, procedure);
+        if (rest.hasMore() && rest.flag()) {
+            // Once the start is over, and events have their ids again.
+            context.loop().execute(() -> procedure.reportLostTransfer(procedure.equals(table.get(procedure.ue))));
+        }
         if (!procedure.isAtRest()) {
             busy.add(procedure);
         }

@@ -37,6 +37,9 @@ abstract class S101Procedure extends Procedure {
     /** Null while there is none, as for most of a million sessions. */
     private @Nullable List<Transaction> open;
 
+    /** Transfers whose fate the host is told of only if they fail. At most as many as the open requests. */
+    private short tunnelled;
+
     S101Procedure(S101 s101, Machine chart, Kind kind, UeId ue, Endpoint accessNode) {
         super(s101.context, chart, ue);
         key = context.journal().newKey(kind);
@@ -59,7 +62,23 @@ abstract class S101Procedure extends Procedure {
     @Override
     protected final void changed() {
         if (context.journal().isOn()) {
-            context.journal().put(key, this::save);
+            context.journal().put(key, this::saveWithTransfers);
+        }
+    }
+
+    /** A record ends in a flag only while a transfer is unanswered, so that of a session at rest has none. */
+    private void saveWithTransfers(RecordWriter out) {
+        save(out);
+        if (tunnelled > 0) {
+            out.flag(true);
+        }
+    }
+
+    /** The engine stopped with a transfer unanswered. It may never have left, and is not sent again (TS 29.276 7.4). */
+    final void reportLostTransfer(boolean stillHeld) {
+        reportTransfer(Result.failed(FailureReason.ENGINE_RESTARTED), null);
+        if (stillHeld) {
+            changed();
         }
     }
 
@@ -150,7 +169,13 @@ abstract class S101Procedure extends Procedure {
     /** Sends a Direct Transfer whose fate does not move the chart. */
     final void tunnel(Message.Builder transfer) {
         Attempt during = attempt();
-        send(transfer, result -> reportTransfer(result, during));
+        tunnelled++;
+        changed();
+        send(transfer, result -> {
+            tunnelled--;
+            changed();
+            reportTransfer(result, during);
+        });
     }
 
     @Override

@@ -39,7 +39,7 @@ public final class RecordReader {
         return key;
     }
 
-    boolean hasMore() {
+    public boolean hasMore() {
         return position < end;
     }
 
