@@ -42,6 +42,7 @@ class QueueDelayTest {
     private final Queue<Runnable> queue = new ArrayDeque<>();
     private MmeEngine engine;
     private Duration cost;
+    private Duration waitedOutside = Duration.ZERO;
     private boolean fromHost;
     private boolean busy;
     private int offered;
@@ -140,6 +141,7 @@ class QueueDelayTest {
         fromHost = true;
         CompletableFuture<?> answer = engine.submit(Submission.builder(Samples.ue(offered), start)
                 .key(withKey ? "key" + offered : null)
+                .waited(waitedOutside)
                 .build());
         fromHost = false;
         var unused = answer.whenComplete((taken, refusal) -> {
@@ -178,6 +180,19 @@ class QueueDelayTest {
         refused = 0;
         offerFor(1000, capacity / 2, withKeys);
         assertThat(refused).as("once the load has gone").isZero();
+    }
+
+    @Test
+    void aQueueThatStandsInFrontOfTheEngineShedsHalfAndNoEmergencyCall() {
+        start(4000);
+        waitedOutside = Duration.ofMillis(200);
+        offerFor(500, 1000, false);
+        refused = 0;
+
+        offerFor(1000, 1000, false);
+
+        assertThat(refused).isEqualTo(495);
+        assertThat(emergenciesRefused).isZero();
     }
 
     @Test

@@ -23,6 +23,11 @@ final class RequestThreads implements Executor, AutoCloseable {
     private static final Duration STALL = Duration.ofMillis(10);
     private static final Duration IDLE_LIFE = Duration.ofMinutes(1);
 
+    /** A refusal saves little of a request's work here, so a queue is no reason for one until it is long and slow. */
+    private static final Duration FAIR_WAIT = Duration.ofMillis(50);
+
+    private static final int FEW = 64;
+
     private final int mostRunning;
     private final int mostThreads;
     private final int spareThreads;
@@ -85,9 +90,9 @@ final class RequestThreads implements Executor, AutoCloseable {
         }
     }
 
-    /** How long the caller's request waited for its thread. */
-    static Duration waited() {
-        return Thread.currentThread() instanceof Worker worker ? Duration.ofNanos(worker.waited) : Duration.ZERO;
+    /** How much longer than is fair the caller's request waited for its thread. The engine counts that towards overload. */
+    static Duration overdue() {
+        return Thread.currentThread() instanceof Worker worker ? Duration.ofNanos(worker.overdue) : Duration.ZERO;
     }
 
     /** The thread to wake, if there is work for one more and it may run. */
@@ -135,7 +140,7 @@ final class RequestThreads implements Executor, AutoCloseable {
 
     private final class Worker extends Thread {
         volatile boolean called;
-        long waited;
+        long overdue;
 
         Worker(String name) {
             super(name);
@@ -155,7 +160,6 @@ final class RequestThreads implements Executor, AutoCloseable {
         public void run() {
             do {
                 for (Task task = take(); task != null; task = take()) {
-                    waited = System.nanoTime() - task.queuedAt();
                     try {
                         task.work().run();
                     } catch (RuntimeException | Error e) {
@@ -179,6 +183,9 @@ final class RequestThreads implements Executor, AutoCloseable {
                     running.add(this);
                     task = queue.removeFirst();
                     taken++;
+                    overdue = queue.size() < FEW
+                            ? 0
+                            : Math.max(0, System.nanoTime() - task.queuedAt() - FAIR_WAIT.toNanos());
                     next = call();
                 }
             }

@@ -31,7 +31,9 @@ public final class Overload {
     private int standingRounds;
     private int growingRounds;
     private long latestWait;
+    private long latestOutside;
     private long latestCommand;
+    private boolean spared;
 
     private volatile boolean overloaded;
     private volatile long lastTooLong;
@@ -54,6 +56,7 @@ public final class Overload {
      */
     public void taken(long now, long inQueue, long outside, int waiting) {
         latestCommand = now;
+        latestOutside = outside;
         latestWait = outside + (waiting > FEW || outside > target ? inQueue : 0);
         if (now - roundBegan >= ROUND) {
             endRound(now, waiting);
@@ -92,8 +95,16 @@ public final class Overload {
         return full;
     }
 
-    /** Whether new ordinary work is refused now. The queue is kept near the target, so this takes only what is well past it. */
+    /**
+     * Whether new ordinary work is refused now. The queue is kept near the target, so this takes only what is well past it.
+     * A server in front of the engine works almost as hard for a refusal as for a call, and its queue might stand though
+     * all were refused. So a wait there refuses only every other command.
+     */
     boolean sheds() {
-        return overloaded && latestWait > 2 * target && loop.nanoTime() - latestCommand < ROUND;
+        if (!overloaded || latestWait <= 2 * target || loop.nanoTime() - latestCommand >= ROUND) {
+            return false;
+        }
+        spared = !spared && latestWait - latestOutside <= 2 * target;
+        return !spared;
     }
 }
