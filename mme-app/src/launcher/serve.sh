@@ -4,12 +4,21 @@
 # An archive that does not fit this JVM is passed over without a word.
 quiet="-Xlog:cds=off -Xlog:cds+dynamic=off"
 
+# By its usual thresholds the optimizing compiler spends seconds on code that runs only during the start. Under load,
+# the code of calls reaches these within seconds.
+options="$options -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000"
+options="$options -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=250000"
+
 # Left alone, the JVM sizes its heap by the machine. With these it grows only as far as the live data needs.
 # Whoever sizes the heap or picks a collector gets the JVM's own behaviour.
 lean_heap() {
   case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
-    *-Xms* | *-Xmn* | *NewSize* | *HeapSize* | *InitialRAM* | *+Use*GC*) ;;
-    *) options="$options -XX:+UseG1GC -Xms96m -Xmn48m -XX:GCTimeRatio=4" ;;
+    *-Xms* | *-Xmn* | *-Xmx[0-9][0-9][mM]* | *-Xmx1[0-9][0-9][mM]* | *NewSize* | *HeapSize* | *InitialRAM* | *+Use*GC*) ;;
+    *)
+      options="$options -XX:+UseG1GC -Xms192m -Xmn40m -XX:G1HeapRegionSize=1m -XX:MaxTenuringThreshold=1"
+      options="$options -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=50 -XX:GCTimeRatio=1"
+      options="$options -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0"
+      ;;
   esac
   # The C library would keep a pool of memory for each of many threads.
   export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"

@@ -31,21 +31,30 @@ public final class Mme {
     private Mme() {}
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().execute(arguments));
+        // Reading the other commands' annotations would take a twentieth of the service's start.
+        boolean serves = arguments.length > 0 && arguments[0].equals("serve");
+        System.exit((serves ? with(new ServeCommand()) : commandLine()).execute(arguments));
     }
 
     /** Results go to its {@code getOut()}; progress and errors to its {@code getErr()}. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Mme())
-                .addSubcommand(new DemoCommand())
-                .addSubcommand(new RunCommand())
-                .addSubcommand(new CheckCommand())
-                .addSubcommand(new ServeCommand())
-                .addSubcommand(new PeerCommand())
-                .addSubcommand(new DecodeCommand())
-                .addSubcommand(new WiresharkCommand())
-                .addSubcommand(new LoadCommand())
-                .registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
+        return with(
+                new DemoCommand(),
+                new RunCommand(),
+                new CheckCommand(),
+                new ServeCommand(),
+                new PeerCommand(),
+                new DecodeCommand(),
+                new WiresharkCommand(),
+                new LoadCommand());
+    }
+
+    private static CommandLine with(Object... commands) {
+        CommandLine mme = new CommandLine(new Mme());
+        for (Object command : commands) {
+            mme.addSubcommand(command);
+        }
+        return mme.registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)

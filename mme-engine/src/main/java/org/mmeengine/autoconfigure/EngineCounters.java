@@ -7,6 +7,7 @@ import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
@@ -52,6 +53,13 @@ final class EngineCounters implements EngineObserver {
     private final BoundedTag peers = new BoundedTag(MOST_PEERS);
     private final BoundedTag causes = new BoundedTag(MOST_CAUSES);
 
+    /** Finding a meter in the registry costs far more than counting, and every handover passes these. */
+    private final Map<Series, Consumer<Duration>> usual = new ConcurrentHashMap<>();
+
+    private final Map<String, Counter> overloads = new ConcurrentHashMap<>();
+
+    private record Series(String milestone, String peer, String procedure, String variant) {}
+
     EngineCounters(MeterRegistry registry) {
         this.registry = registry;
         counter(Count.DUPLICATES, Tags.empty());
@@ -59,25 +67,35 @@ final class EngineCounters implements EngineObserver {
 
     @Override
     public void milestone(Milestone step) {
-        Tags tags = Tags.of("peer", peers.of(step.peer()), "procedure", step.procedure(), "variant", step.variant());
-        switch (step.name()) {
-            case "attempt" -> count(Count.ATTEMPTS, tags);
-            case "prepared" -> {
-                count(Count.PREPARED, tags);
-                Timer.builder("mme.procedure.preparation")
-                        .description("From the attempt until the target is ready")
-                        .tags(tags)
-                        .serviceLevelObjectives(BUCKETS)
-                        .register(registry)
-                        .record(step.elapsed());
-            }
-            case "completed" -> count(Count.COMPLETED, tags.and("cause", cause(step)));
-            case "completed-late" -> count(Count.COMPLETED_LATE, tags);
-            case "cancelled" -> count(Count.CANCELS, tags.and("sti", sti(step)));
-            case "failed" -> count(Count.FAILURES, tags.and(why(step)));
-            case "fallback" -> count(Count.FALLBACKS, tags.and(why(step)));
-            default -> {}
-        }
+        Series series = new Series(step.name(), peers.of(step.peer()), step.procedure(), step.variant());
+        Consumer<Duration> tally =
+                step.detail().isEmpty() ? usual.computeIfAbsent(series, key -> tally(key, step)) : tally(series, step);
+        tally.accept(step.elapsed());
+    }
+
+    private Consumer<Duration> tally(Series series, Milestone step) {
+        Tags tags = Tags.of("peer", series.peer(), "procedure", series.procedure(), "variant", series.variant());
+        return switch (step.name()) {
+            case "attempt" -> tally(Count.ATTEMPTS, tags);
+            case "prepared" ->
+                tally(Count.PREPARED, tags)
+                        .andThen(Timer.builder("mme.procedure.preparation")
+                                .description("From the attempt until the target is ready")
+                                .tags(tags)
+                                .serviceLevelObjectives(BUCKETS)
+                                .register(registry)::record);
+            case "completed" -> tally(Count.COMPLETED, tags.and("cause", cause(step)));
+            case "completed-late" -> tally(Count.COMPLETED_LATE, tags);
+            case "cancelled" -> tally(Count.CANCELS, tags.and("sti", sti(step)));
+            case "failed" -> tally(Count.FAILURES, tags.and(why(step)));
+            case "fallback" -> tally(Count.FALLBACKS, tags.and(why(step)));
+            default -> elapsed -> {};
+        };
+    }
+
+    private Consumer<Duration> tally(Count count, Tags tags) {
+        Counter counter = counter(count, tags);
+        return elapsed -> counter.increment();
     }
 
     /** The detail is a reason and then perhaps causes, such as {@code rejected 94/7}. */
@@ -120,7 +138,9 @@ final class EngineCounters implements EngineObserver {
 
     @Override
     public void overloaded(String limit) {
-        count(Count.OVERLOADS, Tags.of("limit", limit));
+        overloads
+                .computeIfAbsent(limit, key -> counter(Count.OVERLOADS, Tags.of("limit", key)))
+                .increment();
     }
 
     private void count(Count count, Tags tags) {

@@ -1,5 +1,6 @@
 package org.mmeengine.model;
 
+import java.util.regex.Pattern;
 import org.mmeengine.internal.check.Check;
 
 /**
@@ -9,6 +10,8 @@ import org.mmeengine.internal.check.Check;
  * @param mnc the network code, 2 or 3 digits
  */
 public record Plmn(String mcc, String mnc) {
+    private static final Pattern TEXT = Pattern.compile("[0-9]{3}-[0-9]{2,3}");
+
     public Plmn {
         Check.digits(mcc, 3, 3, "mcc");
         Check.digits(mnc, 2, 3, "mnc");
@@ -16,7 +19,7 @@ public record Plmn(String mcc, String mnc) {
 
     /** Reads the text form. */
     public static Plmn parse(String text) {
-        Check.that(text.matches("[0-9]{3}-[0-9]{2,3}"), "plmn", "must be MCC-MNC, such as 310-410");
+        Check.that(TEXT.matcher(text).matches(), "plmn", "must be MCC-MNC, such as 310-410");
         return new Plmn(text.substring(0, 3), text.substring(4));
     }
 
