@@ -177,6 +177,7 @@
                 <include>org/mmeengine/rig/**</include>
                 <include>org/mmeengine/Samples.class</include>
                 <include>org/mmeengine/FaultyCharts.class</include>
+                <include>org/mmeengine/Listings.class</include>
                 <include>sv-s101.tsv</include>
               </includes>
             </configuration>
