@@ -56,7 +56,7 @@ public final class CallRecords {
 
     /** Half of {@code most} are failures. */
     public CallRecords(int most) {
-        perShelf = most / 2;
+        perShelf = (most + 1) / 2;
     }
 
     synchronized void open(CallRecord record) {

@@ -1,5 +1,6 @@
 package org.mmeengine.app.service;
 
+import org.mmeengine.api.EngineObserver;
 import org.mmeengine.app.records.CallRecords;
 import org.mmeengine.app.records.LastHour;
 import org.mmeengine.app.records.OutcomeLog;
@@ -26,9 +27,11 @@ final class RecordBeans {
         return new Traces(transport.loop());
     }
 
+    /** Without a scribe the engine tells nothing, which is how the benchmark finds what all this costs. */
     @Bean
-    Scribe scribe(Transport transport, CallRecords records, Traces traces, OutcomeLog log) {
-        return new Scribe(transport.loop(), records, traces, log);
+    EngineObserver scribe(
+            RecordProperties settings, Transport transport, CallRecords records, Traces traces, OutcomeLog log) {
+        return settings.count() == 0 ? new EngineObserver() {} : new Scribe(transport.loop(), records, traces, log);
     }
 
     @Bean

@@ -7,11 +7,11 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The settings of the call records.
  *
- * @param count How many call records are kept. Half of them are failures.
+ * @param count How many call records are kept. Half of them are failures. 0 also ends traces and the outcomes' log lines.
  */
 @ConfigurationProperties("mme.records")
 record RecordProperties(@DefaultValue("100000") int count) {
     RecordProperties {
-        Check.range(count, 2, 2_000_000, "count");
+        Check.range(count, 0, 2_000_000, "count");
     }
 }

@@ -219,6 +219,7 @@ $('pcap').onclick = action(async () => {
   html('a', {href, download: `${ue}.pcap`}).click();
   URL.revokeObjectURL(href);
 });
+$('chart').onclick = () => $('chart').classList.toggle('full');
 window.onhashchange = async () => {
   chart = undefined;
   await refresh();
