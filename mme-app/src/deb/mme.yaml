@@ -2,7 +2,8 @@
 # After a change:
 #
 #   sudo mme serve --check --spring.config.location=/etc/mme/mme.yaml
-#   sudo systemctl restart mme
+#   sudo systemctl reload mme     for mscs, dns, access-nodes and trusted-networks
+#   sudo systemctl restart mme    for all else
 #
 # As shipped, nothing leaves this machine. The MSC is the one that `mme peer msc` simulates.
 
@@ -16,10 +17,14 @@ mme:
     bind: 127.0.0.1:2123
     mscs:
       - address: 127.0.0.2:2123
+        #name: msc-north
         # The location areas that it serves; all if left out. Lower priorities are tried first.
         #areas: ["001-01:0x1000-0x1fff"]
         #priority: 0
         #weight: 1
+    # Finds MSCs in DNS (TS 29.303). Those above are then the fallback.
+    #dns:
+    #  servers: ["127.0.0.1:53"]
     # The wait for a reply, and all transmissions of a request.
     #t3: 1s
     #max-sends: 3

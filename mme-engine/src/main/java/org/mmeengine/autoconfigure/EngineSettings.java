@@ -15,6 +15,7 @@ import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
+import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.internal.check.Names;
@@ -33,24 +34,42 @@ final class EngineSettings {
                 .runtime(mme.runtime())
                 .durable(mme.durable())
                 .limits(limits(mme.limits()))
-                .trustedNetworks(each(
-                        "mme.trusted-networks",
-                        mme.trustedNetworks(),
-                        (name, text) -> parse(name, text, Subnet::parse)));
+                .trustedNetworks(trustedNetworks(mme));
         under("mme", () -> mme.dscp() == null ? builder : builder.dscp(mme.dscp()));
         under("mme", () -> builder.echoInterval(mme.echoInterval()));
         if (hasText(mme.stateDir())) {
             builder.stateDir(parse("mme.state-dir", mme.stateDir(), Path::of));
         }
-        if (hasText(mme.sv().bind())
-                || !mme.sv().mscs().isEmpty()
-                || !mme.sv().dns().servers().isEmpty()) {
+        if (hasSv(mme)) {
             builder.sv(sv(mme.sv()));
         }
-        if (hasText(mme.s101().bind()) || !mme.s101().accessNodes().isEmpty()) {
+        if (hasS101(mme)) {
             builder.s101(s101(mme.s101()));
         }
         return builder;
+    }
+
+    static PeerSettings peers(MmeProperties mme) {
+        SvSettings sv = hasSv(mme) ? sv(mme.sv()) : null;
+        return new PeerSettings(
+                sv == null ? List.of() : sv.mscs(),
+                sv == null ? null : sv.dns(),
+                hasS101(mme) ? s101(mme.s101()).accessNodes() : List.of(),
+                trustedNetworks(mme));
+    }
+
+    private static boolean hasSv(MmeProperties mme) {
+        return hasText(mme.sv().bind())
+                || !mme.sv().mscs().isEmpty()
+                || !mme.sv().dns().servers().isEmpty();
+    }
+
+    private static boolean hasS101(MmeProperties mme) {
+        return hasText(mme.s101().bind()) || !mme.s101().accessNodes().isEmpty();
+    }
+
+    private static List<Subnet> trustedNetworks(MmeProperties mme) {
+        return each("mme.trusted-networks", mme.trustedNetworks(), (name, text) -> parse(name, text, Subnet::parse));
     }
 
     static SvSettings sv(MmeProperties.SvGroup sv) {

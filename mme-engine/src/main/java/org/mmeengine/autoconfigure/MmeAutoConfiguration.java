@@ -8,6 +8,7 @@ import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EventBuffer;
 import org.mmeengine.api.MscSelector;
+import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.check.Names;
@@ -30,6 +31,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ConditionContext;
 import org.springframework.context.annotation.Conditional;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.core.convert.ConverterNotFoundException;
 import org.springframework.core.env.Environment;
 import org.springframework.core.type.AnnotatedTypeMetadata;
@@ -105,6 +107,14 @@ final class MmeAutoConfiguration {
         } catch (InvalidFieldException e) {
             throw new StartFailure("mme." + Names.kebab(e.field()) + " " + e.problem());
         }
+    }
+
+    /** The peers that the settings name, for {@link MmeEngine#setPeers}. It is lazy, as it looks host names up. */
+    @Bean
+    @Lazy
+    @ConditionalOnMissingBean
+    PeerSettings mmePeerSettings(MmeProperties properties) {
+        return EngineSettings.peers(properties);
     }
 
     static final class OnBindAddress extends SpringBootCondition {

@@ -43,6 +43,7 @@ public final class CallRecord {
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean completedLate,
             @Nullable JsonNode target,
             List<String> peers,
+            @Nullable String peerName,
             @Nullable List<Step> steps,
             @Nullable Long dropped) {}
 
@@ -56,6 +57,8 @@ public final class CallRecord {
     private final String variant;
     private final Ladder ladder;
     private List<Endpoint> peers = List.of();
+    private @Nullable String peerName;
+    private Duration beforeThisPeer = Duration.ZERO;
     private @Nullable SrvccTarget target;
     private Rung.@Nullable Told outcome;
     private long durationMillis;
@@ -89,7 +92,11 @@ public final class CallRecord {
         this.target = target;
     }
 
-    synchronized void reach(Milestone milestone) {
+    synchronized void reach(Milestone milestone, @Nullable String name) {
+        peerName = name;
+        if (milestone.name().equals("fallback")) {
+            beforeThisPeer = milestone.elapsed();
+        }
         Endpoint peer = milestone.peer();
         if (peer != null && !peers.contains(peer)) {
             peers = peers.isEmpty()
@@ -122,6 +129,16 @@ public final class CallRecord {
     /** Those that were tried, in order. */
     synchronized List<Endpoint> peers() {
         return peers;
+    }
+
+    /** That of the last of them. */
+    synchronized @Nullable String peerName() {
+        return peerName;
+    }
+
+    /** The time that went on MSCs which failed. */
+    synchronized Duration beforeThisPeer() {
+        return beforeThisPeer;
     }
 
     synchronized int octets() {
@@ -158,6 +175,7 @@ public final class CallRecord {
                 completedLate,
                 target == null ? null : JsonWriter.KEYS_HIDDEN.write(target),
                 peers.stream().map(Endpoint::toString).toList(),
+                peerName,
                 steps,
                 dropped);
     }

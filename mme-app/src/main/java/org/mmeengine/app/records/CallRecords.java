@@ -2,6 +2,7 @@ package org.mmeengine.app.records;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
@@ -32,7 +33,7 @@ public final class CallRecords {
     public record Search(
             @Nullable UeId ue,
             @Nullable String outcome,
-            @Nullable Endpoint peer,
+            @Nullable Set<Endpoint> peers,
             int limit) {
         private boolean finds(CallRecord record) {
             return (ue == null || ue.equals(record.ue))
@@ -40,7 +41,7 @@ public final class CallRecords {
                             || (outcome.equals(ANY_FAILURE)
                                     ? record.isFailure()
                                     : outcome.equals(record.outcome().event())))
-                    && (peer == null || record.peers().contains(peer));
+                    && (peers == null || !Collections.disjoint(peers, record.peers()));
         }
     }
 

@@ -1,5 +1,6 @@
 package org.mmeengine.app.records;
 
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,13 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
 
 /** Counts how attempts ended at each peer, in slots of 30 seconds, for the console's plots. */
-public final class LastHour implements EngineObserver {
+public final class LastHour {
     private static final long SLOT_MILLIS = 30_000;
     private static final int SLOTS = 120;
 
@@ -61,8 +61,8 @@ public final class LastHour implements EngineObserver {
         origin = clock.nanoTime();
     }
 
-    @Override
-    public synchronized void milestone(Milestone step) {
+    /** An MSC is not blamed for the time that was lost at those before it. */
+    synchronized void count(Milestone step, Duration beforeThisPeer) {
         // Only the failures of transfers are told, so they would spoil the share of successes.
         if (!step.procedure().equals("hrpd-transfer")) {
             switch (step.name()) {
@@ -72,7 +72,8 @@ public final class LastHour implements EngineObserver {
                 case "prepared" -> {
                     Counts counts = counts(step.peer());
                     counts.prepared++;
-                    counts.preparationNanos += step.elapsed().toNanos();
+                    counts.preparationNanos +=
+                            step.elapsed().minus(beforeThisPeer).toNanos();
                 }
                 default -> {}
             }

@@ -61,6 +61,7 @@ public final class OutcomeLog {
         line.add("attempt", record.id);
         if (!peers.isEmpty()) {
             line.add("peer", peers.get(peers.size() - 1).toString());
+            line.addWords("peerName", record.peerName());
         }
         if (peers.size() > 1) {
             line.add(

@@ -29,13 +29,15 @@ public final class Scribe implements Recorder {
     private final CallRecords records;
     private final Traces traces;
     private final OutcomeLog log;
+    private final LastHour lastHour;
     private final Map<Rung, Rung> shared = new HashMap<>();
     private long opened;
 
     /** The milestone of an outcome follows its event. */
     private @Nullable UeEvent lastEvent;
 
-    public Scribe(Loop clock, CallRecords records, Traces traces, OutcomeLog log) {
+    public Scribe(Loop clock, CallRecords records, Traces traces, OutcomeLog log, LastHour lastHour) {
+        this.lastHour = lastHour;
         this.clock = clock;
         this.records = records;
         this.traces = traces;
@@ -85,7 +87,8 @@ public final class Scribe implements Recorder {
     @Override
     public void milestone(Attempt attempt, Milestone milestone) {
         CallRecord record = recordOf(attempt);
-        record.reach(milestone);
+        record.reach(milestone, attempt.peerName());
+        lastHour.count(milestone, record.beforeThisPeer());
         switch (milestone.name()) {
             case "completed", "cancelled", "failed" -> end(record, milestone, requireNonNull(lastEvent));
             case "completed-late" -> log.add(record, requireNonNull(lastEvent), milestone.elapsed());

@@ -3,9 +3,12 @@ package org.mmeengine.app.service;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.api.PeerView;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.records.CallRecord;
 import org.mmeengine.app.records.CallRecords;
@@ -57,7 +60,7 @@ final class AttemptRoutes {
         CallRecords.Search search = new CallRecords.Search(
                 optional(request, "ue", UeId::parse),
                 optional(request, "outcome", AttemptRoutes::outcome),
-                optional(request, "peer", Endpoint::parse),
+                optional(request, "peer", this::peers),
                 limit == null ? USUAL_LIMIT : limit);
         return Map.of(
                 "attempts",
@@ -68,6 +71,20 @@ final class AttemptRoutes {
     private static <T> @Nullable T optional(HttpServletRequest request, String name, Function<String, T> parser) {
         String text = Parameters.query(request, name);
         return text == null || text.isBlank() ? null : Parameters.parse(name, text.strip(), parser);
+    }
+
+    /** A name may stand for several addresses, as one from DNS does. */
+    private Set<Endpoint> peers(String text) {
+        try {
+            return Set.of(Endpoint.parse(text));
+        } catch (InvalidFieldException noAddress) {
+            Set<Endpoint> named = Problem.orAnswer(engine.peers()).stream()
+                    .filter(peer -> text.equals(peer.name()))
+                    .map(PeerView::peer)
+                    .collect(Collectors.toSet());
+            Check.that(!named.isEmpty(), "peer", "must be an address, or the name of a present peer");
+            return named;
+        }
     }
 
     private static String outcome(String text) {

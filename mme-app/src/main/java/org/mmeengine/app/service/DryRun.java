@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.api.DnsSettings;
+import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Endpoint;
@@ -57,10 +60,7 @@ final class DryRun {
      */
     static List<String> check(List<String> settings) {
         DryRun run = new DryRun();
-        SpringApplication application = ServiceApplication.of(Beans.class);
-        application.setSources(Set.of(ENGINE));
-        application.setWebApplicationType(WebApplicationType.NONE);
-        application.setRegisterShutdownHook(false);
+        SpringApplication application = application();
         application.addInitializers((GenericApplicationContext context) -> {
             run.setStateAside(context.getEnvironment());
             context.registerBean(Transport.class, () -> new InMemoryNetwork(1));
@@ -68,8 +68,19 @@ final class DryRun {
         try (ConfigurableApplicationContext context =
                 ServiceApplication.run(application, LoggingSystem.NONE, settings)) {
             checkServer(context.getBean(ServerProperties.class), context.getBean(SslBundles.class));
-            return run.describe(context.getBean(MmeEngine.class));
+            return run.describe(
+                    context.getBean(MmeEngine.class),
+                    context.getBean(PeerSettings.class).dns());
         }
+    }
+
+    /** The engine's auto-configuration and the service's settings, and nothing else. */
+    static SpringApplication application() {
+        SpringApplication application = ServiceApplication.of(Beans.class);
+        application.setSources(Set.of(ENGINE));
+        application.setWebApplicationType(WebApplicationType.NONE);
+        application.setRegisterShutdownHook(false);
+        return application;
     }
 
     private void setStateAside(ConfigurableEnvironment environment) {
@@ -94,13 +105,16 @@ final class DryRun {
         }
     }
 
-    private List<String> describe(MmeEngine engine) {
+    private List<String> describe(MmeEngine engine, @Nullable DnsSettings dns) {
         List<PeerView> peers = engine.peers().join();
         List<String> lines = new ArrayList<>(List.of("The settings are good."));
         lines.add(side("Sv", engine.svEndpoint(), peers, "msc"));
         lines.add(side("S101", engine.s101Endpoint(), peers, "access-node"));
+        if (dns != null) {
+            lines.add("DNS: " + (dns.servers().isEmpty() ? "the system's servers" : dns.servers()));
+        }
         lines.add("State: " + (stateDir.isEmpty() ? "none is kept" : stateDir) + (durable ? ", durable" : ""));
-        if (peers.isEmpty()) {
+        if (peers.isEmpty() && dns == null) {
             lines.add("Warning: no MSC or access node is listed");
         }
         for (Optional<Endpoint> bind : List.of(engine.svEndpoint(), engine.s101Endpoint())) {
@@ -115,7 +129,7 @@ final class DryRun {
     private static String side(String name, Optional<Endpoint> bind, List<PeerView> peers, String role) {
         List<String> own = peers.stream()
                 .filter(peer -> peer.role().equals(role))
-                .map(peer -> peer.peer().toString())
+                .map(peer -> peer.peer() + (peer.name() == null ? "" : " (" + peer.name() + ")"))
                 .toList();
         return name + ": "
                 + bind.map(at -> at + ", with " + (own.isEmpty() ? "no configured peer" : String.join(", ", own)))

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.PeerView;
+import org.mmeengine.api.Selection;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.api.UeView;
 import org.mmeengine.app.json.Descriptions;
@@ -46,7 +47,8 @@ final class OpenApi {
             schemas.withArray("/Event/oneOf").addObject().put("$ref", SCHEMAS + type.getSimpleName());
             schemas.withObject("/Event/discriminator/mapping").put(name, SCHEMAS + type.getSimpleName());
         });
-        Stream.of(UeView.class, PeerView.class).forEach(type -> schemas.set(type.getSimpleName(), extensible(type)));
+        Stream.of(UeView.class, PeerView.class, Selection.class)
+                .forEach(type -> schemas.set(type.getSimpleName(), extensible(type)));
         return document;
     }
 

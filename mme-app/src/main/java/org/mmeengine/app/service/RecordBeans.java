@@ -30,8 +30,15 @@ final class RecordBeans {
     /** Without a scribe the engine tells nothing, which is how the benchmark finds what all this costs. */
     @Bean
     EngineObserver scribe(
-            RecordProperties settings, Transport transport, CallRecords records, Traces traces, OutcomeLog log) {
-        return settings.count() == 0 ? new EngineObserver() {} : new Scribe(transport.loop(), records, traces, log);
+            RecordProperties settings,
+            Transport transport,
+            CallRecords records,
+            Traces traces,
+            OutcomeLog log,
+            LastHour lastHour) {
+        return settings.count() == 0
+                ? new EngineObserver() {}
+                : new Scribe(transport.loop(), records, traces, log, lastHour);
     }
 
     @Bean

@@ -95,8 +95,12 @@ final class Rehearsal implements ApplicationListener<SpringApplicationEvent> {
                                 .build())
                         .eventBuffer(events)
                         .listener(event -> outcomes.write())
-                        .observer(new Scribe(network.loop(), new CallRecords(2), new Traces(network.loop()), outcomes))
-                        .observer(new LastHour(network.loop()))
+                        .observer(new Scribe(
+                                network.loop(),
+                                new CallRecords(2),
+                                new Traces(network.loop()),
+                                outcomes,
+                                new LastHour(network.loop())))
                         .observer(counters())
                         .build()) {
             for (int i = 0; i < HANDOVERS; i++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,8 @@ import picocli.CommandLine;
 
 @CommandLine.Command(
         name = "serve",
-        description = "Runs the engine on UDP behind an HTTP API, until it gets SIGTERM or SIGINT.",
+        description =
+                "Runs the engine on UDP behind an HTTP API, until it gets SIGTERM or SIGINT. SIGHUP reloads its peers.",
         customSynopsis = "mme serve [--simulate-peers] [--check] [--SETTING=VALUE...]",
         footer = {
             "",
@@ -67,7 +69,10 @@ public final class ServeCommand implements Callable<Integer> {
                         .forEach(requireNonNull(spec).commandLine().getOut()::println);
                 return CommandLine.ExitCode.OK;
             }
+            CompletableFuture<Reload> reload = new CompletableFuture<>();
+            Hangup.reloads(reload);
             service = ServiceApplication.start(simulatePeers, settings);
+            reload.complete(service.getBean(Reload.class));
         } catch (RuntimeException e) {
             requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e, settings));
             return CommandLine.ExitCode.USAGE;

@@ -45,6 +45,8 @@ import org.springframework.core.io.support.PropertiesLoaderUtils;
     PeerRoutes.class,
     Problem.Handler.class,
     RecordBeans.class,
+    Reload.class,
+    SelectionRoute.class,
     SystemdNotice.class,
     UeRoutes.class
 })
@@ -63,6 +65,8 @@ final class ServiceApplication {
     /** An application of these beans, with the service's defaults and its checks of the settings. */
     static SpringApplication of(Class<?> beans) {
         SpringApplication application = new SpringApplication(beans);
+        // Boot would look for it on the stack, where a reload has none, and derives settings from it.
+        application.setMainApplicationClass(ServiceApplication.class);
         try {
             // Not in application.properties, which spring.config.location would replace, loopback default and all.
             application.setDefaultProperties(PropertiesLoaderUtils.loadProperties(

@@ -32,6 +32,7 @@ final class ServiceLogging extends LogbackLoggingSystem {
             Map.entry("org.springframework.boot.diagnostics", LogLevel.OFF),
             Map.entry("org.springframework.boot.web.embedded.tomcat.TomcatStarter", LogLevel.OFF),
             Map.entry("org.springframework.boot.web.servlet.context", LogLevel.ERROR),
+            Map.entry("org.springframework.context.annotation.AnnotationConfigApplicationContext", LogLevel.ERROR),
             Map.entry("org.apache.catalina.util.LifecycleBase", LogLevel.OFF));
 
     ServiceLogging(ClassLoader loader) {

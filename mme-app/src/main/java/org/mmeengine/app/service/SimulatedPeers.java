@@ -58,6 +58,10 @@ final class SimulatedPeers implements AutoCloseable {
         }
     }
 
+    static boolean plays(String role, ConfigurableEnvironment environment) {
+        return environment.getPropertySources().contains("simulated " + role);
+    }
+
     private boolean isSet(ConfigurationPropertyName list) {
         return StreamSupport.stream(
                         ConfigurationPropertySources.get(environment).spliterator(), false)

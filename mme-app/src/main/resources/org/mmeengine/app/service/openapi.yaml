@@ -161,6 +161,38 @@ paths:
       operationId: resumeMsc
       summary: Lets a drained MSC take handovers again.
       responses: *done
+  /api/v1/reload:
+    post:
+      tags: [operations]
+      operationId: reload
+      summary: Reads the settings again and takes their peers, DNS and trusted networks, all or nothing.
+      responses:
+        "200":
+          description: The engine has the new settings.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [changes]
+                properties: {changes: {description: "What changed, for people.", type: array, items: {type: string}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/selection:
+    get:
+      tags: [operations]
+      operationId: explainSelection
+      summary: The MSCs that a handover would get, in order, and why. It starts no call.
+      parameters:
+        - {name: ue, in: query, required: true, schema: {type: string, example: imsi-001010123456789}}
+        - {name: plmn, in: query, required: true, schema: {type: string, example: "001-01"}}
+        - {name: lac, in: query, required: true, schema: {type: integer, example: 4660}}
+        - {name: rac, in: query, schema: {type: integer}}
+        - {name: rncId, in: query, description: Give this or cellId., schema: {type: integer, example: 2748}}
+        - {name: cellId, in: query, schema: {type: integer}}
+      responses:
+        "200":
+          description: The choice as it would be made now.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Selection"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /api/v1/attempts:
     get:
       tags: [operations]
@@ -172,7 +204,7 @@ paths:
           in: query
           description: The type of the outcome's event or, for every failure and each call that IMS refused, failed.
           schema: {type: string, example: srvcc-failed}
-        - {name: peer, in: query, description: Only those that tried this peer., schema: {type: string}}
+        - {name: peer, in: query, description: "Only those that tried this peer, by address or name.", schema: {type: string}}
         - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
       responses:
         "200":
@@ -299,6 +331,7 @@ components:
         field: {type: string, description: "The field at fault, such as bearers[1].qci."}
         state: {type: string, description: The state that the command does not fit.}
         reason: {type: string, enum: [fell-behind, restarted], description: Why the id or cursor is stale.}
+        needsRestart: {type: array, items: {type: string}, description: The changed settings that a reload cannot take.}
         oldestId: {type: integer, format: int64, description: The oldest event that is kept.}
     Trace:
       type: object
@@ -340,6 +373,7 @@ components:
         completedLate: {type: boolean, description: True if srvcc-completed-late followed the outcome.}
         target: {type: object, description: The target of start-srvcc.}
         peers: {type: array, items: {type: string}, description: "The peers that were tried, in order."}
+        peerName: {type: string, description: "The name of the last of them, if it had one."}
         steps: *steps
         dropped: {type: integer, format: int64, description: Steps from the middle of a long ladder that are not kept.}
     Event:

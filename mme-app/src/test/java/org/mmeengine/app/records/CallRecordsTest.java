@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.mmeengine.MmeEngine;
@@ -89,14 +90,14 @@ class CallRecordsTest {
                                 Msc.builder()
                                         .address(second.endpoint())
                                         .priority(1)
+                                        .name("south")
                                         .build()))
                         .build())
                 .s101(S101Settings.builder()
                         .bind(MME)
                         .accessNodes(List.of(new AccessNode(accessNode.endpoint(), List.of())))
                         .build())
-                .observer(new Scribe(network.loop(), records, traces, log))
-                .observer(lastHour)
+                .observer(new Scribe(network.loop(), records, traces, log, lastHour))
                 .envelopeListener(events::add)
                 .envelopeListener(envelope -> log.write())
                 .build();
@@ -142,7 +143,7 @@ class CallRecordsTest {
     }
 
     private List<String> find(UeId ue, String outcome, Endpoint peer, int limit) {
-        return records.find(new CallRecords.Search(ue, outcome, peer, limit)).stream()
+        return records.find(new CallRecords.Search(ue, outcome, peer == null ? null : Set.of(peer), limit)).stream()
                 .map(record -> record.id)
                 .toList();
     }
@@ -188,7 +189,7 @@ class CallRecordsTest {
         assertThat(line.getFormattedMessage())
                 .isEqualTo("srvcc-failed imsi-00101********89 reason=rejected cause=94 (Request rejected) srvccCause=7"
                         + " (No radio resources in target cell) attempt=" + attempt
-                        + " peer=127.0.0.3:2123 triedBefore=127.0.0.2:2123 durationMillis=3010");
+                        + " peer=127.0.0.3:2123 (south) triedBefore=127.0.0.2:2123 durationMillis=3010");
         Map<String, Object> fields = new HashMap<>();
         line.getKeyValuePairs().forEach(pair -> fields.put(pair.key, pair.value));
         assertThat(fields)
@@ -340,7 +341,7 @@ class CallRecordsTest {
                 .containsExactlyInAnyOrder(
                         tuple(0L, "127.0.0.2:2123", 1, 0, 10.0),
                         tuple(1L, "127.0.0.2:2123", 0, 1, null),
-                        tuple(1L, "127.0.0.3:2123", 1, 0, 20.0));
+                        tuple(1L, "127.0.0.3:2123", 1, 0, 10.0));
         pass(3570);
         assertThat(lastHour.view().points()).extracting("slot").containsOnly(1L);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.mmeengine.app.Programs;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
@@ -148,6 +150,19 @@ class ServiceIT {
     }
 
     @Test
+    void sighupReloadsAndDoesNotEndTheService() throws Exception {
+        Api host = second.api();
+        Programs.output("sh", "-c", "kill -HUP " + second.process.pid());
+        while (!Files.readString(logFile).contains("The settings are")) {
+            assertThat(host.get("/actuator/health").status()).isEqualTo(200);
+        }
+        assertThat(logFile)
+                .content()
+                .containsOnlyOnce("The settings are reloaded: no change")
+                .doesNotContain("Stopping");
+    }
+
+    @Test
     @Order(Order.DEFAULT + 1)
     void onSigtermNewProceduresAreRefusedAndARunningOneFinishes() throws Exception {
         prepare(api);
@@ -183,6 +198,11 @@ class ServiceIT {
         second.awaitExit();
         String line = "srvcc-failed " + ue.masked() + " reason=closed";
         assertThat(logFile).content().contains(line);
-        assertThat(second.log.toString()).contains("{\"@timestamp\":", "\"message\":\"" + line);
+        assertThat(second.log.toString())
+                .contains(
+                        "{\"@timestamp\":",
+                        "\"message\":\"" + line,
+                        "\"reason\":\"closed\"",
+                        "\"peer\":\"" + msc.endpoint());
     }
 }

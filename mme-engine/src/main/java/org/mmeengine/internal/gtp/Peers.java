@@ -87,6 +87,11 @@ public final class Peers {
         return peer;
     }
 
+    public @Nullable String nameOf(Endpoint endpoint) {
+        Peer peer = get(endpoint);
+        return peer == null ? null : peer.name;
+    }
+
     public @Nullable Peer get(Endpoint endpoint) {
         return byEndpoint.get(endpoint);
     }

@@ -113,7 +113,8 @@ final class HrpdSession extends S101Procedure {
 
     private Attempt begin(String procedure) {
         forgetTrouble();
-        attempt = new Attempt(context, ue, procedure, ue.mei() != null ? "emergency" : "normal").at(peer());
+        attempt = new Attempt(context, ue, procedure, ue.mei() != null ? "emergency" : "normal")
+                .at(peer(), s101.node.peers().nameOf(peer()));
         return attempt;
     }
 

@@ -33,7 +33,8 @@ final class HrpdToEutran extends S101Procedure {
 
     HrpdToEutran(S101 s101, UeId ue, Endpoint accessNode) {
         super(s101, s101.toEutranChart, Kind.HRPD_TO_EUTRAN, ue, accessNode);
-        attempt = new Attempt(context, ue, "hrpd-to-eutran", "normal").at(accessNode);
+        attempt = new Attempt(context, ue, "hrpd-to-eutran", "normal")
+                .at(accessNode, s101.node.peers().nameOf(accessNode));
     }
 
     HrpdToEutran(S101 s101, RecordReader in) {

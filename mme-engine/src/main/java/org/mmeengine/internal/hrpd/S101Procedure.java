@@ -162,7 +162,9 @@ abstract class S101Procedure extends Procedure {
         } else {
             context.events()
                     .emit(new HrpdTransferFailed(ue, result.reason(), result.cause(), result.extensions()), during);
-            new Attempt(context, ue, "hrpd-transfer", "normal").at(peer()).reach("failed", Attempt.detail(result));
+            new Attempt(context, ue, "hrpd-transfer", "normal")
+                    .at(peer(), s101.node.peers().nameOf(peer()))
+                    .reach("failed", Attempt.detail(result));
         }
     }
 

@@ -30,6 +30,7 @@ public final class Attempt {
 
     private final EngineContext context;
     private @Nullable Endpoint peer;
+    private @Nullable String peerName;
     private boolean ended;
 
     public Attempt(EngineContext context, UeId ue, String procedure, String variant) {
@@ -52,13 +53,19 @@ public final class Attempt {
     }
 
     /** Names the peer from here on. The first one counts the attempt. */
-    public Attempt at(Endpoint peer) {
+    public Attempt at(Endpoint peer, @Nullable String name) {
+        peerName = name;
         boolean first = this.peer == null;
         this.peer = peer;
         if (first) {
             reach("attempt", "");
         }
         return this;
+    }
+
+    /** That of its latest peer, if the peer has one. It is not stored. */
+    public @Nullable String peerName() {
+        return peerName;
     }
 
     public void reach(String milestone, String detail) {

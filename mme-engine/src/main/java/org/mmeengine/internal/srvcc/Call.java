@@ -73,7 +73,7 @@ final class Call {
     }
 
     void startLeg(Msc msc, PsToCsRequest request) {
-        attempt.at(msc.address());
+        attempt.at(msc.address(), msc.name());
         for (Call earlier : sv.calls.lingering(ue)) {
             earlier.legs.stream()
                     .filter(leg -> leg.beganAt(msc.address()))

@@ -58,7 +58,8 @@ final class CsToPs extends Procedure {
         key = context.journal().newKey(Kind.CS_TO_PS);
         tie = new MscTie(sv, this, msc, sv.known.followsAnnounced(msc));
         tie.follow(request.message().get(Ies.ADDRESS));
-        attempt = new Attempt(context, ue, "cs-to-ps", "normal").at(msc);
+        attempt = new Attempt(context, ue, "cs-to-ps", "normal")
+                .at(msc, sv.node.peers().nameOf(msc));
         request.watch(watcher());
         ourTeid = sv.teids.allocate(this);
         mscTeid = request.message().require(Ies.TEID_C).intValue();

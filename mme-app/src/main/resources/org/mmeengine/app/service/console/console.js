@@ -84,6 +84,9 @@ function verdict({outcome = 'open', srvccCause, detail, completedLate}) {
   return [html('span', {className: colour}, outcome), ' ', html('span', {className: 'hint'}, words)];
 }
 
+/** The name of the last cause says most. */
+const gist = detail => detail?.match(/.*\((.*)\)/)?.[1] ?? detail;
+
 /** With the date only if that is not today. */
 function clock(time) {
   const date = new Date(time);
@@ -93,7 +96,8 @@ function clock(time) {
 function attemptRow(record, nameOf) {
   const link = html('a', {href: `#attempt=${segment(record.attempt)}`}, clock(record.started));
   return html('tr', {className: record.attempt === chosen('attempt') ? 'chosen' : '', onclick: () => choose('attempt', record.attempt)},
-    cell(link), cell(record.ue), cell(nameOf(record.peers.at(-1))), html('td', {}, ...verdict(record)));
+    cell(link), cell(record.ue), cell(record.peerName ?? nameOf(record.peers.at(-1))),
+    html('td', {title: record.detail ?? ''}, ...verdict({...record, detail: gist(record.detail)})));
 }
 
 function subject(record) {
@@ -157,13 +161,13 @@ function draw({status, hour, peers, consumers, ues, found, detail}) {
   const held = $('list').matches(':hover') && $('attempts').querySelector('a') && $('list').dataset.asked === String(asked);
   if (!held) {
     $('list').dataset.asked = asked;
-    show('attempts', [found, asked], () => rowsOr((found.attempts ?? []).map(record => attemptRow(record, nameOf)),
+    show('attempts', [found, asked, peers], () => rowsOr((found.attempts ?? []).map(record => attemptRow(record, nameOf)),
       found.problem ?? (query || $('outcome').value ? 'No record fits.' : 'No attempt has ended yet.')));
   }
   $('pcap').hidden = $('delete').hidden = !ues.includes(chosen('trace'));
   show('traces', [ues, chosen('trace')], () => ues.map(ue => tab(ue, ue === chosen('trace'), () => choose('trace', ue))));
   show('subject', detail, () => detail?.attempt ? subject(detail) : []);
-  show('ladder', detail, () => detail?.steps
+  show('ladder', [detail, peers], () => detail?.steps
     ? ladder(detail, [status.sv, status.s101], nameOf)
     : [hint(detail?.problem ?? 'Click an attempt to see its ladder. Or trace a UE, to follow all that it does from now on.')]);
   showChart(states, detail?.steps ?? []);

@@ -42,8 +42,10 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
       svg('path', {d: `M${from} ${y}H${to}m${barb} -4L${to} ${y}l${barb} 4`})));
     y += 13 * details.length;
   }
+  // A name from DNS is too long for a lane.
+  const title = name => nameOf(name) === name ? name : nameOf(name).replace(/(?<=.{17}).{2,}/, '…');
   const lifelines = ['Host', 'MME', ...peers].map(name => svg('g', {class: 'lane'},
-    svg('text', {x: x(name), y: 14}, nameOf(name)), svg('path', {d: `M${x(name)} 22V${y + 10}`})));
+    svg('title', {}, name), svg('text', {x: x(name), y: 14}, title(name)), svg('path', {d: `M${x(name)} 22V${y + 10}`})));
   const width = MME + PEER + Math.max(0, peers.length - 1) * FURTHER_PEER + 70;
   const note = dropped ? `${dropped} steps are no longer kept.` : steps.length ? '' : 'Nothing has happened yet.';
   return [svg('svg', {viewBox: `0 0 ${width} ${y + 10}`}, ...lifelines, ...rungs), ...note ? [hint(note)] : []];
