@@ -49,17 +49,4 @@ public record Scenario(
         }
         return ues;
     }
-
-    /** One that needs nothing. */
-    public Scenario(
-            String title,
-            String purpose,
-            String clause,
-            List<Node> nodes,
-            Set<String> ignored,
-            @Nullable Map<String, Integer> remains,
-            List<Step> steps,
-            int endLine) {
-        this(title, purpose, clause, nodes, ignored, remains, steps, endLine, List.of());
-    }
 }

@@ -124,7 +124,8 @@ class BundledScenariosTest {
     }
 
     private static Scenario with(Scenario scenario, List<Node> nodes, List<Step> steps) {
-        return new Scenario("", "", "", nodes, scenario.ignored(), scenario.remains(), steps, scenario.endLine());
+        return new Scenario(
+                "", "", "", nodes, scenario.ignored(), scenario.remains(), steps, scenario.endLine(), List.of());
     }
 
     @Test

@@ -92,9 +92,11 @@ final class Expectations {
             stage.run(() ->
                     witness.checkHeader(step, exchange, teid -> Long.parseLong(real("teidC", Long.toString(teid)))));
         } catch (Mismatch mismatch) {
-            throw mismatch.skipping(stage.call(() -> witness.history
-                    .last(false, step.from(), step.ue(), type -> type == leeway.unless())
-                    .isPresent()));
+            throw stage.call(() -> witness.history.last(false, step.from(), step.ue(), type -> type == leeway.unless()))
+                    .map(first -> new Mismatch(
+                                    first.type().label() + " came first, as it may", wanted.toString(), got.toString())
+                            .skipping(true))
+                    .orElse(mismatch);
         }
         stage.run(() -> witness.checkSame(leeway.same(), exchange));
         for (Expected forbidden : leeway.never()) {

@@ -167,6 +167,16 @@ class SuiteTest {
     }
 
     @Test
+    void aCompletionThatCrossesTheCancelOnlySkips() throws IOException {
+        lab.msc().behave(MscBehaviour.builder().completeAfter(Duration.ZERO).build());
+
+        run(Suite.MSC, true);
+
+        assertThat(that(Outcome.Verdict.FAILED)).as(this::report).isEmpty();
+        assertThat(report()).contains("ps-to-cs-complete-notification came first");
+    }
+
+    @Test
     void anMscThatIsSlowOrRejectsEveryCallBreaksNoClause() throws IOException {
         SimulatedMsc msc = lab.msc()
                 .behave(MscBehaviour.builder()

@@ -39,6 +39,7 @@ class LabOptionsTest {
             check mme --at 127.0.0.1:9 --host localhost:8080             | --host must be a URL
             check msc --at 127.0.0.1:9 --bind 127.0.0.1:9                | is given for two nodes
             load --msc 127.0.0.1:9 --baseline                            | --baseline does not go with --msc
+            peer msc --bind 127.0.0.1:0 --fault no-eco                   | --fault must be one of no-echo,
             load --hold 1s                                               | --hold goes with --msc
             """)
     void aWrongCallIsNamedBeforeAnythingIsSent(String call, String problem) {
