@@ -1,5 +1,6 @@
 package org.mmeengine.model;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
@@ -71,8 +72,12 @@ public final class UeId implements Comparable<UeId> {
     }
 
     private String digits() {
-        String value = Long.toString(packed & ((1L << LENGTH_SHIFT) - 1));
-        return "0".repeat(length() - value.length()).concat(value);
+        byte[] digits = new byte[length()];
+        long value = packed & ((1L << LENGTH_SHIFT) - 1);
+        for (int i = digits.length - 1; i >= 0; i--, value /= 10) {
+            digits[i] = (byte) ('0' + value % 10);
+        }
+        return new String(digits, StandardCharsets.ISO_8859_1);
     }
 
     /** For a handset, only its type and serial number count (TS 23.003 6.2). */

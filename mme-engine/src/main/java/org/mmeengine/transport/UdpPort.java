@@ -27,6 +27,12 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> implemen
     private boolean flushDue;
     private boolean warned;
 
+    // Datagrams come and go in runs for one peer, so the latest translation of each way is kept.
+    private @Nullable Address lastSender;
+    private @Nullable Address lastRecipient;
+
+    private record Address(Endpoint endpoint, InetSocketAddress socket) {}
+
     UdpPort(Transport.Receiver receiver) {
         this.receiver = receiver;
     }
@@ -50,7 +56,10 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> implemen
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-        receiver.receive(endpoint(packet.sender()), ByteBufUtil.getBytes(packet.content()));
+        if (lastSender == null || !lastSender.socket.equals(packet.sender())) {
+            lastSender = new Address(endpoint(packet.sender()), packet.sender());
+        }
+        receiver.receive(lastSender.endpoint, ByteBufUtil.getBytes(packet.content()));
     }
 
     /** An ICMP error or an unroutable address loses one datagram, which GTP copes with. The socket stays open. */
@@ -82,8 +91,12 @@ final class UdpPort extends SimpleChannelInboundHandler<DatagramPacket> implemen
                 return;
             }
         }
+        if (lastRecipient == null || !lastRecipient.endpoint.equals(to)) {
+            lastRecipient = new Address(to, socketAddress(to));
+        }
         socket.write(
-                new DatagramPacket(socket.alloc().directBuffer(payload.length).writeBytes(payload), socketAddress(to)),
+                new DatagramPacket(
+                        socket.alloc().directBuffer(payload.length).writeBytes(payload), lastRecipient.socket),
                 socket.voidPromise());
         if (!flushDue) {
             flushDue = true;

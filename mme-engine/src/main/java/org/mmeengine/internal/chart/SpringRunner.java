@@ -2,35 +2,43 @@ package org.mmeengine.internal.chart;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.messaging.support.GenericMessage;
 import org.springframework.statemachine.StateMachine;
 import org.springframework.statemachine.config.StateMachineBuilder;
-import org.springframework.statemachine.support.DefaultStateMachineContext;
 import reactor.core.publisher.Mono;
 
 /**
- * Runs a program on Spring Statemachine. A machine costs 25 KB, so one serves all instances of a chart and is put into
- * each one's state in turn. Nothing here is asynchronous: every subscription completes on the caller's thread.
+ * Runs a program on Spring Statemachine, which takes each trigger, asks the guards and runs the transition that they allow.
+ * A machine costs 25 KB, so an instance holds only its state. Each state has one machine that never leaves it, and serves
+ * whichever instance is there; so no machine has to be reset between instances. Nothing here is asynchronous: every
+ * subscription completes on the caller's thread.
  */
 final class SpringRunner implements Runner {
     private final Program program;
-    private final StateMachine<String, String> spring;
+
+    /** None for a state without transitions. */
+    private final Map<Leaf, StateMachine<String, String>> machines = new HashMap<>();
+
     private @Nullable Turn turn;
 
     private SpringRunner(Program program) {
         this.program = program;
         try {
-            spring = build();
+            for (Leaf leaf : program.leaves.values()) {
+                if (!leaf.steps.isEmpty()) {
+                    machines.put(leaf, build(leaf));
+                }
+            }
         } catch (Exception e) {
             throw new IllegalStateException("Spring Statemachine refuses " + program.chart.name(), e);
         }
-        spring.startReactively().subscribe();
         // Loads the classes now, so that the first handover does not wait for them.
-        enter(program.start.target());
-        send("warm-up", error -> {});
+        machines.values().forEach(machine -> send(machine, "warm-up", error -> {}));
     }
 
     /** Building takes milliseconds, and a simulation starts thousands of engines, so closed ones hand theirs on. */
@@ -44,27 +52,20 @@ final class SpringRunner implements Runner {
         program.spareRunners.add(this);
     }
 
-    private void enter(Leaf leaf) {
-        var context = new DefaultStateMachineContext<String, String>(leaf.state.id(), null, null, null);
-        spring.getStateMachineAccessor()
-                .withRegion()
-                .resetStateMachineReactively(context)
-                .subscribe();
-    }
-
-    private void send(String trigger, Consumer<Throwable> onError) {
+    private static void send(StateMachine<String, String> spring, String trigger, Consumer<Throwable> onError) {
         spring.sendEvent(Mono.just(new GenericMessage<>(trigger))).subscribe(result -> {}, onError);
     }
 
     @Override
     public boolean run(Instance instance, Leaf from, String trigger, @Nullable Object payload) throws Throwable {
 
-        if (!spring.getState().getId().equals(from.state.id())) {
-            enter(from);
+        StateMachine<String, String> spring = machines.get(from);
+        if (spring == null) {
+            return false;
         }
         Turn current = new Turn(instance, payload);
         turn = current;
-        send(trigger, error -> current.fault = error);
+        send(spring, trigger, error -> current.fault = error);
         turn = null;
         if (current.fault != null) {
             throw current.fault;
@@ -72,28 +73,25 @@ final class SpringRunner implements Runner {
         return current.taken;
     }
 
-    private StateMachine<String, String> build() throws Exception {
+    private StateMachine<String, String> build(Leaf leaf) throws Exception {
+        String state = leaf.state.id();
         StateMachineBuilder.Builder<String, String> builder = StateMachineBuilder.builder();
-        builder.configureConfiguration().withConfiguration().machineId(program.chart.name());
-        // Final states are plain ones here: an end state would stop the machine for all instances.
-        builder.configureStates()
-                .withStates()
-                .initial(program.start.target().state.id())
-                .states(program.leaves.keySet());
-        for (Leaf leaf : program.leaves.values()) {
-            for (List<Step> rivals : leaf.steps.values()) {
-                for (Step step : rivals) {
-                    builder.configureTransitions()
-                            .withExternal()
-                            .source(leaf.state.id())
-                            .event(step.trigger())
-                            .target(step.target().state.id())
-                            .guard(context -> requireNonNull(turn).allows(step, rivals))
-                            .action(context -> requireNonNull(turn).take(step));
-                }
+        builder.configureConfiguration().withConfiguration().machineId(program.chart.name() + ":" + state);
+        builder.configureStates().withStates().initial(state);
+        for (List<Step> rivals : leaf.steps.values()) {
+            for (Step step : rivals) {
+                // Internal to the machine: it is the instance that moves on.
+                builder.configureTransitions()
+                        .withInternal()
+                        .source(state)
+                        .event(step.trigger())
+                        .guard(context -> requireNonNull(turn).allows(step, rivals))
+                        .action(context -> requireNonNull(turn).take(step));
             }
         }
-        return builder.build();
+        StateMachine<String, String> machine = builder.build();
+        machine.startReactively().subscribe();
+        return machine;
     }
 
     /** One trigger on its way through the machine. It keeps what is thrown, which Spring Statemachine would swallow. */

@@ -37,6 +37,7 @@ final class MscLeg extends CallPart {
     private final MscTie tie;
     private final int ourTeid;
     private final boolean release8;
+    private final @Nullable Imsi imsi;
 
     /** What names a UE with no IMSI in a Cancel. */
     private final @Nullable Mei mei;
@@ -56,7 +57,8 @@ final class MscLeg extends CallPart {
         tie = new MscTie(sv, this, msc.address(), msc.followAnnounced());
         ourTeid = sv.teids.allocate(this);
         release8 = msc.release() == 8;
-        mei = ue.imsi() == null ? request.mei : null;
+        imsi = request.imsi;
+        mei = imsi == null ? request.mei : null;
     }
 
     MscLeg(Call call, RecordReader in) {
@@ -67,6 +69,7 @@ final class MscLeg extends CallPart {
         ourTeid = sv.teids.restore(in.integer(), this);
         mscTeid = in.integer();
         release8 = in.flag();
+        imsi = ue.imsi();
         mei = in.value(Mei.class);
         reason = in.value(CancelSrvcc.class);
         request = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::requestAnswered));
@@ -172,7 +175,7 @@ final class MscLeg extends CallPart {
         Message.Builder notification = MessageType.PS_TO_CS_CANCEL_NOTIFICATION
                 .builder()
                 .teid(mscTeid)
-                .with(Ies.IMSI, ue.imsi())
+                .with(Ies.IMSI, imsi)
                 .with(Ies.MEI, mei)
                 .with(
                         Ies.SRVCC_CAUSE,
@@ -251,7 +254,6 @@ final class MscLeg extends CallPart {
     /** What is wrong with the IMSI of a Complete Notification, or null (TS 29.280 5.2.4). */
     @Nullable
     Cause faultIn(Message notification) {
-        Imsi imsi = ue.imsi();
         Imsi named = notification.get(Ies.IMSI);
         if (imsi == null || imsi.equals(named)) {
             return null;

@@ -28,7 +28,7 @@ final class PsToCsRequest {
     private static final EpsSecurity NO_KEYS = EpsSecurity.ofKeys(KeySet.NO_KEY, KeySet.ZERO_128, KeySet.ZERO_128);
 
     final StartSrvcc command;
-    private final @Nullable Imsi imsi;
+    final @Nullable Imsi imsi;
     final @Nullable Mei mei;
     private final EpsSecurity keys;
 
