@@ -3,6 +3,7 @@ package org.mmeengine.app.service;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.function.Function;
+import org.apache.catalina.Globals;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.check.Check;
@@ -26,6 +27,9 @@ final class Parameters {
     /** The value of a parameter of the query, or null if it is left out. */
     static @Nullable String query(HttpServletRequest request, String name) {
         String[] values = request.getParameterValues(name);
+        // Tomcat drops a parameter that it cannot decode, which would leave a command unbound or a reader without its
+        // name.
+        Check.that(request.getAttribute(Globals.PARAMETER_PARSE_FAILED_ATTR) == null, "query", "is not URL-encoded");
         Check.that(values == null || values.length == 1, name, "is given twice");
         return values == null ? null : values[0];
     }

@@ -137,6 +137,15 @@ class EventRoutesTest {
         }
     }
 
+    @Test
+    void aParameterThatCannotBeDecodedIsNotPassedOver() throws IOException {
+        try (Socket reader = new Socket(InetAddress.getLoopbackAddress(), service.port())) {
+            reader.getOutputStream()
+                    .write("GET /api/v1/events?consumer=%zz HTTP/1.0\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
+            assertThat(reader.getInputStream()).asString(UTF_8).contains(" 400", "query is not URL-encoded");
+        }
+    }
+
     private Socket openStream(long after) throws IOException {
         Socket reader = new Socket(InetAddress.getLoopbackAddress(), service.port());
         reader.getOutputStream()
