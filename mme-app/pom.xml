@@ -237,6 +237,11 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>src/launcher/serve.sh</src>
+                  <dst>/usr/share/mme/serve.sh</dst>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>src/deb/mme.service</src>
                   <dst>/lib/systemd/system/mme.service</dst>
                 </data>

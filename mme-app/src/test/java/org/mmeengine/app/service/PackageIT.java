@@ -33,6 +33,7 @@ class PackageIT {
         assertThat(Files.mismatch(root.resolve("usr/share/mme/mme.jar"), Path.of("target/mme.jar")))
                 .isEqualTo(-1);
         assertThat(Stream.of(
+                        "usr/share/mme/serve.sh",
                         "usr/share/mme/monitoring/alerts.yaml",
                         "usr/share/mme/monitoring/dashboard.json",
                         "usr/share/doc/mme/operations.md"))
