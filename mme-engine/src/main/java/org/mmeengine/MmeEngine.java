@@ -215,7 +215,7 @@ public final class MmeEngine implements AutoCloseable {
      * Changes the peers, all or nothing. Calls and sessions at a removed peer run to their end, and a peer that stays keeps
      * its path, breaker and drain.
      *
-     * @throws InvalidFieldException if the engine could not have started with these
+     * @throws org.mmeengine.model.InvalidFieldException if the engine could not have started with these
      */
     public CompletableFuture<@Nullable Void> setPeers(PeerSettings peers) {
         config.check(peers);

@@ -212,6 +212,7 @@ final class ChartPicture {
         add("<text class=\"%s\" x=\"%s\" y=\"%s\">%s</text>", style, x, y, words);
     }
 
+    @SuppressWarnings("AnnotateFormatMethod")
     private void add(String format, Object... values) {
         svg.append(format.formatted(values)).append('\n');
     }
