@@ -2,21 +2,14 @@ package org.mmeengine;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,11 +43,8 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.model.UeId;
-import org.mmeengine.time.Loop;
 import org.mmeengine.transport.Transport;
 import org.mmeengine.transport.UdpTransport;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * The MME's side of Sv and S101. The host gives it {@link Command}s and gets {@link Event}s.
@@ -63,20 +53,16 @@ import org.slf4j.LoggerFactory;
  * complete on the engine's own thread, so what is chained to them must not block either.
  */
 public final class MmeEngine implements AutoCloseable {
-    private static final Logger LOG = LoggerFactory.getLogger(MmeEngine.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private static final int LARGEST_PAGE = 1000;
 
     private final List<Consumer<? super Envelope>> listeners;
-    private final @Nullable Transport ownTransport;
-    private final Loop loop;
+    private final Lifecycle lifecycle;
     private final Config config;
     private final Core core;
-    private final Keep keep;
+
     private final int restartCounter;
     private final Gateway gateway;
-    private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
 
     /** A listener that takes the event out of its envelope. */
     private record Bare(Consumer<? super Event> listener) implements Consumer<Envelope> {
@@ -93,49 +79,12 @@ public final class MmeEngine implements AutoCloseable {
 
     private MmeEngine(Builder settings) {
         Transport transport = settings.transport != null ? settings.transport : new UdpTransport();
-        ownTransport = settings.transport == null ? transport : null;
-        loop = transport.loop();
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
-        keep = settings.keep(transport);
         config = settings.config();
-        core = new Core(config, transport, keep.journal(), listeners);
-        gateway = new Gateway(core, settings.limits.commandQueue());
-        try {
-            // In this order, a start that fails for a taken port does not count as a restart.
-            core.nodes().forEach(GtpNode::bind);
-            if (config.dscp() != null) {
-                int dscp = config.dscp();
-                core.nodes().forEach(node -> node.mark(dscp));
-            }
-            restartCounter = keep.open();
-            CompletableFuture<@Nullable Void> started = gateway.act(() -> core.start(restartCounter));
-            if (!loop.ownsCaller()) {
-                started.join();
-            }
-        } catch (IOException e) {
-            abandon();
-            throw new UncheckedIOException(
-                    "cannot keep the " + (settings.durable ? "state" : "restart counter") + ": " + describe(e), e);
-        } catch (RuntimeException e) {
-            abandon();
-            RuntimeException cause =
-                    e instanceof CompletionException && e.getCause() instanceof RuntimeException inner ? inner : e;
-            throw cause instanceof UncheckedIOException io
-                            && !String.valueOf(io.getMessage()).startsWith("cannot ")
-                    ? new UncheckedIOException(
-                            "cannot keep the state: " + describe(requireNonNull(io.getCause())), io.getCause())
-                    : cause;
-        }
-    }
-
-    private void abandon() {
-        keep.journal().abandon();
-        close();
-    }
-
-    /** The JDK's own file errors give only the path as their message. */
-    private static @Nullable String describe(IOException e) {
-        return e instanceof FileSystemException ? e.toString() : e.getMessage();
+        lifecycle = new Lifecycle(config, transport, settings.transport == null, settings.keep(transport), listeners);
+        core = lifecycle.core;
+        gateway = lifecycle.gateway;
+        restartCounter = lifecycle.start();
     }
 
     /**
@@ -185,7 +134,7 @@ public final class MmeEngine implements AutoCloseable {
      */
     public CompletableFuture<@Nullable Void> keepPlace(String reader, @Nullable Long id) {
         requireNonNull(reader, "reader");
-        return keep.journal().isOn()
+        return core.context.journal().isOn()
                 ? gateway.change(() -> core.context.events().stored().keepPlace(reader, id))
                 : CompletableFuture.completedFuture(null);
     }
@@ -276,48 +225,7 @@ public final class MmeEngine implements AutoCloseable {
      */
     @Override
     public void close() {
-        if (gateway.shut()) {
-            boolean fromInside = loop.ownsCaller();
-            try {
-                loop.execute(() -> core.close(() -> {
-                    gateway.refuseUnstored();
-                    loop.sideline().execute(() -> {
-                        closeStore();
-                        closed.complete(null);
-                        if (fromInside && ownTransport != null) {
-                            ownTransport.close();
-                        }
-                    });
-                }));
-            } catch (RejectedExecutionException loopHasEnded) {
-                closeStore();
-                closed.complete(null);
-            }
-        }
-        await(closed);
-        if (ownTransport != null && !loop.ownsCaller()) {
-            ownTransport.close();
-        }
-    }
-
-    private void closeStore() {
-        try (keep) {
-            core.context.events().stored().close();
-        } catch (IOException | RuntimeException e) {
-            LOG.warn("The state was not closed in order", e);
-        }
-    }
-
-    private void await(CompletableFuture<?> future) {
-        try {
-            if (!loop.ownsCaller()) {
-                future.get(PATIENCE.toSeconds(), TimeUnit.SECONDS);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } catch (ExecutionException | TimeoutException e) {
-            LOG.warn("Stopped waiting for the engine's thread or a listener", e);
-        }
+        lifecycle.close();
     }
 
     /** The settings of an engine. Give it at least one of {@link #sv} and {@link #s101}. */

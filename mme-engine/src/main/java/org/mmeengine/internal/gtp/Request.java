@@ -16,15 +16,15 @@ import org.mmeengine.model.Imsi;
 /** A peer's request that is due a reply. Only the first reply counts. */
 public final class Request {
     final long fingerprint;
-    private final GtpNode node;
+    private final Reception reception;
     private final Endpoint from;
     private final Message message;
     private int peerTeid;
     private boolean answered;
     private @Nullable Watcher watcher;
 
-    Request(GtpNode node, Endpoint from, Message message, long fingerprint) {
-        this.node = node;
+    Request(Reception reception, Endpoint from, Message message, long fingerprint) {
+        this.reception = reception;
         this.from = from;
         this.message = message;
         this.fingerprint = fingerprint;
@@ -48,7 +48,7 @@ public final class Request {
     /** Gives it the answer that the other has had, if any. */
     public void answerLike(Request other) {
         answered = true;
-        node.repeatAnswer(other.fingerprint, from, requireNonNullElse(other.watcher, Watcher.NONE), message);
+        reception.repeatAnswer(other.fingerprint, from, requireNonNullElse(other.watcher, Watcher.NONE), message);
     }
 
     /** What it takes to answer it, and none of its IEs. For {@link GtpNode#restoreRequest}. */
@@ -61,9 +61,9 @@ public final class Request {
                 .flag(answered);
     }
 
-    static Request restore(GtpNode node, RecordReader in) {
+    static Request restore(Reception reception, RecordReader in) {
         Request request = new Request(
-                node,
+                reception,
                 in.endpoint(),
                 requireNonNull(MessageType.of(in.integer())).builder().build(in.integer()),
                 in.number());
@@ -83,7 +83,7 @@ public final class Request {
 
     void showReply(Message reply) {
         if (watcher == null) {
-            watch(node.watcherOf(message));
+            watch(reception.watcherOf(message));
         }
         requireNonNull(watcher).saw(Watcher.Passage.SENT, from, reply);
     }
@@ -106,7 +106,7 @@ public final class Request {
         Imsi imsi = message.get(Ies.SESSION_ID);
         return reply.with(Ies.SESSION_ID, imsi)
                 .with(Ies.SESSION_ID2, imsi == null ? message.get(Ies.SESSION_ID2) : null)
-                .with(Ies.RECOVERY, node.recoveryFor(from));
+                .with(Ies.RECOVERY, reception.node.recoveryFor(from));
     }
 
     public void reply(Cause cause) {
@@ -117,7 +117,7 @@ public final class Request {
 
     public void reply(Message.Builder response) {
         if (!answered) {
-            node.answer(this, response.build(message.sequence()));
+            reception.answer(this, response.build(message.sequence()));
             answered = true;
         }
     }
