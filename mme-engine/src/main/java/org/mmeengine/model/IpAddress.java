@@ -46,7 +46,12 @@ public final class IpAddress {
 
     /** Whether it is {@code 0.0.0.0} or {@code ::}. */
     public boolean isWildcard() {
-        return Arrays.equals(octets, new byte[octets.length]);
+        for (byte octet : octets) {
+            if (octet != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The same address as the JDK's type. */

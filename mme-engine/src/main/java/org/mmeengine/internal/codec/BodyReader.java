@@ -53,13 +53,14 @@ final class BodyReader implements Slot.Contents {
                         at,
                         "the message ends inside the header of IE " + ieType);
             }
-            int length = in.window(at + 1, end).u16();
-            int instance = in.u8() & 0xf;
-            if (length > in.remaining()) {
+            int length = (datagram[at + 1] & 0xff) << 8 | (datagram[at + 2] & 0xff);
+            int instance = datagram[at + 3] & 0xf;
+            int left = end - at - IE_HEADER;
+            if (length > left) {
                 return new Decoded.Fault(
                         Cause.INVALID_LENGTH.blaming(ieType, instance),
                         at + 1,
-                        "IE " + ieType + " says " + length + " octets, but " + in.remaining() + " are left");
+                        "IE " + ieType + " says " + length + " octets, but " + left + " are left");
             }
             int index = type.indexOf(ieType);
             if (index >= 0 && (instance == 0 || ieType == Ies.PRIVATE_EXTENSION.type())) {
@@ -139,7 +140,11 @@ final class BodyReader implements Slot.Contents {
             return null;
         }
         Decoded.Fault worst = null;
-        for (int index = 0; index < values.length; index++) {
+        // Only a slot that is empty or spoiled, and may be required, can be at fault.
+        for (int doubtful = type.demanding() & (spoiled == null ? ~mentioned : ~0);
+                doubtful != 0;
+                doubtful &= doubtful - 1) {
+            int index = Integer.numberOfTrailingZeros(doubtful);
             Decoded.Fault fault = spoiled == null ? null : spoiled.get(index);
             Slot slot = type.slot(index);
             if ((values[index] == null || fault != null) && slot.isRequiredIn(this)) {

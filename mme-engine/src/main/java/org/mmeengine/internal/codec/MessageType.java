@@ -8,6 +8,7 @@ import static org.mmeengine.internal.codec.Slot.when;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Names;
 
@@ -129,6 +130,7 @@ public enum MessageType {
     private final String title;
     private final String label = Names.of(this);
     private final Slot[] slots;
+    private final int demanding;
     private final byte[] slotByIeType = new byte[256];
 
     MessageType(int code, String title, Slot... table) {
@@ -136,6 +138,9 @@ public enum MessageType {
         this.title = title;
         slots = Arrays.copyOf(table, table.length + 1);
         slots[table.length] = optional(Ies.PRIVATE_EXTENSION).repeating();
+        demanding = IntStream.range(0, table.length)
+                .map(i -> table[i].mandatory() || table[i].condition() != null ? 1 << i : 0)
+                .sum();
         Arrays.fill(slotByIeType, (byte) -1);
         for (int i = 0; i < slots.length; i++) {
             slotByIeType[slots[i].ie().type()] = (byte) i;
@@ -210,6 +215,11 @@ public enum MessageType {
     /** Starts a message of this type. */
     public Message.Builder builder() {
         return new Message.Builder(this);
+    }
+
+    /** A bit for each slot that is mandatory or conditional. */
+    int demanding() {
+        return demanding;
     }
 
     int slotCount() {

@@ -3,6 +3,7 @@ package org.mmeengine.internal.codec;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Apn;
 import org.mmeengine.model.Bytes;
@@ -12,6 +13,11 @@ import org.mmeengine.model.Plmn;
 
 /** Reads big-endian fields from a part of an array, and never beyond that part. */
 final class OctetReader {
+    /** Nearly every message names the same network. Threads may race for this, as it is immutable. */
+    private static @Nullable KnownPlmn latestPlmn;
+
+    private record KnownPlmn(int packed, Plmn plmn) {}
+
     private final byte[] octets;
     private int position;
     private int end;
@@ -94,9 +100,17 @@ final class OctetReader {
 
     /** The usual order of digits (TS 29.280 6.12). */
     Plmn plmn() {
-        int at = take(3);
-        String mcc = digits(octets[at], octets[at] >> 4, octets[at + 1]);
-        return new Plmn(mcc, digits(octets[at + 2], octets[at + 2] >> 4, octets[at + 1] >> 4));
+        int packed = u24();
+        KnownPlmn known = latestPlmn;
+        if (known == null || known.packed != packed) {
+            known = new KnownPlmn(
+                    packed,
+                    new Plmn(
+                            digits(packed >> 16, packed >> 20, packed >> 8),
+                            digits(packed, packed >> 4, packed >> 12)));
+            latestPlmn = known;
+        }
+        return known.plmn;
     }
 
     private static String digits(int first, int second, int thirdOrFiller) {
