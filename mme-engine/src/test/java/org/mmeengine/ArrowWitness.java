@@ -88,7 +88,7 @@ final class ArrowWitness {
     }
 
     /** What is wrong with an arrow's words: an output of its own that they lack, or one of theirs that never came. */
-    List<String> faults(String chart, int transition, Map<String, String> words) {
+    List<String> faults(String chart, int transition, String where, Map<String, String> words) {
         String arrow = chart + "#" + transition;
         Set<String> named = Stream.of("sends", "tells")
                 .filter(words::containsKey)
@@ -98,11 +98,11 @@ final class ArrowWitness {
         return Stream.concat(
                         direct.getOrDefault(arrow, Set.of()).stream()
                                 .filter(name -> !named.contains(name))
-                                .map(name -> arrow + " does not name " + name),
+                                .map(name -> chart + ", " + where + ": add " + name + " to mme:sends or mme:tells"),
                         named.stream()
                                 .filter(name ->
                                         !raised.getOrDefault(arrow, Set.of()).contains(name))
-                                .map(name -> arrow + " never gives " + name))
+                                .map(name -> chart + ", " + where + ": it never gives " + name))
                 .toList();
     }
 }

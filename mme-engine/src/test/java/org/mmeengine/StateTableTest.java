@@ -108,7 +108,7 @@ class StateTableTest {
         queue.add(new Situation(
                 engine -> {},
                 List.of(emergency),
-                Stream.of("Response 16", "timeout", "Complete Notification")
+                Stream.of("Response 16", "timeout", "cancel-srvcc", "Complete Notification")
                         .map(Game.PS_TO_CS::move)
                         .toList()));
         Set<Object> seen = new HashSet<>();
@@ -150,9 +150,13 @@ class StateTableTest {
         List<String> faults = new ArrayList<>();
         for (String name : Chart.BUNDLED) {
             Chart chart = Chart.bundled(name);
-            faults.addAll(WITNESS.faults(name, -1, chart.words()));
+            faults.addAll(WITNESS.faults(name, -1, "the way in", chart.words()));
             for (Chart.Transition transition : chart.transitions()) {
-                faults.addAll(WITNESS.faults(name, transition.index(), transition.words()));
+                faults.addAll(WITNESS.faults(
+                        name,
+                        transition.index(),
+                        "in " + transition.source() + " on " + transition.triggers(),
+                        transition.words()));
                 assertThat(transition.words()).as(transition.toString()).containsKey("on");
                 assertThat(transition.guard() == null || transition.words().containsKey("if"))
                         .as("the guard of %s in words", transition)

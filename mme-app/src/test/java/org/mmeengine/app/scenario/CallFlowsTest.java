@@ -73,6 +73,16 @@ class CallFlowsTest {
                 .toList();
         List<String> nodes = new ArrayList<>(List.of(Scenario.HOST));
         run.scenario().nodes().forEach(node -> nodes.add(node.name()));
+        List<String> mmes = run.scenario().nodes().stream()
+                .filter(node -> node.part() instanceof Node.Engine)
+                .map(Node::name)
+                .toList();
+        if (mmes.size() == 2) {
+            // Each has a host of its own, and the peer stands between them.
+            nodes.remove(mmes.get(1));
+            nodes.set(0, "Host: " + mmes.get(0));
+            nodes.addAll(List.of(mmes.get(1), "Host: " + mmes.get(1)));
+        }
         List<String> charts = withCharts ? Chart.BUNDLED.subList(0, 3) : List.of();
         int chartsAt = x(nodes.size() - 1) + 70;
         int width = chartsAt + charts.size() * CHART_COLUMN + 10;
@@ -104,7 +114,7 @@ class CallFlowsTest {
             }
             if (row instanceof Happening.Arrow arrow) {
 
-                arrow(x(nodes.indexOf(arrow.from())), x(nodes.indexOf(arrow.to())), y, arrow);
+                arrow(x(column(nodes, arrow.from(), arrow.to())), x(column(nodes, arrow.to(), arrow.from())), y, arrow);
             } else if (row instanceof Happening.Change moved) {
                 int middle = chartsAt + charts.indexOf(moved.change().chart()) * CHART_COLUMN + CHART_COLUMN / 2;
                 add(
@@ -116,6 +126,10 @@ class CallFlowsTest {
             }
         }
         return svg + "</svg>\n";
+    }
+
+    private static int column(List<String> nodes, String node, String other) {
+        return nodes.indexOf(nodes.contains(node) ? node : "Host: " + other);
     }
 
     private static int x(int column) {

@@ -20,6 +20,7 @@ final class ChartPicture {
             .mme-chart text{font:12px Arial,Helvetica,"Liberation Sans",sans-serif;fill:#52606d}
             .mme-chart .name{font-size:14px;font-weight:700;fill:#1f2933}
             .mme-chart .count{font-size:14px;font-weight:700;fill:#b93800;text-anchor:end}
+            .mme-chart .id{font-weight:700}
             .mme-chart .note{font-style:italic}
             .mme-chart .if{fill:#7b2cbf}
             .mme-chart .sends{fill:#1d4ed8}
