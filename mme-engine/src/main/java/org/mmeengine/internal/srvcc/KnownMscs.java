@@ -112,7 +112,7 @@ final class KnownMscs {
     MscHealth healthOf(Endpoint msc) {
         MscHealth known = health.get(msc);
         if (known == null) {
-            known = new MscHealth(msc, context.loop());
+            known = new MscHealth(msc, peers, context.loop());
             health.put(msc, known);
         }
         return known;

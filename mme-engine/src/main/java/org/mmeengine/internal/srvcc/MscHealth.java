@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.gtp.Peers;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
@@ -32,10 +33,14 @@ final class MscHealth {
             .build();
 
     private final CircuitBreaker breaker;
+    private final Endpoint msc;
+    private final Peers peers;
     private final Loop loop;
     private long opened;
 
-    MscHealth(Endpoint msc, Loop loop) {
+    MscHealth(Endpoint msc, Peers peers, Loop loop) {
+        this.msc = msc;
+        this.peers = peers;
         this.loop = loop;
         breaker = CircuitBreaker.of(msc.toString(), CONFIG);
     }
@@ -75,7 +80,8 @@ final class MscHealth {
         }
         if (breaker.getState() != before) {
             opened = loop.nanoTime();
-            LOG.info("The breaker of {} is {}", breaker.getName(), breakerState());
+            String name = peers.nameOf(msc);
+            LOG.info("The breaker of {} is {}", name == null ? msc : name + " (" + msc + ")", breakerState());
         }
     }
 
