@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -206,7 +205,10 @@ final class Core {
     void setPeers(PeerSettings next, @Nullable DnsResolver resolver) {
         nodes().forEach(node -> node.peers().trust(next.trustedNetworks()));
         if (sv != null) {
-            sv.configure(next, Objects.equals(dns, next.dns()) ? null : resolver);
+            // The system's servers may have changed although the setting has not.
+            boolean same =
+                    dns != null && dns.equals(next.dns()) && !dns.servers().isEmpty();
+            sv.configure(next, same ? null : resolver);
             dns = next.dns();
         }
         if (s101 != null) {

@@ -6,6 +6,7 @@ import static org.mmeengine.rig.PeerMessages.accept;
 import static org.mmeengine.rig.PeerMessages.complete;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -18,11 +19,13 @@ import org.mmeengine.api.MscBuilder;
 import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerSettingsBuilder;
 import org.mmeengine.api.PeerView;
+import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.Selection;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.model.UeId;
+import org.mmeengine.rig.Crashes;
 import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
 
@@ -73,6 +76,19 @@ class PeerSettingsTest {
         assertThat(rig.accessNode2.take()).hasSize(1);
         assertThat(rig.accessNode.causeFor(PeerMessages.hoComplete())).isEqualTo(18);
         assertThat(listed()).containsExactly(rig.accessNode2.endpoint);
+    }
+
+    @Test
+    void aSessionWhoseNodeIsNoLongerConfiguredGoesOnAfterARestart() {
+        List<MmeEngine.Builder> settings = new ArrayList<>();
+        rig = Rig.durable(settings::add);
+        rig.submit(Samples.uplink().build());
+        settings.get(0).s101(S101Settings.builder().build());
+        rig.crash(Crashes.Point.NOW);
+
+        rig.submit(Samples.uplink().build());
+
+        assertThat(rig.accessNode.take()).hasSize(2);
     }
 
     @Test

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.Samples;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.codec.Ies;
@@ -77,6 +79,21 @@ class FailingStoreTest {
                         .value())
                 .isEqualTo(16);
         assertThat(rig.engine.inspect().join().admitting()).isTrue();
+        rig.close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {9.9, 11, 40})
+    void aTimerDoesNotCountTheTimeForWhichItsMessageWasHeldBack(double outage) {
+        rig.submit(Samples.start().build());
+        full = true;
+        rig.msc.answer(PeerMessages.accept());
+        rig.seconds(outage);
+        full = false;
+        rig.seconds(9);
+
+        assertThat(rig.msc.causeFor(PeerMessages.complete(rig.msc))).isEqualTo(16);
+        assertThat(rig.eventTypes()).containsExactly("srvcc-prepared", "srvcc-completed");
         rig.close();
     }
 

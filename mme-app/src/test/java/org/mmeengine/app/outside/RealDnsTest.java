@@ -183,6 +183,17 @@ class RealDnsTest {
     }
 
     @Test
+    void aReferralIsNoAnswer() throws Exception {
+        startNsd("rac NS ns\n");
+        startEngine(server);
+
+        assertThat(engine.explainSelection(Rig.UE, Samples.start().build().target())
+                        .join()
+                        .dnsResult())
+                .isEqualTo("no-answer");
+    }
+
+    @Test
     void anAnswerTooLargeForUdpComesFromTheSecondServerWhenTheFirstIsSilent() throws Exception {
         StringBuilder zone = new StringBuilder(leadingTo(found.endpoint().port()));
         IntStream.range(0, 300)

@@ -19,6 +19,7 @@ import org.xbill.DNS.AAAARecord;
 import org.xbill.DNS.ARecord;
 import org.xbill.DNS.CNAMERecord;
 import org.xbill.DNS.DClass;
+import org.xbill.DNS.Flags;
 import org.xbill.DNS.Message;
 import org.xbill.DNS.NAPTRRecord;
 import org.xbill.DNS.Name;
@@ -122,6 +123,16 @@ final class DnsjavaResolver implements DnsResolver {
                 new Answer(found, Duration.ofSeconds(found.isEmpty() ? Math.min(ttl, negativeTtl(response)) : ttl)));
     }
 
+    /** A server that does not recurse may only point to others, which says nothing of the name (RFC 2308 2.2). */
+    private static boolean isAnswer(Message message) {
+        List<org.xbill.DNS.Record> authority = message.getSection(Section.AUTHORITY);
+        boolean referral = message.getSection(Section.ANSWER).isEmpty()
+                && !authority.isEmpty()
+                && authority.stream().noneMatch(SOARecord.class::isInstance)
+                && !message.getHeader().getFlag(Flags.AA);
+        return message.getRcode() == Rcode.NXDOMAIN || (message.getRcode() == Rcode.NOERROR && !referral);
+    }
+
     /** RFC 2308 5. */
     private static long negativeTtl(Message response) {
         return response.getSection(Section.AUTHORITY).stream()
@@ -172,19 +183,21 @@ final class DnsjavaResolver implements DnsResolver {
             int server = (first + place) % servers.size();
             CompletableFuture.delayedExecutor(turn, TimeUnit.NANOSECONDS, thread)
                     .execute(() -> send(place + 1));
-            var unused = servers.get(server)
-                    .sendAsync(Message.newQuery(question), thread)
+            // Asked in a stage, as dnsjava throws once the JVM has begun to shut down.
+            var unused = CompletableFuture.completedFuture(servers.get(server))
+                    .thenCompose(next -> next.sendAsync(Message.newQuery(question), thread))
                     .whenCompleteAsync(
                             (message, failure) -> {
-                                if (message != null
-                                        && (message.getRcode() == Rcode.NOERROR
-                                                || message.getRcode() == Rcode.NXDOMAIN)) {
+                                if (message != null && isAnswer(message)) {
                                     favourite = server;
                                     response.complete(message);
                                 } else if (++failed == tries()) {
                                     response.completeExceptionally(new IOException(
                                             message != null
-                                                    ? "the server says " + Rcode.string(message.getRcode())
+                                                    ? "the server gives no answer, but "
+                                                            + (message.getRcode() == Rcode.NOERROR
+                                                                    ? "a referral"
+                                                                    : Rcode.string(message.getRcode()))
                                                     : "no server answers"));
                                 } else {
                                     send(sent);

@@ -18,6 +18,8 @@ import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Msc;
 import org.mmeengine.internal.check.SparseLog;
+import org.mmeengine.internal.store.Journal;
+import org.mmeengine.internal.store.Kind;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.time.Loop;
@@ -46,6 +48,7 @@ public final class MscDirectory {
     }
 
     private final Loop loop;
+    private final Journal journal;
     private final RandomGenerator random;
     private final SparseLog log;
     private final RecordCache cache;
@@ -65,10 +68,12 @@ public final class MscDirectory {
     private @Nullable Timer sweep;
     private boolean sweepIsSoon;
     private boolean wakeDue;
+    private Set<TargetName> stored = Set.of();
 
     /** From time to time, and soon after a change, {@code allKnown} gets every MSC that a record still names. */
     public MscDirectory(
             Loop loop,
+            Journal journal,
             RandomGenerator random,
             DnsSettings settings,
             DnsResolver resolver,
@@ -76,6 +81,7 @@ public final class MscDirectory {
             Predicate<Endpoint> reachable,
             Consumer<List<Msc>> allKnown) {
         this.loop = loop;
+        this.journal = journal;
         this.random = random;
         this.settings = settings;
         this.reachable = reachable;
@@ -92,6 +98,17 @@ public final class MscDirectory {
         }
         settings = next;
         cache.use(resolver, next.timeout());
+    }
+
+    /** Asks again for the names that the run before had in use, so that their MSCs are peers without waiting for a call. */
+    public void restore() {
+        journal.read(Kind.DNS_TARGETS, in -> stored = Set.copyOf(in.list(TargetName::restore)));
+        for (TargetName name : stored) {
+            targets.put(name, new Target(name.spelt()));
+        }
+        if (!stored.isEmpty()) {
+            sweepIn(Duration.ZERO);
+        }
     }
 
     /** Gives the target's MSCs now, and then returns true, or else within the timeout. */
@@ -150,6 +167,10 @@ public final class MscDirectory {
                 });
         cache.keepOnly(needed);
         allKnown.accept(known);
+        if (journal.isOn() && !stored.equals(targets.keySet())) {
+            stored = Set.copyOf(targets.keySet());
+            journal.put(Kind.DNS_TARGETS.key(0), out -> out.list(stored, TargetName::save));
+        }
         if (!targets.isEmpty()) {
             sweepIn(SWEEP_ANYWAY);
         }
@@ -172,7 +193,7 @@ public final class MscDirectory {
     private final class Target {
         final String name;
         final List<Consumer<Found>> calls = new ArrayList<>();
-        long lastUsed;
+        long lastUsed = loop.nanoTime();
 
         @Nullable
         Timer deadline;

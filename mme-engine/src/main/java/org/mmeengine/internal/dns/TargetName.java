@@ -1,8 +1,11 @@
 package org.mmeengine.internal.dns;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import org.mmeengine.api.DnsSettings;
+import org.mmeengine.internal.store.RecordReader;
+import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Plmn;
 import org.mmeengine.model.SrvccTarget;
 
@@ -20,6 +23,18 @@ record TargetName(DnsSettings.Name kind, Plmn plmn, int lac, int code) {
                 target.plmn(),
                 target.lac(),
                 requireNonNullElse(target.rac(), settings.defaultRac()));
+    }
+
+    void save(RecordWriter out) {
+        out.value(kind).value(plmn).number(lac).number(code);
+    }
+
+    static TargetName restore(RecordReader in) {
+        return new TargetName(
+                requireNonNull(in.value(DnsSettings.Name.class)),
+                requireNonNull(in.value(Plmn.class)),
+                in.integer(),
+                in.integer());
     }
 
     String spelt() {

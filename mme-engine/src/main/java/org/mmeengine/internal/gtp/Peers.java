@@ -142,7 +142,6 @@ public final class Peers {
         all().forEach(Peer::probe);
         untold.forEach(Peer::tellProcedures);
         untold.clear();
-        stored.clear();
     }
 
     void forget(Peer peer) {

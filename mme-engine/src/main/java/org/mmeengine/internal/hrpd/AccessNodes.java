@@ -68,6 +68,10 @@ final class AccessNodes {
             return present;
         }
         Endpoint node = route(routes, sector);
+        if (node == null && present != null && !configured.contains(present)) {
+            // It was removed before a restart.
+            return present;
+        }
         if (node == null) {
             throw new InvalidFieldException("sectorId", "belongs to no configured access node");
         }

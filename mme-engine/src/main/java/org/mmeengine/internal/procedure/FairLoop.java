@@ -10,7 +10,7 @@ import org.mmeengine.time.Timer;
 
 /**
  * The loop as the engine's parts see it. A timer that falls due waits until what has arrived is read, so that no peer is
- * judged for a pause of ours. It also waits for a store that is failing, as nothing can be sent meanwhile.
+ * judged for a pause of ours. And it does not count the time for which the store held back what it waits for an answer to.
  */
 public final class FairLoop implements Loop {
     private final Loop loop;
@@ -40,6 +40,8 @@ public final class FairLoop implements Loop {
         /** Null once it is cancelled. */
         private @Nullable Timer timer;
 
+        private long lostAtStart = journal.timeLost();
+
         Deadline(Runnable task) {
             this.task = task;
         }
@@ -56,7 +58,14 @@ public final class FairLoop implements Loop {
         }
 
         private void expire() {
-            if (timer != null && !stopped) {
+            if (timer == null || stopped) {
+                return;
+            }
+            long lost = journal.timeLost() - lostAtStart;
+            if (lost > 0) {
+                lostAtStart += lost;
+                timer = loop.schedule(Duration.ofNanos(lost), this);
+            } else {
                 task.run();
             }
         }

@@ -68,6 +68,7 @@ final class MscPool {
         } else if (dns == null) {
             dns = new MscDirectory(
                     context.loop(),
+                    context.journal(),
                     context.random(),
                     settings,
                     requireNonNull(resolver),
@@ -87,9 +88,11 @@ final class MscPool {
         }
     }
 
-    /** Whether it finds MSCs that are not configured. */
-    boolean looksFurther() {
-        return dns != null || selector != null;
+    void restore() {
+        known.restoreDrains(dns != null || selector != null);
+        if (dns != null) {
+            dns.restore();
+        }
     }
 
     int dnsNames() {

@@ -253,7 +253,7 @@ public final class Sv implements Family, Service {
     @Override
     public List<Procedure> restore() {
         List<Procedure> restored = new ArrayList<>();
-        known.restoreDrains(mscs.looksFurther());
+        mscs.restore();
         context.journal()
                 .read(Kind.CALL, in -> restored.addAll(Call.restore(this, in).parts()));
         context.journal().read(Kind.CS_TO_PS, in -> restored.add(arrivals.add(new CsToPs(this, in))));

@@ -27,6 +27,7 @@ import org.slf4j.LoggerFactory;
 public final class Journal {
     private static final Logger LOG = LoggerFactory.getLogger(Journal.class);
     private static final Duration SLOW_WRITE = Duration.ofMillis(50);
+    private static final Duration HOLD_UP = Duration.ofMillis(200);
     private static final Duration RETRY = Duration.ofMillis(250);
 
     /** A write that takes this long counts as failing. */
@@ -48,6 +49,7 @@ public final class Journal {
     private boolean writing;
     private long writeBegan;
     private long lastWriteTook;
+    private long lostBefore;
     private @Nullable String failure;
     private @Nullable Runnable whenSealed;
     private boolean sealed;
@@ -196,6 +198,7 @@ public final class Journal {
         if (problem() != null) {
             LOG.warn("The store works again, after {} ms", (loop.nanoTime() - writeBegan) / 1_000_000);
         }
+        lostBefore = timeLost();
         failure = null;
         writing = false;
         if (!changed.isEmpty() || !waiting.isEmpty() || logs.stream().anyMatch(Log::hasNews)) {
@@ -216,6 +219,11 @@ public final class Journal {
                 ? 0
                 : Math.max(
                         0, Math.max(lastWriteTook, writing ? loop.nanoTime() - writeBegan : 0) - SLOW_WRITE.toNanos());
+    }
+
+    /** All the time for which a failing or very slow store has held the engine's words back. It only grows. */
+    public long timeLost() {
+        return lostBefore + (writing ? Math.max(0, loop.nanoTime() - writeBegan - HOLD_UP.toNanos()) : 0);
     }
 
     /** Why the store is of no use now, or null. */

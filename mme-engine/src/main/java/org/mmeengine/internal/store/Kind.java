@@ -14,7 +14,8 @@ public enum Kind {
     CALL(10),
     REPLIES(11),
     RECEIPTS(12),
-    EVENTS(13);
+    EVENTS(13),
+    DNS_TARGETS(14);
 
     static final long LAST_NUMBER = (1L << 56) - 1;
 

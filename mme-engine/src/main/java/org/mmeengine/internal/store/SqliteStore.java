@@ -63,7 +63,8 @@ public final class SqliteStore implements StateStore {
         } catch (ClassNotFoundException | NoClassDefFoundError e) {
             throw new IOException("a durable engine needs org.xerial:sqlite-jdbc; add that dependency", e);
         }
-        if (!Files.exists(file)) {
+        // A rollback journal is what a kill leaves of the very first write. Only a writer can clear it away.
+        if (!Files.exists(file) || (Files.exists(beside("-journal")) && !witness.sawCommits())) {
             return false;
         }
         try {
@@ -156,10 +157,19 @@ public final class SqliteStore implements StateStore {
         }
     }
 
+    private Path beside(String suffix) {
+        return file.resolveSibling(file.getFileName() + suffix);
+    }
+
     private Writer writer() throws SQLException, IOException {
         if (writer == null) {
-            // SQLite gives its log and index files the permissions of this one.
+            // SQLite gives new log and index files the permissions of this one.
             Witness.createOwnerOnly(file);
+            for (Path left : List.of(beside("-wal"), beside("-shm"))) {
+                if (Files.exists(left)) {
+                    Witness.createOwnerOnly(left);
+                }
+            }
             Connection database = connect(READ_WRITE);
             try {
                 writer = prepare(database);

@@ -282,6 +282,19 @@ class DnsSelectionTest {
     }
 
     @Test
+    void afterACrashItsMscsArePeersAgainWithoutACall() {
+        order();
+        rig.seconds(2);
+        rig.crash(Crashes.Point.NOW);
+        rig.msc2.restartQuietly(6);
+        rig.seconds(3);
+
+        rig.msc2.request(PeerMessages.csToPs());
+
+        assertThat(rig.eventTypes()).containsExactly("peer-restarted", "cs-to-ps-requested");
+    }
+
+    @Test
     void aCallThatWaitsForDnsOutlivesItsBeingTurnedOff() {
         rig.submit(Samples.start().build());
 

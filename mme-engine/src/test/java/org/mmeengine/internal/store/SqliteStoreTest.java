@@ -14,6 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -178,6 +181,18 @@ class SqliteStoreTest {
         Files.copy(copy.resolve("state.db"), folder.resolve("state.db"), StandardCopyOption.REPLACE_EXISTING);
 
         assertStartsAfresh(folder, 2);
+    }
+
+    @Test
+    void aKillInTheVeryFirstWriteDoesNotBlockTheNextStart() throws Exception {
+        try (Connection first = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("state.db"));
+                Statement sql = first.createStatement()) {
+            sql.executeUpdate("PRAGMA cache_size = 1; BEGIN; CREATE TABLE spilt AS SELECT zeroblob(100000)");
+            copy(folder, copy);
+        }
+        assertThat(copy.resolve("state.db-journal")).exists();
+
+        assertStartsAfresh(copy, 1);
     }
 
     @Test
