@@ -6,8 +6,8 @@ serve() {
   archive=$1
   shift
   # By its usual thresholds the optimizing compiler spends seconds on code that runs only during the start.
-  options="$options -XX:Tier4InvocationThreshold=30000 -XX:Tier4MinInvocationThreshold=4000"
-  options="$options -XX:Tier4CompileThreshold=100000 -XX:Tier4BackEdgeThreshold=250000"
+  options="$options -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000"
+  options="$options -XX:Tier4CompileThreshold=50000 -XX:Tier4BackEdgeThreshold=120000"
   lean_heap
   case " $* " in
     *" --check "* | *" --help "* | *" -h "*) ;;
