@@ -27,8 +27,8 @@ lean_heap() {
   case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
     *-Xms* | *-Xmn* | *-Xmx[0-9][0-9][mM]* | *-Xmx1[0-9][0-9][mM]* | *NewSize* | *Heap*Size* | *InitialRAM* | *+Use*GC*) ;;
     *)
-      options="$options -XX:+UseG1GC -Xms192m -Xmn40m -XX:G1HeapRegionSize=1m -XX:MaxTenuringThreshold=1"
-      options="$options -XX:MinHeapFreeRatio=30 -XX:MaxHeapFreeRatio=50 -XX:GCTimeRatio=1"
+      options="$options -XX:+UseG1GC -Xms192m -Xmn32m -XX:G1HeapRegionSize=1m -XX:MaxTenuringThreshold=1"
+      options="$options -XX:MinHeapFreeRatio=5 -XX:MaxHeapFreeRatio=25 -XX:G1ReservePercent=5 -XX:GCTimeRatio=1"
       options="$options -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0"
       ;;
   esac
