@@ -29,6 +29,9 @@
     <error-prone.version>2.42.0</error-prone.version>
     <exec-plugin.version>3.6.4</exec-plugin.version>
     <nullaway.version>0.12.10</nullaway.version>
+    <!-- Tests are short, so the optimizing compiler costs them more than it gives. Long runs set -DargLine=. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <forkCount>2</forkCount>
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:OnlyNullMarked=true</error-prone.flags>
   </properties>
 

@@ -57,6 +57,7 @@ final class Completions {
         long inTimeUntil = NEVER;
         long heardUntil = NEVER;
         boolean commanded;
+        int sequence;
 
         Call(Subscriber ue, Endpoint msc, long teid) {
             this.ue = ue;
@@ -202,18 +203,26 @@ final class Completions {
         if (cause != null) {
             int given = message.require(Ies.CAUSE).value();
             check.accept(given == cause, "a valid completion got cause " + given);
-        } else if (message.type() == MessageType.PS_TO_CS_REQUEST && !byTeid.containsKey(message.require(Ies.TEID_C))) {
+        } else if (message.type() == MessageType.PS_TO_CS_REQUEST && !isRepeat(message)) {
             Call call = new Call(subscriber(message), to, message.require(Ies.TEID_C));
+            call.sequence = message.sequence();
             byTeid.put(call.teid, call);
             call.ue.calls.addLast(call);
             if (call.ue.calls.size() > 32) {
-                byTeid.remove(call.ue.calls.removeFirst().teid);
+                Call oldest = call.ue.calls.removeFirst();
+                byTeid.remove(oldest.teid, oldest);
             }
         } else if (message.type() == MessageType.PS_TO_CS_CANCEL_NOTIFICATION) {
             byCancel.put(message.sequence(), subscriber(message));
         } else if (message.type().isS101() && message.type().reply() != null) {
             subscriber(message).accessNode = to;
         }
+    }
+
+    /** In a long run the engine draws some TEIDs again, once they are free. */
+    private boolean isRepeat(Message request) {
+        Call known = byTeid.get(request.require(Ies.TEID_C));
+        return known != null && known.sequence == request.sequence();
     }
 
     void finish() {

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.DnsResolver;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.EpsSecurity;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.HrpdDownlink;
@@ -90,7 +93,8 @@ final class EngineExchange implements Exchange {
 
     private record Handover(long planned, boolean emergency) {}
 
-    EngineExchange(Network network, MmeEngine.Builder settings, int hrpdPercent, boolean lossy, Finish finish) {
+    EngineExchange(
+            Network network, MmeEngine.Builder settings, int hrpdPercent, boolean lossy, boolean dns, Finish finish) {
         this.network = network;
         this.finish = finish;
         this.hrpdPercent = hrpdPercent;
@@ -102,9 +106,16 @@ final class EngineExchange implements Exchange {
         accessNode = accessNodeAt(Network.ANY_PORT);
         engine = settings.transport(network.mme)
                 .listener(this::react)
+                .dnsResolver(this::lookUp)
                 .sv(SvSettings.builder()
                         .bind(Network.ANY_PORT)
-                        .mscs(List.of(Msc.builder().address(msc.endpoint()).build()))
+                        .mscs(
+                                dns
+                                        ? List.of()
+                                        : List.of(Msc.builder()
+                                                .address(msc.endpoint())
+                                                .build()))
+                        .dns(dns ? DnsSettings.builder().build() : null)
                         .build())
                 .s101(S101Settings.builder()
                         .bind(Network.ANY_PORT)
@@ -113,6 +124,16 @@ final class EngineExchange implements Exchange {
                                 .build()))
                         .build())
                 .build();
+    }
+
+    private CompletionStage<DnsResolver.Answer> lookUp(String name, DnsResolver.Type type) {
+        DnsResolver.Data record =
+                switch (type) {
+                    case NAPTR -> new DnsResolver.Naptr(10, 10, "s", "x-3gpp-msc:x-sv", "", "pool.example");
+                    case SRV -> new DnsResolver.Srv(1, 1, msc.endpoint().port(), "msc.example");
+                    default -> new DnsResolver.Address(msc.endpoint().address());
+                };
+        return CompletableFuture.completedFuture(new DnsResolver.Answer(List.of(record), Duration.ofMinutes(5)));
     }
 
     private SimulatedAccessNode accessNodeAt(Endpoint bind) {

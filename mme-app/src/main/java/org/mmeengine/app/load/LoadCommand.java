@@ -68,6 +68,9 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(names = "--durable", description = "Keep the engine's state on disk, in a temporary folder.")
     private boolean durable;
 
+    @Option(names = "--dns", description = "Find the MSC in DNS, from a zone in memory.")
+    private boolean dns;
+
     @Option(names = "--sessions", paramLabel = "N", description = "First pre-register N UEs, which then rest.")
     private int sessions;
 
@@ -76,7 +79,8 @@ public final class LoadCommand implements Callable<Integer> {
 
     @Option(
             names = "--baseline",
-            description = "Also measure the bare exchange and, for spring in memory, Spring Statemachine alone.")
+            description =
+                    "Also measure the bare exchange, an engine without --durable and --dns and, for spring in memory, Spring Statemachine alone.")
     private boolean baseline;
 
     @CommandLine.Mixin
@@ -142,7 +146,7 @@ public final class LoadCommand implements Callable<Integer> {
                     "engine",
                     loss,
                     (network, driver) -> new EngineExchange(
-                            network, builder.runtime(runtime).limits(limits()), hrpd, loss > 0, driver));
+                            network, builder.runtime(runtime).limits(limits()), hrpd, loss > 0, dns, driver));
             if (sessions > 0) {
                 command.getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
                 long before = Heap.live();
@@ -151,6 +155,18 @@ public final class LoadCommand implements Callable<Integer> {
             }
             if (baseline) {
                 contest.enter("bare", 0, (network, driver) -> new BareExchange(network, Specimen.take(), driver));
+                if (durable || dns) {
+                    contest.enter(
+                            "plain",
+                            loss,
+                            (network, driver) -> new EngineExchange(
+                                    network,
+                                    MmeEngine.builder().runtime(runtime).limits(limits()),
+                                    hrpd,
+                                    loss > 0,
+                                    false,
+                                    driver));
+                }
                 if (runtime == ChartRuntime.SPRING && transport == Network.Kind.MEMORY) {
                     contest.enter(
                             "statemachine", 0, (network, driver) -> new StatemachineAlone(Specimen.take(), driver));
@@ -169,9 +185,10 @@ public final class LoadCommand implements Callable<Integer> {
                                 && hrpd == 0
                                 && sessions == 0
                                 && !restart
+                                && !dns
                                 && !baseline),
                 "--service",
-                "does not go with --transport, --loss, --hrpd, --sessions, --restart or --baseline");
+                "does not go with --transport, --loss, --hrpd, --sessions, --restart, --dns or --baseline");
         Check.timer(duration, "--duration");
         Check.that(warmUp == null || warmUp.toHours() < 24, "--warm-up", "must be less than 24h");
         Check.optionalRange(rate, 1, 10_000_000, "--rate");
@@ -214,8 +231,13 @@ public final class LoadCommand implements Callable<Integer> {
         if (figures.size() > 1) {
             report.baseline(figures.get(1), ours);
         }
-        if (figures.size() > 2) {
-            report.beside("statemachineAlone", "Statemachine alone", figures.get(2), ours);
+        int next = 2;
+        if (baseline && (durable || dns)) {
+            report.beside("plain", "plain engine", figures.get(next), ours);
+            report.latency("plainLatencyMicros", figures.get(next++).latencies());
+        }
+        if (figures.size() > next) {
+            report.beside("statemachineAlone", "Statemachine alone", figures.get(next), ours);
         }
     }
 }

@@ -25,7 +25,7 @@ class LoadCommandTest {
             strings = {
                 "--transport udp --runtime compiled --hrpd 20",
                 "--transport memory --runtime spring --window 4",
-                "--transport memory --runtime compiled --rate 1000"
+                "--transport memory --runtime compiled --rate 1000 --dns"
             })
     void handoversCompleteBesideTheBaseline(String options) throws IOException {
         JsonNode report = load(options + " --baseline");
@@ -40,6 +40,7 @@ class LoadCommandTest {
                 .toIterable()
                 .contains("handoversPerSecond", "baselinePerSecond", "latencyMicros");
         assertThat(report.has("statemachineAlonePerSecond")).isEqualTo(options.contains("spring"));
+        assertThat(report.has("plainRatio")).isEqualTo(options.contains("--dns"));
     }
 
     @Test
