@@ -45,9 +45,7 @@ public final class EngineFuzzer {
                 address(ByteBuffer.wrap(datagram), sender);
             }
             befall(choice >> 4 & 7, rig, sender);
-            if (Decoder.decode(datagram) instanceof Decoded.Parsed parsed && claimsRestart(parsed)) {
-                rig.invariants.restarted(sender.endpoint, rig.network.loop().nanoTime());
-            }
+            keepWord(sender, Decoder.decode(datagram));
             sender.send(datagram);
             sender.repeat();
             rig.msc.request(PeerMessages.complete(rig.msc));
@@ -67,10 +65,14 @@ public final class EngineFuzzer {
         }
     }
 
-    /** The counter in a peer's reply is its own word. */
-    private static boolean claimsRestart(Decoded.Parsed parsed) {
-        return (parsed.message().type().reply() == null && parsed.message().has(Ies.RECOVERY))
-                || (parsed.piggybacked() instanceof Decoded.Parsed second && claimsRestart(second));
+    /** The counter in a peer's reply is its own word, so its Echo Responses give the same from then on. */
+    private static void keepWord(ScriptedPeer sender, Decoded datagram) {
+        if (datagram instanceof Decoded.Parsed parsed) {
+            if (parsed.message().type().reply() == null && parsed.message().has(Ies.RECOVERY)) {
+                sender.restartQuietly(parsed.message().require(Ies.RECOVERY));
+            }
+            keepWord(sender, parsed.piggybacked());
+        }
     }
 
     private static void address(ByteBuffer datagram, ScriptedPeer sender) {
