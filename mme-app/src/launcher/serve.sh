@@ -8,6 +8,8 @@ serve() {
   # By its usual thresholds the optimizing compiler spends seconds on code that runs only during the start.
   options="$options -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000"
   options="$options -XX:Tier4CompileThreshold=50000 -XX:Tier4BackEdgeThreshold=120000"
+  # With less inlining it is done in half the time, and the code is as quick.
+  options="$options -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000"
   lean_heap
   case " $* " in
     *" --check "* | *" --help "* | *" -h "*) ;;

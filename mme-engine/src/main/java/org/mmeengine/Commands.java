@@ -64,6 +64,11 @@ final class Commands {
         return (command instanceof HrpdUplink || command instanceof RedirectHrpd) && ue.mei() == null;
     }
 
+    /** Any thread may ask. */
+    boolean hasAnswered(String key) {
+        return receipts.has(key);
+    }
+
     static boolean startsAttempt(Command command) {
         return command instanceof StartSrvcc
                 || command instanceof RedirectHrpd

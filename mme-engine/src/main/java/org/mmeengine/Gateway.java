@@ -1,8 +1,10 @@
 package org.mmeengine;
 
 import java.util.ArrayDeque;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -21,9 +23,14 @@ import org.mmeengine.time.Loop;
 final class Gateway {
     private static final String LIMIT = "command-queue";
 
+    /** One serves for all, as it has no stack trace. */
+    @SuppressWarnings("StaticAssignmentOfThrowable")
+    private static final CommandRefusedException TOO_LONG_A_WAIT = Admission.overloaded(Admission.DELAY);
+
     private final Core core;
     private final int queueLimit;
     private final AtomicInteger queued = new AtomicInteger();
+    private final Map<String, Integer> queuedKeys = new ConcurrentHashMap<>();
     private final AtomicInteger refused = new AtomicInteger();
     private final AtomicInteger turnedAway = new AtomicInteger();
     private final AtomicBoolean shut = new AtomicBoolean();
@@ -47,30 +54,44 @@ final class Gateway {
         Loop loop = core.context.loop();
         Overload overload = core.context.admission().overload;
         long given = loop.nanoTime();
-        // Only the loop knows whether a key has had its answer, which a repeat must get whatever the load.
-        boolean givesWay = submission.key() == null && core.commands.givesWay(submission.ue(), submission.command());
+        long outside = submission.waited() == null ? 0 : submission.waited().toNanos();
+        String key = submission.key();
+        boolean givesWay = core.commands.givesWay(submission.ue(), submission.command()) && !isRepeat(key);
         if (givesWay
                 && Commands.startsAttempt(submission.command())
-                && overload.turnsAway(given, queued.get() + heldCount)) {
+                && overload.turnsAway(given, outside, queued.get() + heldCount)) {
             turnedAway.incrementAndGet();
-            return CompletableFuture.failedFuture(Admission.overloaded(Admission.DELAY));
+            return CompletableFuture.failedFuture(TOO_LONG_A_WAIT);
         }
         if (queued.incrementAndGet() > (givesWay ? queueLimit : 2 * queueLimit)) {
             queued.decrementAndGet();
             refused.incrementAndGet();
             return CompletableFuture.failedFuture(Admission.overloaded(LIMIT));
         }
+        countQueued(key, 1);
         return onLoop(true, () -> {
             long now = loop.nanoTime();
-            overload.taken(
-                    now,
-                    now - given + core.context.journal().lag(),
-                    submission.waited() == null ? 0 : submission.waited().toNanos(),
-                    queued.getAndDecrement() + held.size());
+            long inQueue = now - given + core.context.journal().lag();
+            overload.taken(now, inQueue, outside, queued.getAndDecrement() + held.size());
             report(refused, LIMIT);
             report(turnedAway, Admission.DELAY);
-            return answer.apply(core.commands.submit(submission));
+            try {
+                return answer.apply(core.commands.submit(submission));
+            } finally {
+                countQueued(key, -1);
+            }
         });
+    }
+
+    /** A repeat must get the first answer whatever the load. A key leaves the queue only once it has its receipt. */
+    private boolean isRepeat(@Nullable String key) {
+        return key != null && (queuedKeys.containsKey(key) || core.commands.hasAnswered(key));
+    }
+
+    private void countQueued(@Nullable String key, int change) {
+        if (key != null) {
+            queuedKeys.merge(key, change, (before, more) -> before + more == 0 ? null : before + more);
+        }
     }
 
     /** Observers are called on the loop alone. */

@@ -8,6 +8,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -183,7 +184,7 @@ class QueueDelayTest {
     }
 
     @Test
-    void aQueueThatStandsInFrontOfTheEngineShedsHalfAndNoEmergencyCall() {
+    void aQueueThatStandsInFrontOfTheEngineShedsAllButAnEighthAndNoEmergencyCall() {
         start(4000);
         waitedOutside = Duration.ofMillis(200);
         offerFor(500, 1000, false);
@@ -191,8 +192,39 @@ class QueueDelayTest {
 
         offerFor(1000, 1000, false);
 
-        assertThat(refused).isEqualTo(495);
+        assertThat(refused).isBetween(990 * 7 / 8, 990 * 7 / 8 + 1);
         assertThat(emergenciesRefused).isZero();
+    }
+
+    @Test
+    void aNewKeyIsRefusedAtOnceAndARepeatGetsItsFirstAnswerWhetherThatIsGivenOrNot() {
+        start(1000);
+        CompletableFuture<Optional<String>> answered = submit(1_000_001, "answered");
+        offerFor(1000, 3000, true);
+        while (queue.size() > 40) {
+            time.advance(cost);
+        }
+        CompletableFuture<Optional<String>> waiting = submit(1_000_002, "waiting");
+        IntStream.range(0, 40).forEach(i -> offer(true));
+        assertThat(waiting).isNotDone();
+
+        assertThat(submit(1_000_003, "new")).isCompletedExceptionally();
+        CompletableFuture<Optional<String>> answeredAgain = submit(1_000_001, "answered");
+        CompletableFuture<Optional<String>> waitingAgain = submit(1_000_002, "waiting");
+        time.advance(Duration.ofSeconds(1));
+
+        assertThat(answeredAgain).isCompletedWithValue(answered.join());
+        assertThat(waitingAgain).isCompletedWithValue(waiting.join());
+    }
+
+    private CompletableFuture<Optional<String>> submit(int ue, String key) {
+        fromHost = true;
+        CompletableFuture<Optional<String>> answer =
+                engine.submit(Submission.builder(Samples.ue(ue), Samples.start().build())
+                        .key(key)
+                        .build());
+        fromHost = false;
+        return answer;
     }
 
     @Test

@@ -17,6 +17,9 @@ final class Driver implements Exchange.Finish {
     /** At a fixed rate, a handover that would exceed this many in flight counts as failed. */
     private static final int MOST_IN_FLIGHT = 200_000;
 
+    /** A driver that woke for each handover at a high rate would take a good part of a core from what it measures. */
+    private static final long SHORTEST_SLEEP = SECOND / 2000;
+
     private final Network network;
     private final int window;
 
@@ -30,8 +33,17 @@ final class Driver implements Exchange.Finish {
     /** Set while each end is to start the next handover at once, on its own thread. */
     private volatile @Nullable Exchange chained;
 
-    /** What one stretch gave. The emergency calls are among {@code all} too; null if none were asked for. */
-    record Figures(double seconds, Counts all, @Nullable Counts emergency, long allocatedBytes) {
+    /**
+     * What one stretch gave. The emergency calls are among {@code all} too; null if none were asked for.
+     *
+     * @param completedInTime those that completed within the {@code seconds}, as a backlog is worked off after them
+     */
+    record Figures(
+            double seconds,
+            long completedInTime,
+            Counts all,
+            @Nullable Counts emergency,
+            long allocatedBytes) {
         long completed() {
             return all.completed();
         }
@@ -45,12 +57,13 @@ final class Driver implements Exchange.Finish {
         }
 
         double perSecond() {
-            return completed() / seconds;
+            return completedInTime / seconds;
         }
 
         Figures plus(Figures other) {
             return new Figures(
                     seconds + other.seconds,
+                    completedInTime + other.completedInTime,
                     all.plus(other.all),
                     emergency == null || other.emergency == null ? null : emergency.plus(other.emergency),
                     allocatedBytes + other.allocatedBytes);
@@ -106,7 +119,7 @@ final class Driver implements Exchange.Finish {
                 for (; started <= (now - start) / 1e9 * rate; started++) {
                     begin(exchange, start + (long) (started * 1e9 / rate));
                 }
-                network.pass(start + (long) (started * 1e9 / rate) - System.nanoTime());
+                network.pass(Math.max(SHORTEST_SLEEP, start + (long) (started * 1e9 / rate) - System.nanoTime()));
             }
             if (System.nanoTime() - nextReport >= 0) {
                 long total = all.completed.get();
@@ -117,12 +130,17 @@ final class Driver implements Exchange.Finish {
         }
         chained = null;
         double seconds = (System.nanoTime() - start) / 1e9;
+        long inTime = all.completed.get();
         for (long waited = 0; inFlight.get() > 0 && waited < PATIENCE; waited += SECOND / 1000) {
             network.idle(Duration.ofMillis(1));
         }
         all.failed.addAndGet(inFlight.getAndSet(0));
         return new Figures(
-                seconds, all.take(), emergencyShare == 0 ? null : emergencies.take(), Heap.allocated() - allocated);
+                seconds,
+                inTime,
+                all.take(),
+                emergencyShare == 0 ? null : emergencies.take(),
+                Heap.allocated() - allocated);
     }
 
     private void begin(Exchange exchange, long planned) {

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -190,18 +189,14 @@ final class EngineExchange implements Exchange {
         }
     }
 
+    /** Unlike {@code whenComplete}, {@code exceptionally} wraps no refusal in an exception with a stack trace. */
     @SuppressWarnings("FutureReturnValueIgnored") // the callback is all that is wanted
     private void submit(UeId ue, Command command) {
-        engine.submit(ue, command).whenComplete((taken, refused) -> {
-            if (refused != null) {
-                Throwable cause = refused instanceof CompletionException ? refused.getCause() : refused;
-                end(
-                        ue,
-                        cause instanceof CommandRefusedException refusal
-                                        && refusal.kind() == CommandRefusedException.Kind.OVERLOADED
-                                ? End.REFUSED
-                                : End.FAILED);
-            }
+        engine.submit(ue, command).exceptionally(cause -> {
+            boolean tooBusy = cause instanceof CommandRefusedException refusal
+                    && refusal.kind() == CommandRefusedException.Kind.OVERLOADED;
+            end(ue, tooBusy ? End.REFUSED : End.FAILED);
+            return null;
         });
     }
 

@@ -47,6 +47,12 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(names = "--rate", paramLabel = "N", description = "Start N a second, and time each from its planned start.")
     private @Nullable Integer rate;
 
+    @Option(
+            names = "--overload",
+            paramLabel = "TIMES",
+            description = "As --rate, with so many times the rate that --window gives, 1 to 100.")
+    private @Nullable Double overload;
+
     @Option(names = "--window", paramLabel = "N", description = "Without --rate, keep N in flight.")
     private int window = 64;
 
@@ -118,7 +124,7 @@ public final class LoadCommand implements Callable<Integer> {
         }
         if (service.on) {
             service.run(
-                    new ServiceLoad.Plan(serviceSettings(), window, emergency, rate, warmUp, duration),
+                    new ServiceLoad.Plan(serviceSettings(), window, emergency, pace(), warmUp),
                     durable,
                     command.getErr(),
                     report);
@@ -192,6 +198,11 @@ public final class LoadCommand implements Callable<Integer> {
         Check.timer(duration, "--duration");
         Check.that(warmUp == null || warmUp.toHours() < 24, "--warm-up", "must be less than 24h");
         Check.optionalRange(rate, 1, 10_000_000, "--rate");
+        Check.that(overload == null || (overload >= 1 && overload <= 100), "--overload", "must be 1 to 100");
+        Check.that(
+                overload == null || (rate == null && !baseline && !service.hasRival()),
+                "--overload",
+                "does not go with --rate, --baseline or --against");
         Check.optionalRange(admit, 1, 10_000_000, "--admit");
         Check.that(admit == null || sessions == 0, "--admit", "would refuse the --sessions");
         Check.range(window, 1, 100_000, "--window");
@@ -212,19 +223,21 @@ public final class LoadCommand implements Callable<Integer> {
                 .build();
     }
 
+    private Pace pace() {
+        return new Pace(rate, overload, duration);
+    }
+
     private void measure(Contest contest, EngineExchange engine, LoadReport report) {
-        // With a window first: code that is not yet compiled would fall hopelessly behind a fixed rate.
-        contest.warmUp(null, warmUp);
-        if (rate != null) {
-            contest.warmUp(rate, warmUp);
-        }
+        Pace pace = pace();
+        pace.warmUp(contest, warmUp);
         long heapBefore = Heap.live();
         if (restart) {
             engine.restartAccessNode();
         }
-        List<Driver.Figures> figures = contest.measure(rate, duration);
+        List<Driver.Figures> figures = pace.measure(contest);
         Driver.Figures ours = figures.get(0);
         report.engine(ours, heapBefore, Heap.live());
+        pace.reportCapacity(contest, ours, report);
         if (restart) {
             report.sessionsLeft(engine.sessions());
         }

@@ -49,9 +49,12 @@ final class ServiceLoad {
             Map<String, String> usual,
             int window,
             double emergencyShare,
-            @Nullable Integer rate,
-            @Nullable Duration warmUp,
-            Duration duration) {}
+            Pace pace,
+            @Nullable Duration warmUp) {}
+
+    boolean hasRival() {
+        return against != null;
+    }
 
     void check() {
         Check.that(on || settings.isEmpty(), "--setting", "needs --service");
@@ -70,10 +73,10 @@ final class ServiceLoad {
             if (against != null) {
                 entrants.add(enter(contest, "against", List.of(against), plan.usual(), progress));
             }
-            contest.warmUp(null, plan.warmUp() == null ? USUAL_WARM_UP : plan.warmUp());
+            plan.pace().warmUp(contest, plan.warmUp() == null ? USUAL_WARM_UP : plan.warmUp());
             List<Duration> cpuBefore =
                     entrants.stream().map(each -> each.service().cpuTime()).toList();
-            List<Driver.Figures> figures = contest.measure(plan.rate(), plan.duration());
+            List<Driver.Figures> figures = plan.pace().measure(contest);
             for (int i = 0; i < entrants.size(); i++) {
                 Entrant entrant = entrants.get(i);
                 Duration cpu = entrant.service().cpuTime().minus(cpuBefore.get(i));
@@ -85,6 +88,7 @@ final class ServiceLoad {
                         entrant.service().peakResidentBytes().orElse(null));
                 (i == 0 ? report : report.section("against")).service(figures.get(i), traits);
             }
+            plan.pace().reportCapacity(contest, figures.get(0), report);
         }
     }
 

@@ -48,7 +48,7 @@ final class CommandRequest {
         return Submission.builder(id, command)
                 .attempt(attempt)
                 .key(key)
-                .waited(RequestThreads.overdue())
+                .waited(RequestThreads.waited())
                 .digest(key == null ? null : digest(id, command, attempt))
                 .build();
     }

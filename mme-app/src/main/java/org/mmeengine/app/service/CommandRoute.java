@@ -1,6 +1,7 @@
 package org.mmeengine.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.micrometer.core.instrument.MeterRegistry;
@@ -48,6 +49,9 @@ final class CommandRoute extends HttpFilter {
     private final RequestThreads threads;
     private final MeterRegistry registry;
     private final Map<Integer, Timer> timers = new ConcurrentHashMap<>();
+
+    /** One for each of the engine's limits, as under overload most answers are these. */
+    private final Map<String, Problem> atLimit = new ConcurrentHashMap<>();
 
     CommandRoute(MmeEngine engine, AccessFilter access, RequestThreads threads, MeterRegistry registry) {
         this.engine = engine;
@@ -134,16 +138,23 @@ final class CommandRoute extends HttpFilter {
             this.start = start;
         }
 
+        /** Unlike {@code whenComplete}, {@code handle} wraps no refusal in an exception with a stack trace. */
         @SuppressWarnings("FutureReturnValueIgnored") // the callback is all that is wanted
         void await(CompletableFuture<Optional<String>> result, HttpServletRequest request) {
-            if (result.isDone()) {
-                result.whenComplete(this::give);
-                return;
+            boolean later = !result.isDone();
+            if (later) {
+                waiting = request.startAsync();
+                waiting.setTimeout(Problem.PATIENCE.toMillis());
+                waiting.addListener(this);
             }
-            waiting = request.startAsync();
-            waiting.setTimeout(Problem.PATIENCE.toMillis());
-            waiting.addListener(this);
-            result.whenComplete((attempt, failure) -> threads.executeFirst(() -> give(attempt, failure)));
+            result.handle((attempt, failure) -> {
+                if (later) {
+                    threads.executeFirst(() -> give(attempt, failure));
+                } else {
+                    give(attempt, failure);
+                }
+                return null;
+            });
         }
 
         private synchronized void give(Optional<String> attempt, @Nullable Throwable failure) {
@@ -176,7 +187,9 @@ final class CommandRoute extends HttpFilter {
         private void refuse(Throwable failure) throws IOException {
             Problem problem;
             if (failure instanceof CommandRefusedException refusal) {
-                problem = Problem.of(refusal);
+                problem = refusal.kind() == CommandRefusedException.Kind.OVERLOADED
+                        ? atLimit.computeIfAbsent(requireNonNull(refusal.getMessage()), limit -> Problem.of(refusal))
+                        : Problem.of(refusal);
             } else if (failure instanceof Problem own) {
                 problem = own;
             } else {

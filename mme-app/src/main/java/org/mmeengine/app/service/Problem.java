@@ -28,6 +28,7 @@ final class Problem extends RuntimeException {
 
     private final HttpStatus status;
     private final ObjectNode body;
+    private volatile byte @Nullable [] sent;
 
     Problem(HttpStatus status, String detail) {
         super(detail, null, false, false);
@@ -95,7 +96,12 @@ final class Problem extends RuntimeException {
         } else if (status == HttpStatus.UNAUTHORIZED) {
             response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
         }
-        response.getOutputStream().write(json().getBytes(UTF_8));
+        byte[] octets = sent;
+        if (octets == null) {
+            octets = json().getBytes(UTF_8);
+            sent = octets;
+        }
+        response.getOutputStream().write(octets);
     }
 
     @RestControllerAdvice

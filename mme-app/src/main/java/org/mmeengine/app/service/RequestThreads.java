@@ -23,10 +23,11 @@ final class RequestThreads implements Executor, AutoCloseable {
     private static final Duration STALL = Duration.ofMillis(10);
     private static final Duration IDLE_LIFE = Duration.ofMinutes(1);
 
-    /** A refusal saves little of a request's work here, so a queue is no reason for one until it is long and slow. */
-    private static final Duration FAIR_WAIT = Duration.ofMillis(50);
-
+    /** A queue of fewer is no sign of overload, however slow it is. */
     private static final int FEW = 64;
+
+    /** So many times the usual number of threads work on a longer one. */
+    private static final int RUSH = 4;
 
     private final int mostRunning;
     private final int mostThreads;
@@ -90,14 +91,22 @@ final class RequestThreads implements Executor, AutoCloseable {
         }
     }
 
-    /** How much longer than is fair the caller's request waited for its thread. The engine counts that towards overload. */
-    static Duration overdue() {
-        return Thread.currentThread() instanceof Worker worker ? Duration.ofNanos(worker.overdue) : Duration.ZERO;
+    /** How long the caller's request waited for its thread, if many wait. The engine counts that towards overload. */
+    static Duration waited() {
+        return Thread.currentThread() instanceof Worker worker ? Duration.ofNanos(worker.waited) : Duration.ZERO;
+    }
+
+    /**
+     * With a long queue more threads run, and so win a larger share of the cores. A call is known to be urgent, or can be
+     * refused, only once it has been read.
+     */
+    private boolean isCrowded() {
+        return running.size() >= (queue.size() < FEW ? mostRunning : RUSH * mostRunning);
     }
 
     /** The thread to wake, if there is work for one more and it may run. */
     private @Nullable Worker call() {
-        if (queue.isEmpty() || running.size() >= mostRunning || (idle.isEmpty() && threads >= mostThreads)) {
+        if (queue.isEmpty() || isCrowded() || (idle.isEmpty() && threads >= mostThreads)) {
             return null;
         }
         Worker worker = idle.pollFirst();
@@ -140,7 +149,7 @@ final class RequestThreads implements Executor, AutoCloseable {
 
     private final class Worker extends Thread {
         volatile boolean called;
-        long overdue;
+        long waited;
 
         Worker(String name) {
             super(name);
@@ -176,16 +185,14 @@ final class RequestThreads implements Executor, AutoCloseable {
             Worker next = null;
             synchronized (RequestThreads.this) {
                 running.remove(this);
-                if (queue.isEmpty() || running.size() >= mostRunning) {
+                if (queue.isEmpty() || isCrowded()) {
                     called = false;
                     idle.addFirst(this);
                 } else {
                     running.add(this);
                     task = queue.removeFirst();
                     taken++;
-                    overdue = queue.size() < FEW
-                            ? 0
-                            : Math.max(0, System.nanoTime() - task.queuedAt() - FAIR_WAIT.toNanos());
+                    waited = queue.size() < FEW ? 0 : System.nanoTime() - task.queuedAt();
                     next = call();
                 }
             }

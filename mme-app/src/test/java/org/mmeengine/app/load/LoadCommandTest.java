@@ -44,6 +44,14 @@ class LoadCommandTest {
     }
 
     @Test
+    void anOverloadIsReportedBesideTheCapacity() throws IOException {
+        JsonNode report = load("--transport memory --runtime compiled --overload 1.5");
+
+        assertThat(report.get("capacityFailed").asLong()).isZero();
+        assertThat(report.get("capacityRatio").asDouble()).isPositive();
+    }
+
+    @Test
     void lostHandoversAreReportedAsFailed() throws IOException {
         JsonNode report = load("--transport memory --runtime compiled --loss 1 --window 7");
 
@@ -88,7 +96,7 @@ class LoadCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--loss,1.5", "--rate,0", "--duration,5", "--duration,0", "--transport,tcp"})
+    @CsvSource({"--loss,1.5", "--rate,0", "--overload,0.5", "--duration,5", "--duration,0", "--transport,tcp"})
     void aWrongOptionIsNamed(String option, String value) {
         Cli run = Cli.run("load", option, value);
 

@@ -3,10 +3,12 @@ package org.mmeengine.app.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -23,6 +25,21 @@ class RequestThreadsTest {
             assertThat(CompletableFuture.supplyAsync(() -> gate.complete(null), threads)
                             .join())
                     .isTrue();
+        }
+    }
+
+    @Test
+    void onlyALongQueueCountsAsAWait() {
+        try (RequestThreads threads = new RequestThreads(1, 1, 0, 100)) {
+            threads.execute(gate::join);
+            List<CompletableFuture<Duration>> waits = Stream.generate(
+                            () -> CompletableFuture.supplyAsync(RequestThreads::waited, threads))
+                    .limit(70)
+                    .toList();
+            gate.complete(null);
+
+            assertThat(waits.get(69).join()).isZero();
+            assertThat(waits.get(0).join()).isPositive();
         }
     }
 

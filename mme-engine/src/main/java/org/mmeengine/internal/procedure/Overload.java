@@ -1,6 +1,7 @@
 package org.mmeengine.internal.procedure;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.mmeengine.time.Loop;
 
 /**
@@ -21,6 +22,9 @@ public final class Overload {
     /** So many commands may always wait: a host with that many threads is slow, not overloaded. */
     private static final int FEW = 64;
 
+    /** A refusal is work for a server in front of the engine too, so its queue might stand though all were refused. */
+    private static final int SPARED_ONE_IN = 8;
+
     private final Loop loop;
     private final long target;
 
@@ -31,10 +35,10 @@ public final class Overload {
     private int standingRounds;
     private int growingRounds;
     private long latestWait;
-    private long latestOutside;
+    private long latestInQueue;
     private long latestCommand;
-    private boolean spared;
 
+    private final AtomicInteger lateOutside = new AtomicInteger();
     private volatile boolean overloaded;
     private volatile long lastTooLong;
 
@@ -56,8 +60,8 @@ public final class Overload {
      */
     public void taken(long now, long inQueue, long outside, int waiting) {
         latestCommand = now;
-        latestOutside = outside;
-        latestWait = outside + (waiting > FEW || outside > target ? inQueue : 0);
+        latestInQueue = waiting > FEW || outside > target ? inQueue : 0;
+        latestWait = outside + latestInQueue;
         if (now - roundBegan >= ROUND) {
             endRound(now, waiting);
         }
@@ -86,25 +90,22 @@ public final class Overload {
         taken = 0;
     }
 
-    /** Whether a new ordinary command is refused before it joins so many. Any thread may ask. */
-    public boolean turnsAway(long now, int waiting) {
-        boolean full = overloaded && waiting > room && now - lastTooLong <= CALM;
-        if (full) {
-            lastTooLong = now;
-        }
-        return full;
-    }
-
     /**
-     * Whether new ordinary work is refused now. The queue is kept near the target, so this takes only what is well past it.
-     * A server in front of the engine works almost as hard for a refusal as for a call, and its queue might stand though
-     * all were refused. So a wait there refuses only every other command.
+     * Whether a new ordinary command is refused before it joins the queue. Any thread may ask.
+     *
+     * @param outside how long it waited in front of the engine
+     * @param waiting the commands that have no answer yet
      */
-    boolean sheds() {
-        if (!overloaded || latestWait <= 2 * target || loop.nanoTime() - latestCommand >= ROUND) {
+    public boolean turnsAway(long now, long outside, int waiting) {
+        if (!overloaded || now - lastTooLong > CALM || (waiting <= room && outside <= target)) {
             return false;
         }
-        spared = !spared && latestWait - latestOutside <= 2 * target;
-        return !spared;
+        lastTooLong = now;
+        return waiting > room || lateOutside.incrementAndGet() % SPARED_ONE_IN != 0;
+    }
+
+    /** Whether new ordinary work is refused now. The queue is kept near the target, so this takes only what is well past it. */
+    boolean sheds() {
+        return overloaded && latestInQueue > 2 * target && loop.nanoTime() - latestCommand < ROUND;
     }
 }

@@ -2,8 +2,10 @@ package org.mmeengine.internal.procedure;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,9 @@ public final class Receipts {
     private final Loop loop;
     private final Limits limits;
     private final @Nullable Log stored;
-    private final LinkedHashMap<String, Receipt> byKey = new LinkedHashMap<>();
+
+    /** Only the loop changes or walks it. */
+    private final Map<String, Receipt> byKey = Collections.synchronizedMap(new LinkedHashMap<>());
 
     private record Receipt(
             long millis,
@@ -53,6 +57,11 @@ public final class Receipts {
         return receipt.attempt;
     }
 
+    /** Any thread may ask. */
+    public boolean has(String key) {
+        return byKey.containsKey(key);
+    }
+
     private Receipt run(@Nullable Bytes digest, Supplier<@Nullable String> command) {
         long now = loop.now().toEpochMilli();
         try {
@@ -73,9 +82,11 @@ public final class Receipts {
 
     private void forgetOld() {
         long oldest = loop.now().minus(limits.idempotencyWindow()).toEpochMilli();
-        for (Iterator<Receipt> each = byKey.values().iterator();
-                each.hasNext() && (each.next().millis < oldest || byKey.size() > limits.idempotencyKeys()); ) {
-            each.remove();
+        synchronized (byKey) {
+            for (Iterator<Receipt> each = byKey.values().iterator();
+                    each.hasNext() && (each.next().millis < oldest || byKey.size() > limits.idempotencyKeys()); ) {
+                each.remove();
+            }
         }
     }
 

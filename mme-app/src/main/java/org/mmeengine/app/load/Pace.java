@@ -1,0 +1,55 @@
+package org.mmeengine.app.load;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How hard to drive the contenders: with a window, at a fixed rate, or at so many times the capacity of the first. */
+final class Pace {
+    /** Long enough for an engine to see that it is overloaded. */
+    private static final Duration LEAD_IN = Duration.ofSeconds(2);
+
+    private final @Nullable Double overload;
+    private final Duration duration;
+    private @Nullable Integer rate;
+    private Driver.@Nullable Figures capacity;
+
+    Pace(@Nullable Integer rate, @Nullable Double overload, Duration duration) {
+        this.rate = rate;
+        this.overload = overload;
+        this.duration = duration;
+    }
+
+    /** With a window first: code that is not yet compiled would fall hopelessly behind a fixed rate. */
+    void warmUp(Contest contest, @Nullable Duration length) {
+        contest.warmUp(null, length);
+        if (overload != null) {
+            contest.warmUp(times(overload, capacity(contest)), length);
+            capacity = capacity(contest);
+            rate = times(overload, capacity);
+            contest.warmUp(rate, length != null && length.compareTo(LEAD_IN) < 0 ? length : LEAD_IN);
+        } else if (rate != null) {
+            contest.warmUp(rate, length);
+        }
+    }
+
+    private static int times(double factor, Driver.Figures capacity) {
+        return (int) Math.max(1, factor * capacity.perSecond());
+    }
+
+    private Driver.Figures capacity(Contest contest) {
+        return contest.measure(null, duration.dividedBy(2)).get(0);
+    }
+
+    /** The figures of each contender, in the order of entry. */
+    List<Driver.Figures> measure(Contest contest) {
+        return contest.measure(rate, duration);
+    }
+
+    /** Takes the capacity once more, as the machine's speed drifts, and reports the mean. */
+    void reportCapacity(Contest contest, Driver.Figures overloaded, LoadReport report) {
+        if (capacity != null) {
+            report.beside("capacity", "with a window", capacity.plus(capacity(contest)), overloaded);
+        }
+    }
+}
