@@ -34,8 +34,8 @@ lean_heap() {
       options="$options -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0"
       ;;
   esac
-  # The C library would keep a pool of memory for each of many threads.
-  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}"
+  # The C library would keep a pool of memory for each of many threads, and all the 32 KiB blocks that the compiler frees.
+  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}" MALLOC_MMAP_THRESHOLD_="${MALLOC_MMAP_THRESHOLD_:-32000}"
 }
 
 # Which jar and which JVM. Their times alone would not do, as a package installs files with those of its build.

@@ -97,6 +97,7 @@ class QueueDelayTest {
                 .transport(new Slow(network, slow))
                 .runtime(ChartRuntime.COMPILED)
                 .sv(Rig.sv().build())
+                .s101(Rig.s101().build())
                 .listener(event -> completed += event instanceof SrvccCompleted ? 1 : 0)
                 .build();
     }
@@ -194,6 +195,26 @@ class QueueDelayTest {
 
         assertThat(refused).isBetween(990 * 7 / 8, 990 * 7 / 8 + 1);
         assertThat(emergenciesRefused).isZero();
+    }
+
+    @Test
+    void suchAQueueShedsPreRegistrationsToo() {
+        start(4000);
+        waitedOutside = Duration.ofMillis(200);
+        offerFor(500, 1000, false);
+
+        List<CompletableFuture<?>> answers = new ArrayList<>();
+        for (int ue = 1_000_000; ue < 1_000_016; ue++) {
+            answers.add(engine.submit(
+                    Submission.builder(Samples.ue(ue), Samples.uplink().build())
+                            .waited(waitedOutside)
+                            .build()));
+            time.advance(Duration.ofMillis(1));
+        }
+
+        assertThat(answers)
+                .filteredOn(CompletableFuture::isCompletedExceptionally)
+                .hasSize(14);
     }
 
     @Test

@@ -88,6 +88,7 @@ public final class Admission {
     /** As {@link #admit}, for a new S101 session beside those that are held. */
     public void admitSession(GtpNode node, boolean urgent, int held, boolean startsProcedure) {
         require(held < withReserve(limits.sessions(), urgent), "sessions");
+        require(urgent || startsProcedure || !overload.shedsSession(), DELAY);
         admit(node, urgent, startsProcedure ? rate : sessionRate);
     }
 

@@ -101,11 +101,24 @@ public final class Overload {
             return false;
         }
         lastTooLong = now;
-        return waiting > room || lateOutside.incrementAndGet() % SPARED_ONE_IN != 0;
+        return waiting > room || !spares();
+    }
+
+    private boolean spares() {
+        return lateOutside.incrementAndGet() % SPARED_ONE_IN == 0;
     }
 
     /** Whether new ordinary work is refused now. The queue is kept near the target, so this takes only what is well past it. */
     boolean sheds() {
-        return overloaded && latestInQueue > 2 * target && loop.nanoTime() - latestCommand < ROUND;
+        return isPressed() && latestInQueue > 2 * target;
+    }
+
+    /** Only the loop knows that a command opens a session, so its wait in front of the engine is judged here. */
+    boolean shedsSession() {
+        return isPressed() && latestWait - latestInQueue > target && !spares();
+    }
+
+    private boolean isPressed() {
+        return overloaded && loop.nanoTime() - latestCommand < ROUND;
     }
 }
