@@ -1,10 +1,8 @@
 package org.mmeengine;
 
 import java.util.ArrayDeque;
-import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -17,7 +15,6 @@ import org.mmeengine.internal.procedure.Admission;
 import org.mmeengine.internal.procedure.Overload;
 import org.mmeengine.internal.procedure.Receipts;
 import org.mmeengine.internal.store.Journal;
-import org.mmeengine.time.Loop;
 
 /** The way from any thread to the {@link Core}: a bounded queue of commands, and questions answered by futures. */
 final class Gateway {
@@ -29,8 +26,7 @@ final class Gateway {
 
     private final Core core;
     private final int queueLimit;
-    private final AtomicInteger queued = new AtomicInteger();
-    private final Map<String, Integer> queuedKeys = new ConcurrentHashMap<>();
+    private final CommandQueue queue = new CommandQueue();
     private final AtomicInteger refused = new AtomicInteger();
     private final AtomicInteger turnedAway = new AtomicInteger();
     private final AtomicBoolean shut = new AtomicBoolean();
@@ -45,53 +41,56 @@ final class Gateway {
         this.queueLimit = queueLimit;
     }
 
-    /** The answer is made from the id of the attempt that the command opened or reached. */
+    /**
+     * @param inOrder false if it may overtake other UEs' commands, unless it opens an ordinary procedure
+     * @param answer makes the answer from the id of the attempt that the command opened or reached
+     */
     <T extends @Nullable Object> CompletableFuture<T> submit(
-            Submission submission, Function<@Nullable String, T> answer) {
+            Submission submission, boolean inOrder, Function<@Nullable String, T> answer) {
         if (shut.get()) {
             return CompletableFuture.failedFuture(closedRefusal());
         }
-        Loop loop = core.context.loop();
-        Overload overload = core.context.admission().overload;
-        long given = loop.nanoTime();
+        long given = core.context.loop().nanoTime();
         long outside = submission.waited() == null ? 0 : submission.waited().toNanos();
-        String key = submission.key();
-        boolean givesWay = core.commands.givesWay(submission.ue(), submission.command()) && !isRepeat(key);
+        boolean repeat = isRepeat(submission.key());
+        boolean givesWay = !repeat && core.commands.givesWay(submission.ue(), submission.command());
         if (givesWay
                 && Commands.startsAttempt(submission.command())
-                && overload.turnsAway(given, outside, queued.get() + heldCount)) {
+                && overload().turnsAway(given, outside, queue.size() + heldCount)) {
             turnedAway.incrementAndGet();
             return CompletableFuture.failedFuture(TOO_LONG_A_WAIT);
         }
-        if (queued.incrementAndGet() > (givesWay ? queueLimit : 2 * queueLimit)) {
-            queued.decrementAndGet();
+        if (queue.size() >= (givesWay ? queueLimit : 2 * queueLimit)) {
             refused.incrementAndGet();
             return CompletableFuture.failedFuture(Admission.overloaded(LIMIT));
         }
-        countQueued(key, 1);
-        return onLoop(true, () -> {
-            long now = loop.nanoTime();
-            long inQueue = now - given + core.context.journal().lag();
-            overload.taken(now, inQueue, outside, queued.getAndDecrement() + held.size());
-            report(refused, LIMIT);
-            report(turnedAway, Admission.DELAY);
-            try {
-                return answer.apply(core.commands.submit(submission));
-            } finally {
-                countQueued(key, -1);
-            }
-        });
+        CompletableFuture<T> result = new CompletableFuture<>();
+        Runnable turn = queue.add(
+                submission,
+                !(inOrder || givesWay || repeat),
+                overtook -> run(result, true, () -> {
+                    if (!overtook) {
+                        measureWait(given, outside);
+                    }
+                    return answer.apply(core.commands.submit(submission));
+                }));
+        return execute(turn, result);
     }
 
     /** A repeat must get the first answer whatever the load. A key leaves the queue only once it has its receipt. */
     private boolean isRepeat(@Nullable String key) {
-        return key != null && (queuedKeys.containsKey(key) || core.commands.hasAnswered(key));
+        return key != null && (queue.holds(key) || core.commands.hasAnswered(key));
     }
 
-    private void countQueued(@Nullable String key, int change) {
-        if (key != null) {
-            queuedKeys.merge(key, change, (before, more) -> before + more == 0 ? null : before + more);
-        }
+    private Overload overload() {
+        return core.context.admission().overload;
+    }
+
+    private void measureWait(long given, long outside) {
+        long now = core.context.loop().nanoTime();
+        overload().taken(now, now - given + core.context.journal().lag(), outside, 1 + queue.size() + held.size());
+        report(refused, LIMIT);
+        report(turnedAway, Admission.DELAY);
     }
 
     /** Observers are called on the loop alone. */
@@ -130,27 +129,30 @@ final class Gateway {
 
     private <T extends @Nullable Object> CompletableFuture<T> onLoop(boolean onceStored, Supplier<T> task) {
         CompletableFuture<T> answer = new CompletableFuture<>();
+        return execute(() -> run(answer, onceStored, task), answer);
+    }
+
+    private <T extends @Nullable Object> CompletableFuture<T> execute(Runnable turn, CompletableFuture<T> answer) {
         try {
-            core.context.loop().execute(() -> {
-                try {
-                    if (core.isClosed()) {
-                        throw closedRefusal();
-                    }
-                    T result = task.get();
-                    give(answer, onceStored, () -> answer.complete(result));
-                } catch (CommandRefusedException refusal) {
-                    give(
-                            answer,
-                            onceStored && !Receipts.isPassing(refusal),
-                            () -> answer.completeExceptionally(refusal));
-                } catch (Throwable e) {
-                    answer.completeExceptionally(e);
-                }
-            });
+            core.context.loop().execute(turn);
         } catch (RejectedExecutionException loopHasEnded) {
             answer.completeExceptionally(closedRefusal());
         }
         return answer;
+    }
+
+    private <T extends @Nullable Object> void run(CompletableFuture<T> answer, boolean onceStored, Supplier<T> task) {
+        try {
+            if (core.isClosed()) {
+                throw closedRefusal();
+            }
+            T result = task.get();
+            give(answer, onceStored, () -> answer.complete(result));
+        } catch (CommandRefusedException refusal) {
+            give(answer, onceStored && !Receipts.isPassing(refusal), () -> answer.completeExceptionally(refusal));
+        } catch (Throwable e) {
+            answer.completeExceptionally(e);
+        }
     }
 
     private void give(CompletableFuture<?> answer, boolean onceStored, Runnable complete) {

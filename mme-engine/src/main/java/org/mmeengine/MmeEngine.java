@@ -95,16 +95,19 @@ public final class MmeEngine implements AutoCloseable {
     public CompletableFuture<@Nullable Void> submit(UeId ue, Command command) {
         return gateway.submit(
                 new Submission(requireNonNull(ue, "ue"), requireNonNull(command, "command"), null, null, null),
+                true,
                 attempt -> null);
     }
 
     /**
      * As {@link #submit(UeId, Command)}, for a command that is bound to an attempt or has an idempotency key.
+     * One UE's commands keep their order. But an emergency or priority call, or a command for a procedure in progress,
+     * goes ahead of a queue of other UEs' commands.
      *
      * @return the id of the attempt that the command opened or reached, if any
      */
     public CompletableFuture<Optional<String>> submit(Submission submission) {
-        return gateway.submit(requireNonNull(submission, "submission"), Optional::ofNullable);
+        return gateway.submit(requireNonNull(submission, "submission"), false, Optional::ofNullable);
     }
 
     /** Adds a listener, as {@link Builder#listener} does. It gets the events from now on. */

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
+import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.SrvccCompleted;
@@ -246,6 +248,46 @@ class QueueDelayTest {
                         .build());
         fromHost = false;
         return answer;
+    }
+
+    @Test
+    void anEmergencyCallAndACancelOvertakeABurstButNotTheirOwnUesCommandsNorOnePromisedInOrder() {
+        start(1000);
+        StartSrvcc ordinary = Samples.start().build();
+        StartSrvcc emergency = Samples.start()
+                .emergency(true)
+                .mei(Mei.parse("490154203237510"))
+                .build();
+        CancelSrvcc cancel = CancelSrvcc.builder().build();
+        List<String> order = new ArrayList<>();
+        BiConsumer<String, CompletableFuture<?>> note = (name, answer) -> {
+            var unused = answer.whenComplete((taken, refusal) -> order.add(name));
+        };
+        IntStream.range(0, 90).forEach(i -> offer(false));
+
+        fromHost = true;
+        note.accept(
+                "ordinary",
+                engine.submit(Submission.builder(Samples.ue(1001), ordinary).build()));
+        note.accept(
+                "its cancel",
+                engine.submit(Submission.builder(Samples.ue(1001), cancel).build()));
+        note.accept("in order", engine.submit(Samples.ue(1002), emergency));
+        note.accept(
+                "emergency",
+                engine.submit(Submission.builder(Samples.ue(1003), emergency).build()));
+        note.accept(
+                "cancel",
+                engine.submit(Submission.builder(Samples.ue(1004), cancel).build()));
+        fromHost = false;
+        time.advance(Duration.ofMillis(5));
+        assertThat(order).containsExactly("emergency", "cancel");
+
+        time.advance(Duration.ofSeconds(1));
+        assertThat(order).containsExactly("emergency", "cancel", "ordinary", "its cancel", "in order");
+        assertThat(completed)
+                .as("each call once, as its cancel came too late for the one")
+                .isEqualTo(93);
     }
 
     @Test

@@ -28,6 +28,7 @@ import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.SrvccPrepared;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.StartSrvccBuilder;
+import org.mmeengine.api.Submission;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.model.Apn;
@@ -192,7 +193,7 @@ final class EngineExchange implements Exchange {
     /** Unlike {@code whenComplete}, {@code exceptionally} wraps no refusal in an exception with a stack trace. */
     @SuppressWarnings("FutureReturnValueIgnored") // the callback is all that is wanted
     private void submit(UeId ue, Command command) {
-        engine.submit(ue, command).exceptionally(cause -> {
+        engine.submit(Submission.builder(ue, command).build()).exceptionally(cause -> {
             boolean tooBusy = cause instanceof CommandRefusedException refusal
                     && refusal.kind() == CommandRefusedException.Kind.OVERLOADED;
             end(ue, tooBusy ? End.REFUSED : End.FAILED);
