@@ -70,6 +70,14 @@ final class Expectations {
         owed = timing.exactly() ? owed : owed.plus(timing.duration());
     }
 
+    /** What a step does next may rest on the unseen events, so they get all their time first. */
+    void awaitUnseen() {
+        if (!owed.isZero()) {
+            stage.runFor(owed, () -> false);
+            owed = Duration.ZERO;
+        }
+    }
+
     void expect(Step.ExpectEvent step) {
         Wanted wanted = new Wanted(
                 step.line(), step.mme(), Scenario.HOST, step.type(), step.ue(), step.fields(), step.timing());
@@ -228,7 +236,7 @@ final class Expectations {
         }
     }
 
-    private static boolean isMadeUp(UeId ue) {
+    static boolean isMadeUp(UeId ue) {
         return ue.imsi() == null && ue.mei() == null;
     }
 }

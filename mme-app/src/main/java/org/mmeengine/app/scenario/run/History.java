@@ -2,6 +2,7 @@ package org.mmeengine.app.scenario.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -22,9 +23,23 @@ final class History {
     /** Newest first. */
     private final Deque<Exchange> all = new ArrayDeque<>();
 
+    /** Of the nodes that have announced this one's address for a call. */
+    private final Set<History> announcers = new LinkedHashSet<>();
+
     /** Newest first. */
     List<Exchange> all() {
         return List.copyOf(all);
+    }
+
+    /** This node carries that one's calls on, so it knows their TEIDs. */
+    void announcedBy(History announcer) {
+        announcers.add(announcer);
+    }
+
+    /** Its own, and then those of its announcers. */
+    private Stream<Exchange> known(String other) {
+        return Stream.concat(all.stream(), announcers.stream().flatMap(announcer -> announcer.all.stream()))
+                .filter(exchange -> exchange.other().equals(other));
     }
 
     Stream<Exchange> exchanges(boolean sent, String other) {
@@ -47,8 +62,8 @@ final class History {
     }
 
     Optional<Exchange> announcementOf(boolean sent, String other, int teid) {
-        return exchanges(sent, other)
-                .filter(own -> teid != 0 && (int) own.announcedTeid() == teid)
+        return known(other)
+                .filter(own -> own.sent() == sent && teid != 0 && (int) own.announcedTeid() == teid)
                 .findFirst();
     }
 
@@ -66,11 +81,8 @@ final class History {
 
     /** The TEID that this node, or else the other, has announced in the UE's latest attempt at that message's procedure, or 0. */
     long teidOf(boolean own, String other, @Nullable UeId ue, MessageType within) {
-        for (Exchange exchange : all) {
-            if (exchange.other().equals(other)
-                    && ue != null
-                    && ue.equals(exchange.ue())
-                    && isToCs(exchange.type()) == isToCs(within)) {
+        for (Exchange exchange : known(other).toList()) {
+            if (ue != null && ue.equals(exchange.ue()) && isToCs(exchange.type()) == isToCs(within)) {
                 if (exchange.sent() == own && exchange.announcedTeid() != 0) {
                     return exchange.announcedTeid();
                 }

@@ -96,6 +96,7 @@ final class Player {
         } else if (step instanceof Step.Fault fault) {
             stage.run(() -> stage.network.arm(fault));
         } else {
+            expectations.awaitUnseen();
             // Otherwise a file could claim that this step caused what came before it.
             requireNothingUnexpected("nothing before this step");
             act(step);
@@ -133,10 +134,13 @@ final class Player {
             try {
                 give(command, expectations.real(command.ue()));
             } catch (Mismatch refused) {
-                throw refused.skipping(command.optional());
+                // Only an event could have told the name that the MME made up.
+                boolean nameUnknown = Expectations.isMadeUp(command.ue())
+                        && !stage.host(command.mme()).isVisible();
+                throw refused.skipping(command.optional() || nameUnknown);
             }
         } else if (step instanceof Step.Send send) {
-            stage.run(() -> stage.peer(send.from()).send(send));
+            stage.run(() -> stage.send(send));
         } else if (step instanceof Step.Restart restart) {
             stage.restart(restart.node());
         } else if (step instanceof Step.Crash next) {

@@ -20,6 +20,7 @@ import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.UeId;
 import org.mmeengine.transport.Transport;
@@ -143,7 +144,8 @@ final class ScriptedPeer {
         }
     }
 
-    void send(Step.Send step) {
+    /** Returns the address that the message announces, if it is not this node's own. */
+    Optional<IpAddress> send(Step.Send step) {
         byte[] datagram = step.datagram().toArray();
         MessageType type = datagram.length < 2 ? null : MessageType.of(datagram[1] & 0xff);
         if (Objects.equals(step.header().again(), true)) {
@@ -158,10 +160,13 @@ final class ScriptedPeer {
             fillHeader(datagram, type, step);
             datagram = step.alteration().apply(datagram);
         }
-        transmit(network.node(step.to()), step.ue(), datagram).ifPresent(sent -> {
+        Optional<Exchange> readable = transmit(network.node(step.to()), step.ue(), datagram);
+        readable.ifPresent(sent -> {
             restartCounter = requireNonNullElse(sent.message().get(Ies.RECOVERY), restartCounter);
             witness.label(step.header(), sent);
         });
+        return readable.map(sent -> sent.message().get(Ies.ADDRESS))
+                .filter(announced -> !announced.equals(node.address().address()));
     }
 
     private Optional<Exchange> transmit(Node to, @Nullable UeId ue, byte[] datagram) {

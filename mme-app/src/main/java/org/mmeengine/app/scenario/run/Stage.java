@@ -166,6 +166,15 @@ final class Stage implements AutoCloseable {
         return outsideHosts.values();
     }
 
+    /** Use it on the loop. */
+    void send(Step.Send step) {
+        peer(step.from())
+                .send(step)
+                .ifPresent(announced -> scenario.nodes().stream()
+                        .filter(node -> node.address().address().equals(announced))
+                        .forEach(node -> witness(node.name()).history.announcedBy(witness(step.from()).history)));
+    }
+
     ScriptedPeer peer(String name) {
         return requireNonNull(scripted.get(name));
     }

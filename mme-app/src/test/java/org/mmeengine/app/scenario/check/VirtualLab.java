@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
@@ -47,6 +48,9 @@ public final class VirtualLab implements AutoCloseable {
     public Trigger trigger;
     public Profile profile = Profile.DEFAULT;
     public boolean followsAnnounced;
+
+    /** Where our nodes are, if not all at {@link #OURS}. */
+    public Function<String, Endpoint> binds;
 
     public SimulatedMsc msc(Fault... faults) {
         return SimulatedMsc.start(new FaultyTransport(network, Set.of(faults)), REAL);
@@ -91,7 +95,13 @@ public final class VirtualLab implements AutoCloseable {
     public Bench bench(String real) {
         return new Bench(
                 new RecordingTransport(network, wire::add),
-                new Bench.Plan(Map.of(real, REAL), node -> OURS, true, profile, trigger, followsAnnounced));
+                new Bench.Plan(
+                        Map.of(real, REAL),
+                        binds == null ? node -> OURS : binds,
+                        binds == null,
+                        profile,
+                        trigger,
+                        followsAnnounced));
     }
 
     public Outcome run(String real, byte[] file) {

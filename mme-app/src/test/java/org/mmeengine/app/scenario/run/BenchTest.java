@@ -127,6 +127,24 @@ class BenchTest {
     }
 
     @Test
+    void aCommandWaitsOutTheTimeOfAnUnseenEvent() throws IOException {
+        lab.mme();
+
+        assertThat(report(run("mme", Bundled.text("srvcc-with-ps/video.yaml"))))
+                .startsWith("PASS")
+                .contains("srvcc-completed cannot be seen");
+    }
+
+    @Test
+    void aRealMmeIsNotBlamedForANameThatOnlyAnUnseenEventTells() throws IOException {
+        lab.mme();
+
+        assertThat(report(run("mme", Bundled.text("cs-to-ps/from-an-sgsn-without-imsi.yaml"))))
+                .startsWith("SKIP")
+                .contains("cs-to-ps-requested cannot be seen", "accept-cs-to-ps was refused");
+    }
+
+    @Test
     void aCallThatAFailedRunLeavesIsCancelledOnItsTeid() {
         lab.msc().behave(MscBehaviour.builder().completeAfter(null).build());
 
@@ -200,6 +218,27 @@ class BenchTest {
                         .filter(each -> each.from().equals(VirtualLab.OURS))
                         .map(each -> each.to().toString()))
                 .containsExactly("127.0.9.1:2123", "127.0.9.1:2123", cancelGoesTo);
+    }
+
+    @Test
+    void theNodeAtAnAnnouncedAddressCarriesTheCallOn() throws IOException {
+        lab.mme();
+        lab.binds = node -> node.equals("blade") ? Endpoint.parse("127.0.9.7") : VirtualLab.OURS;
+
+        Outcome outcome = run("mme", Bundled.text("srvcc/announced-address.yaml"));
+
+        assertThat(report(outcome)).startsWith("PASS");
+        List<Message> atBlade = lab.wire.stream()
+                .filter(each -> List.of(each.from(), each.to()).contains(Endpoint.parse("127.0.9.7")))
+                .map(each -> ((Decoded.Parsed) Decoder.decode(each.payload().toArray())).message())
+                .filter(message -> message.type().isSv())
+                .toList();
+        assertThat(atBlade)
+                .as("one Cancel, and an acknowledge on the MME's TEID")
+                .extracting(Message::teid)
+                .containsExactly(
+                        0x0a0b0c0d,
+                        lab.sent(MessageType.PS_TO_CS_RESPONSE).get(0).teid());
     }
 
     @Test
