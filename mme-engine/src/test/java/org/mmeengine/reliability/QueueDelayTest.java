@@ -22,6 +22,7 @@ import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.SrvccCompleted;
 import org.mmeengine.api.StartSrvcc;
@@ -250,6 +251,10 @@ class QueueDelayTest {
         return answer;
     }
 
+    private CompletableFuture<?> submit(int ue, Command command) {
+        return engine.submit(Submission.builder(Samples.ue(ue), command).build());
+    }
+
     @Test
     void anEmergencyCallAndACancelOvertakeABurstButNotTheirOwnUesCommandsNorOnePromisedInOrder() {
         start(1000);
@@ -266,19 +271,11 @@ class QueueDelayTest {
         IntStream.range(0, 90).forEach(i -> offer(false));
 
         fromHost = true;
-        note.accept(
-                "ordinary",
-                engine.submit(Submission.builder(Samples.ue(1001), ordinary).build()));
-        note.accept(
-                "its cancel",
-                engine.submit(Submission.builder(Samples.ue(1001), cancel).build()));
+        note.accept("ordinary", submit(1001, ordinary));
+        note.accept("its cancel", submit(1001, cancel));
         note.accept("in order", engine.submit(Samples.ue(1002), emergency));
-        note.accept(
-                "emergency",
-                engine.submit(Submission.builder(Samples.ue(1003), emergency).build()));
-        note.accept(
-                "cancel",
-                engine.submit(Submission.builder(Samples.ue(1004), cancel).build()));
+        note.accept("emergency", submit(1003, emergency));
+        note.accept("cancel", submit(1004, cancel));
         fromHost = false;
         time.advance(Duration.ofMillis(5));
         assertThat(order).containsExactly("emergency", "cancel");
