@@ -5,7 +5,7 @@
 
   <groupId>org.mmeengine</groupId>
   <artifactId>mme-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>The MME's side of Sv (SRVCC, TS 29.280) and S101 (HRPD, TS 29.276)</description>
 

@@ -16,7 +16,7 @@
     <dependency>
       <groupId>org.mmeengine</groupId>
       <artifactId>mme-engine</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 

@@ -28,7 +28,7 @@
     <dependency>
       <groupId>org.mmeengine</groupId>
       <artifactId>mme-engine</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

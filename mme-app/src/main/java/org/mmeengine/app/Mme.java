@@ -26,7 +26,7 @@ import picocli.CommandLine;
         description = "The MME's side of Sv (SRVCC) and S101 (HRPD): a service, a simulator and lab tools.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        version = "mme 1.1.0")
+        version = "mme 1.2.0")
 public final class Mme {
     private Mme() {}
 
