@@ -35,10 +35,14 @@ import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeView;
 import org.mmeengine.internal.chart.Chart;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.engine.Config;
+import org.mmeengine.internal.engine.Core;
+import org.mmeengine.internal.engine.Gateway;
+import org.mmeengine.internal.engine.Lifecycle;
+import org.mmeengine.internal.engine.PersistentState;
 import org.mmeengine.internal.gtp.GtpNode;
-import org.mmeengine.internal.store.Keep;
 import org.mmeengine.internal.store.RestartCounterFile;
-import org.mmeengine.internal.store.SqliteStore;
+import org.mmeengine.internal.store.sqlite.SqliteStore;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.Subnet;
@@ -81,7 +85,7 @@ public final class MmeEngine implements AutoCloseable {
         Transport transport = settings.transport != null ? settings.transport : new UdpTransport();
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
         config = settings.config();
-        lifecycle = new Lifecycle(config, transport, settings.transport == null, settings.keep(transport), listeners);
+        lifecycle = new Lifecycle(config, transport, settings.transport == null, settings.state(transport), listeners);
         core = lifecycle.core;
         gateway = lifecycle.gateway;
         restartCounter = lifecycle.start();
@@ -272,14 +276,14 @@ public final class MmeEngine implements AutoCloseable {
                     observers);
         }
 
-        private Keep keep(Transport transport) {
+        private PersistentState state(Transport transport) {
             RestartCounterStore restarts = counter != null
                     ? counter
                     : stateDir != null
                             ? new RestartCounterFile(stateDir)
                             : () -> transport.random().nextInt(256);
             StateStore records = !durable ? null : store != null ? store : new SqliteStore(requireNonNull(stateDir));
-            return new Keep(transport.loop(), restarts, records, stateDir);
+            return new PersistentState(transport.loop(), restarts, records, stateDir);
         }
 
         /** Turns Sv on. */

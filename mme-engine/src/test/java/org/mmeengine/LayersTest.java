@@ -10,36 +10,41 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.mmeengine.rig.Floors;
+import org.mmeengine.rig.Layers;
 
-/** The floors of docs/architecture.md. */
+/** The layers of docs/architecture.md. */
 class LayersTest {
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.mmeengine");
 
-    /** Top floor first. A package may use only those on floors below its own. */
-    private static final List<Set<String>> FLOORS = List.of(
+    /** Top layer first. A package may use only those in layers below its own. */
+    private static final List<Set<String>> LAYERS = List.of(
             Set.of("testkit", "autoconfigure"),
             Set.of(""),
+            Set.of("engine"),
             Set.of("srvcc", "hrpd"),
+            Set.of("selection"),
             Set.of("procedure"),
+            Set.of("admission"),
+            Set.of("events"),
             Set.of("chart", "gtp", "dns"),
-            Set.of("store"),
+            Set.of("store.sqlite"),
+            Set.of("store", "observe"),
             Set.of("api"),
             Set.of("codec", "transport"),
             Set.of("time"),
             Set.of("model"));
 
-    private static String room(String name) {
-        String room = name.replaceFirst("^internal\\.", "");
+    private static String layerOf(String name) {
+        String layerOf = name.replaceFirst("^internal\\.", "");
         // The checks that the model's values make on themselves are a part of it that is not public.
-        return room.equals("check") ? "model" : room;
+        return layerOf.equals("check") ? "model" : layerOf;
     }
 
     @Test
-    void aPackageUsesOnlyTheFloorsBelowIt() {
-        assertThat(new Floors("org.mmeengine", LayersTest::room, FLOORS).breaches(ENGINE))
+    void aPackageUsesOnlyTheLayersBelowIt() {
+        assertThat(new Layers("org.mmeengine", LayersTest::layerOf, LAYERS).breaches(ENGINE))
                 .isEmpty();
     }
 

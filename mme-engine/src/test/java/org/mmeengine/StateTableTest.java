@@ -36,7 +36,7 @@ import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
-import org.mmeengine.internal.procedure.Recorder;
+import org.mmeengine.internal.observe.Recorder;
 import org.mmeengine.model.Mei;
 import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
@@ -52,7 +52,7 @@ class StateTableTest {
     private static final Move SILENT_DNS = new Move("start-srvcc (DNS silent)", Game.PS_TO_CS.opening.play());
     private static final Move NO_MSC = new Move("start-srvcc (no MSC)", Game.PS_TO_CS.opening.play());
 
-    private static final ArrowWitness WITNESS = new ArrowWitness();
+    private static final ArrowChecker WITNESS = new ArrowChecker();
 
     private record Situation(Consumer<MmeEngine.Builder> settings, List<Move> path, List<Move> next) {
         Rig play(ChartRuntime runtime) {

@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.mmeengine.rig.Floors;
+import org.mmeengine.rig.Layers;
 
 /** The floors of docs/architecture.md. */
 class LayersTest {
@@ -29,7 +29,7 @@ class LayersTest {
 
     @Test
     void aPackageUsesOnlyTheFloorsBelowIt() {
-        assertThat(new Floors("org.mmeengine.app", name -> name, FLOORS).breaches(APP))
+        assertThat(new Layers("org.mmeengine.app", name -> name, FLOORS).breaches(APP))
                 .isEmpty();
     }
 

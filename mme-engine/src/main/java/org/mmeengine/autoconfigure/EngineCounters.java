@@ -19,8 +19,8 @@ import org.mmeengine.model.Endpoint;
  * other}: the count is kept and the number of series is not theirs to raise.
  */
 final class EngineCounters implements EngineObserver {
-    static final int MOST_PEERS = 256;
-    static final int MOST_CAUSES = 64;
+    static final int MAX_PEERS = 256;
+    static final int MAX_CAUSES = 64;
 
     private static final Duration[] BUCKETS = IntStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
             .mapToObj(Duration::ofMillis)
@@ -50,8 +50,8 @@ final class EngineCounters implements EngineObserver {
     }
 
     private final MeterRegistry registry;
-    private final BoundedTag peers = new BoundedTag(MOST_PEERS);
-    private final BoundedTag causes = new BoundedTag(MOST_CAUSES);
+    private final BoundedTag peers = new BoundedTag(MAX_PEERS);
+    private final BoundedTag causes = new BoundedTag(MAX_CAUSES);
 
     /** Finding a meter in the registry costs far more than counting, and every handover passes these. */
     private final Map<Series, Consumer<Duration>> usual = new ConcurrentHashMap<>();

@@ -96,7 +96,7 @@ final class EngineGauges {
             }
         }
         for (PeerView peer : snapshot.peers()) {
-            if (peers.size() < EngineCounters.MOST_PEERS && !peers.containsKey(tags(peer))) {
+            if (peers.size() < EngineCounters.MAX_PEERS && !peers.containsKey(tags(peer))) {
                 watch(peer, tags(peer));
             }
         }

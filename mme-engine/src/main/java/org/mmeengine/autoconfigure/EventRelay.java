@@ -32,7 +32,7 @@ final class EventRelay
     private static final Logger LOG = LoggerFactory.getLogger(EventRelay.class);
 
     /** Past this the engine's listener thread waits, and the engine's own backlog limit takes over. */
-    private static final int MOST_HELD = 10_000;
+    private static final int MAX_HELD = 10_000;
 
     private final ApplicationContext context;
     private final Set<MmeEngine> engines = ConcurrentHashMap.newKeySet();
@@ -75,7 +75,7 @@ final class EventRelay
 
     private synchronized boolean hold(Envelope envelope) {
         try {
-            while (!open && held.size() >= MOST_HELD) {
+            while (!open && held.size() >= MAX_HELD) {
                 wait();
             }
         } catch (InterruptedException e) {

@@ -16,12 +16,12 @@ import org.mmeengine.api.PeerView;
  * @param view null when the engine is closed or its thread does not answer
  */
 record Snapshot(@Nullable EngineView view, List<PeerView> peers) {
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     static Snapshot of(MmeEngine engine) {
         return engine.inspect()
                 .thenCombine(engine.peers(), Snapshot::new)
-                .orTimeout(PATIENCE.toMillis(), TimeUnit.MILLISECONDS)
+                .orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(silent -> new Snapshot(null, List.of()))
                 .join();
     }

@@ -26,7 +26,7 @@ import org.mmeengine.transport.Transport;
 
 /** An HRPD access node on S101, for any MME. Its methods may be called from any thread that may use its transport. */
 public final class SimulatedAccessNode implements AutoCloseable {
-    private static final int MOST_SESSIONS = 4_000_000;
+    private static final int MAX_SESSIONS = 4_000_000;
     private static final Retry ONCE = new Retry(Station.RETRY.t3(), 1);
     private static final Bytes CHANNEL_ASSIGNMENT = Bytes.parse("b2");
 
@@ -106,7 +106,7 @@ public final class SimulatedAccessNode implements AutoCloseable {
             request.reply(sessions.containsKey(ue) ? Cause.ACCEPTED : Cause.CONTEXT_NOT_FOUND);
             return;
         }
-        if (sessions.size() >= MOST_SESSIONS && !sessions.containsKey(ue)) {
+        if (sessions.size() >= MAX_SESSIONS && !sessions.containsKey(ue)) {
             request.reply(Cause.NO_RESOURCES);
             return;
         }
@@ -168,7 +168,7 @@ public final class SimulatedAccessNode implements AutoCloseable {
     /** Tunnels an E-UTRAN message from a UE on HRPD to an MME. */
     public void transferToEutran(Endpoint mme, UeId ue, Tai tai, Bytes container) {
         station.loop.execute(() -> {
-            if (sessions.size() < MOST_SESSIONS) {
+            if (sessions.size() < MAX_SESSIONS) {
                 sessions.put(ue, mme);
             }
             send(ue, transfer(ue, container).with(Ies.TAI, tai));

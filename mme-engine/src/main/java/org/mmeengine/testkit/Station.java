@@ -16,8 +16,8 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.RequestHandler;
 import org.mmeengine.internal.gtp.Retry;
-import org.mmeengine.internal.gtp.Service;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.time.Loop;
@@ -28,8 +28,8 @@ import org.mmeengine.transport.Transport;
 final class Station {
     static final Retry RETRY = new Retry(Duration.ofSeconds(1), 3);
 
-    private static final int MOST_PROBLEMS = 100;
-    private static final int MOST_MMES = 64;
+    private static final int MAX_PROBLEMS = 100;
+    private static final int MAX_MMES = 64;
     private static final List<Subnet> EVERYONE = List.of(Subnet.parse("0.0.0.0/0"), Subnet.parse("::/0"));
 
     final GtpNode node;
@@ -58,12 +58,12 @@ final class Station {
                 "must be 0 or more, and less than 24h");
     }
 
-    void start(Service service, MessageType... requests) {
+    void start(RequestHandler service, MessageType... requests) {
         node.serve(
-                new Service() {
+                new RequestHandler() {
                     @Override
                     public void serve(Request request) {
-                        if (mmes.size() < MOST_MMES) {
+                        if (mmes.size() < MAX_MMES) {
                             mmes.add(request.from());
                         }
                         service.serve(request);
@@ -101,7 +101,7 @@ final class Station {
     }
 
     void problem(String problem) {
-        if (problems.size() < MOST_PROBLEMS) {
+        if (problems.size() < MAX_PROBLEMS) {
             problems.add(problem);
         }
     }

@@ -13,7 +13,7 @@ import org.mmeengine.internal.check.SparseLog;
  * a turn that read only a few has emptied them.
  */
 final class CatchUp {
-    private static final int FEW = 16;
+    private static final int SHORT_READ = 16;
 
     /** More than a socket's buffer holds. Under a flood that never lets up, what was there has been read by then. */
     private static final int BUFFERFUL = 16_384;
@@ -60,7 +60,7 @@ final class CatchUp {
         long before = datagrams;
         int covered = waiting.size();
         netty.schedule(
-                () -> runCovered(covered, datagrams - before < FEW),
+                () -> runCovered(covered, datagrams - before < SHORT_READ),
                 Math.max(0, graceEnds - System.nanoTime()),
                 TimeUnit.NANOSECONDS);
     }

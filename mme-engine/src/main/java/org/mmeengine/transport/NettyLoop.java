@@ -77,7 +77,7 @@ final class NettyLoop implements Loop {
     }
 
     /** Lets the sideline finish what it has, and waits for that unless the caller is part of it. */
-    void stopSideline(Duration patience) {
+    void stopSideline(Duration timeout) {
         storage.shutdown();
         sideline.shutdown();
         Thread thread = sidelineThread;
@@ -85,7 +85,7 @@ final class NettyLoop implements Loop {
             return;
         }
         try {
-            thread.join(patience.toMillis());
+            thread.join(timeout.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -6,10 +6,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.random.RandomGenerator;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.time.Loop;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -17,34 +15,23 @@ import org.slf4j.LoggerFactory;
  * Shows each datagram of another transport to a recorder, such as a {@link PcapWriter}, on the loop. A datagram between
  * two of its own sockets is shown once, when it is sent.
  */
-public final class RecordingTransport implements Transport {
+public final class RecordingTransport extends ForwardingTransport implements Transport {
     private static final Logger LOG = LoggerFactory.getLogger(RecordingTransport.class);
 
-    private final Transport inner;
     private final Consumer<Datagram> recorder;
     private final Set<Endpoint> own = ConcurrentHashMap.newKeySet();
     private boolean warned;
 
     /** Closing this closes {@code inner}, but not the recorder. */
     public RecordingTransport(Transport inner, Consumer<Datagram> recorder) {
-        this.inner = inner;
+        super(inner);
         this.recorder = recorder;
-    }
-
-    @Override
-    public Loop loop() {
-        return inner.loop();
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return inner.random();
     }
 
     @Override
     public Port bind(Endpoint wanted, Receiver receiver) {
         AtomicReference<Endpoint> bound = new AtomicReference<>(wanted);
-        Port port = inner.bind(wanted, (from, payload) -> {
+        Port port = super.bind(wanted, (from, payload) -> {
             if (!own.contains(from)) {
                 show(from, requireNonNull(bound.get()), payload);
             }
@@ -53,21 +40,12 @@ public final class RecordingTransport implements Transport {
         Endpoint local = port.local();
         bound.set(local);
         own.add(local);
-        return new Port() {
-            @Override
-            public Endpoint local() {
-                return local;
-            }
+        return new ForwardingPort(port) {
 
             @Override
             public void send(Endpoint to, byte[] payload) {
                 show(local, to, payload);
                 port.send(to, payload);
-            }
-
-            @Override
-            public void mark(int dscp) {
-                port.mark(dscp);
             }
 
             @Override
@@ -88,10 +66,5 @@ public final class RecordingTransport implements Transport {
                 LOG.error("The recorder failed, and the recording has gaps from here on", e);
             }
         }
-    }
-
-    @Override
-    public void close() {
-        inner.close();
     }
 }

@@ -29,7 +29,7 @@ public final class UdpTransport implements Transport {
     private static final int DATAGRAMS_PER_READ = 16;
     private static final int DATAGRAMS_PER_TURN = 64;
     private static final int SOCKET_BUFFER = 4 << 20;
-    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final Duration TIMEOUT = Duration.ofSeconds(5);
 
     private final boolean epoll = Epoll.isAvailable();
     private final EventLoopGroup group;
@@ -94,10 +94,10 @@ public final class UdpTransport implements Transport {
     @Override
     public void close() {
         loop.inbox.close();
-        Future<?> ended = group.shutdownGracefully(0, PATIENCE.toSeconds(), TimeUnit.SECONDS);
+        Future<?> ended = group.shutdownGracefully(0, TIMEOUT.toSeconds(), TimeUnit.SECONDS);
         if (!loop.ownsCaller()) {
-            ended.awaitUninterruptibly(PATIENCE.toMillis());
+            ended.awaitUninterruptibly(TIMEOUT.toMillis());
         }
-        loop.stopSideline(PATIENCE);
+        loop.stopSideline(TIMEOUT);
     }
 }

@@ -13,14 +13,14 @@ import org.mmeengine.Samples;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
-import org.mmeengine.internal.store.MemoryStore;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
+import org.mmeengine.testkit.InMemoryStateStore;
 
 /** A store that refuses to write: nothing leaves, new work is refused, and the calls go on when it works again. */
 class FailingStoreTest {
-    private final MemoryStore disk = new MemoryStore();
+    private final InMemoryStateStore disk = new InMemoryStateStore();
     private boolean full;
 
     private final Rig rig = new Rig(engine -> engine.stateStore(new StateStore() {

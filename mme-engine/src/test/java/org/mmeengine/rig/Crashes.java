@@ -6,8 +6,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.StateStore;
-import org.mmeengine.internal.store.MemoryStore;
 import org.mmeengine.model.Bytes;
+import org.mmeengine.testkit.InMemoryStateStore;
 import org.mmeengine.time.Loop;
 
 /** Runs a durable engine, kills it at a chosen point of a commit, and starts the next one on what it had stored. */
@@ -21,7 +21,7 @@ public final class Crashes {
         AFTER_COMMIT
     }
 
-    public final MemoryStore store = new MemoryStore();
+    public final InMemoryStateStore store = new InMemoryStateStore();
 
     private final Invariants invariants;
     private final MmeEngine.Builder builder;
@@ -98,7 +98,7 @@ public final class Crashes {
     }
 
     /** Whether what the engine takes now will come to nothing. */
-    boolean isDoomed() {
+    boolean losesWhatItTakes() {
         return armed == Point.BEFORE_COMMIT;
     }
 

@@ -82,7 +82,7 @@ public final class Invariants implements EngineObserver {
 
     private final Map<UeId, Ledger> ledgers = new LinkedHashMap<>();
     private final Completions completions = new Completions(this::check);
-    private final Restarts restarts = new Restarts(this::check);
+    private final PeerRestarts restarts = new PeerRestarts(this::check);
     private final Set<Due> repliesDue = new HashSet<>();
     private final List<String> violations = new ArrayList<>();
     private final List<Consumer<Event>> host = new ArrayList<>();
@@ -151,8 +151,8 @@ public final class Invariants implements EngineObserver {
         }
     }
 
-    private boolean isDoomed() {
-        return crashes != null && crashes.isDoomed();
+    private boolean losesWhatItTakes() {
+        return crashes != null && crashes.losesWhatItTakes();
     }
 
     private int life() {
@@ -188,7 +188,7 @@ public final class Invariants implements EngineObserver {
         loop.execute(() -> {
             Submission submission =
                     new Submission(ue, command, null, crashes == null ? null : "key-" + commands++, null);
-            if (isDoomed()) {
+            if (losesWhatItTakes()) {
                 int life = life();
                 var unused = engine.submit(submission)
                         .thenRun(() -> check(life != life(), "a command was answered before it was stored"));
@@ -329,7 +329,7 @@ public final class Invariants implements EngineObserver {
 
     @Override
     public void stateChanged(StateChange change) {
-        if (!isDoomed()) {
+        if (!losesWhatItTakes()) {
             restarts.moved(change, process.loop().nanoTime());
         }
         if (touched != null) {
@@ -347,8 +347,8 @@ public final class Invariants implements EngineObserver {
 
     private void receive(Endpoint from, byte[] datagram, Runnable deliver) {
         latest = null;
-        touched = isDoomed() ? null : new HashSet<>();
-        if (!isDoomed() && Decoder.decode(datagram) instanceof Decoded.Parsed parsed) {
+        touched = losesWhatItTakes() ? null : new HashSet<>();
+        if (!losesWhatItTakes() && Decoder.decode(datagram) instanceof Decoded.Parsed parsed) {
             received(from, parsed);
             if (parsed.piggybacked() instanceof Decoded.Parsed second) {
                 // Two messages may well be about two UEs, and either may be the one that is dropped.

@@ -136,7 +136,7 @@ public final class ScriptedPeer {
         announce(restartCounter);
     }
 
-    /** Restarts with this counter, and does not say so. */
+    /** PeerRestarts with this counter, and does not say so. */
     public void restartQuietly(int counter) {
         restartCounter = counter & 0xff;
         rig.invariants.restarted(endpoint, counterShown);

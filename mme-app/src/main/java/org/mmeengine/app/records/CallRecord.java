@@ -13,7 +13,7 @@ import org.mmeengine.MmeEngine;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.internal.check.Names;
-import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.observe.ObservedAttempt;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
@@ -69,7 +69,7 @@ public final class CallRecord {
     /** What {@link CallRecords} has counted for it; 0 while it is not on a shelf. For the engine's thread. */
     int charged;
 
-    CallRecord(Attempt attempt, long number, Instant started) {
+    CallRecord(ObservedAttempt attempt, long number, Instant started) {
         id = attempt.id;
         ue = attempt.ue;
         procedure = attempt.procedure;

@@ -3,7 +3,7 @@ package org.mmeengine.app.records;
 import java.time.Instant;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.internal.codec.MessageType;
-import org.mmeengine.internal.gtp.Watcher.Passage;
+import org.mmeengine.internal.observe.Direction;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.Datagram;
@@ -64,10 +64,10 @@ sealed interface Rung {
         }
     }
 
-    record Carried(MessageType type, Passage passage, Endpoint peer, Verdict verdict) implements Rung {
+    record Carried(MessageType type, Direction passage, Endpoint peer, Verdict verdict) implements Rung {
         @Override
         public Step at(Instant time, MmeEngine engine) {
-            boolean again = passage == Passage.SENT_AGAIN || passage == Passage.RECEIVED_AGAIN;
+            boolean again = passage == Direction.SENT_AGAIN || passage == Direction.RECEIVED_AGAIN;
             return Step.of(time, "message", type.title(), verdict).between(from(engine), to(engine), again);
         }
 
@@ -80,7 +80,7 @@ sealed interface Rung {
         }
 
         private boolean isSent() {
-            return passage == Passage.SENT || passage == Passage.SENT_AGAIN;
+            return passage == Direction.SENT || passage == Direction.SENT_AGAIN;
         }
 
         private Endpoint own(MmeEngine engine) {

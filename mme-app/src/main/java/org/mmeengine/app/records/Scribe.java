@@ -12,9 +12,9 @@ import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.codec.Message;
-import org.mmeengine.internal.gtp.Watcher;
-import org.mmeengine.internal.procedure.Attempt;
-import org.mmeengine.internal.procedure.Recorder;
+import org.mmeengine.internal.observe.Direction;
+import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Recorder;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
@@ -46,7 +46,7 @@ public final class Scribe implements Recorder {
 
     @Override
     public void command(
-            UeId ue, @Nullable Attempt attempt, Command command, @Nullable CommandRefusedException refusal) {
+            UeId ue, @Nullable ObservedAttempt attempt, Command command, @Nullable CommandRefusedException refusal) {
         note(ue, attempt, new Rung.Commanded(command.type(), Verdict.of(command)));
         if (refusal != null) {
             note(ue, attempt, new Rung.Refused(command.type(), String.valueOf(refusal.getMessage())));
@@ -56,7 +56,7 @@ public final class Scribe implements Recorder {
     }
 
     @Override
-    public void message(UeId ue, @Nullable Attempt attempt, Watcher.Passage passage, Endpoint peer, Message message) {
+    public void message(UeId ue, @Nullable ObservedAttempt attempt, Direction passage, Endpoint peer, Message message) {
         Rung.Carried rung = new Rung.Carried(message.type(), passage, peer, Verdict.of(message));
         if (attempt != null) {
             add(recordOf(attempt), rung);
@@ -67,7 +67,7 @@ public final class Scribe implements Recorder {
     }
 
     @Override
-    public void transition(@Nullable Attempt attempt, StateChange change) {
+    public void transition(@Nullable ObservedAttempt attempt, StateChange change) {
         note(
                 change.ue(),
                 attempt,
@@ -75,7 +75,7 @@ public final class Scribe implements Recorder {
     }
 
     @Override
-    public void event(@Nullable Attempt attempt, UeEvent event) {
+    public void event(@Nullable ObservedAttempt attempt, UeEvent event) {
         lastEvent = event;
         note(event.ue(), attempt, told(event));
     }
@@ -85,7 +85,7 @@ public final class Scribe implements Recorder {
     }
 
     @Override
-    public void milestone(Attempt attempt, Milestone milestone) {
+    public void milestone(ObservedAttempt attempt, Milestone milestone) {
         CallRecord record = recordOf(attempt);
         record.reach(milestone, attempt.peerName());
         lastHour.count(milestone, record.beforeThisPeer());
@@ -107,7 +107,7 @@ public final class Scribe implements Recorder {
         log.add(record, event, milestone.elapsed());
     }
 
-    private void note(UeId ue, @Nullable Attempt attempt, Rung rung) {
+    private void note(UeId ue, @Nullable ObservedAttempt attempt, Rung rung) {
         if (attempt != null) {
             add(recordOf(attempt), rung);
         }
@@ -126,7 +126,7 @@ public final class Scribe implements Recorder {
     }
 
     /** One that has its outcome already is either about to be shelved, or ended before a restart and never will be. */
-    private CallRecord recordOf(Attempt attempt) {
+    private CallRecord recordOf(ObservedAttempt attempt) {
         if (attempt.record instanceof CallRecord known) {
             return known;
         }

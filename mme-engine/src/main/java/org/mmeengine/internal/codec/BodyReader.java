@@ -11,9 +11,9 @@ import org.mmeengine.model.PrivateExtension;
 /** Reads the IEs of one message and checks them against its table (TS 29.274 7.7.6 to 7.7.10). */
 final class BodyReader implements Slot.Contents {
     /** A UE has at most 15 PDN connections; later repeats of a tunnel or Private Extension are surplus. */
-    private static final int MOST_REPEATS = 32;
+    private static final int MAX_REPEATS = 32;
 
-    private static final int MOST_IGNORED = 32;
+    private static final int MAX_IGNORED = 32;
     private static final int IE_HEADER = 4;
 
     private final MessageType type;
@@ -109,16 +109,16 @@ final class BodyReader implements Slot.Contents {
 
     private void append(int index, int at, Object value) {
         List<Object> list = values[index] instanceof List<?> earlier ? new ArrayList<>(earlier) : new ArrayList<>();
-        if (list.size() < MOST_REPEATS) {
+        if (list.size() < MAX_REPEATS) {
             list.add(value);
             values[index] = list;
         } else {
-            ignore(at, "only the first " + MOST_REPEATS + " count");
+            ignore(at, "only the first " + MAX_REPEATS + " count");
         }
     }
 
     private void ignore(int at, String reason) {
-        if (ignored.size() < MOST_IGNORED) {
+        if (ignored.size() < MAX_IGNORED) {
             List<Decoded.Ignored> longer = new ArrayList<>(ignored);
             longer.add(new Decoded.Ignored(at, datagram[at] & 0xff, datagram[at + 3] & 0xf, reason));
             ignored = List.copyOf(longer);

@@ -36,7 +36,7 @@ import org.xbill.DNS.TextParseException;
  * once a second, and it does not move on after SERVFAIL, so the turns between servers are taken here.
  */
 final class DnsjavaResolver implements DnsResolver {
-    private static final int MOST_ALIASES = 8;
+    private static final int MAX_ALIASES = 8;
 
     /** For a negative answer with no SOA record, which says nothing of its time. */
     private static final long SHORT_TTL = 5;
@@ -81,7 +81,7 @@ final class DnsjavaResolver implements DnsResolver {
             return lookUp(
                     Name.fromString(name, Name.root),
                     org.xbill.DNS.Type.value(type.name()),
-                    MOST_ALIASES,
+                    MAX_ALIASES,
                     Long.MAX_VALUE);
         } catch (TextParseException e) {
             return CompletableFuture.failedFuture(e);
@@ -102,7 +102,7 @@ final class DnsjavaResolver implements DnsResolver {
         for (org.xbill.DNS.Record record : response.getSection(Section.ANSWER)) {
             if (record.getName().equals(owner) && record instanceof CNAMERecord alias) {
                 return aliasesLeft == 0
-                        ? CompletableFuture.failedFuture(new IOException("more than " + MOST_ALIASES + " aliases"))
+                        ? CompletableFuture.failedFuture(new IOException("more than " + MAX_ALIASES + " aliases"))
                         : read(
                                 response,
                                 asked,

@@ -19,7 +19,7 @@ import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Msc;
 import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.store.Journal;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.time.Loop;
@@ -27,7 +27,7 @@ import org.mmeengine.time.Timer;
 
 /** The MSCs that DNS gives for each target. Calls for one name share its queries. Call it on the loop. */
 public final class MscDirectory {
-    private static final int MOST_TARGETS = 10_000;
+    private static final int MAX_TARGETS = 10_000;
 
     /** A name that no call has needed for so long is no longer kept fresh. */
     private static final long IDLE = Duration.ofHours(1).toNanos();
@@ -102,7 +102,7 @@ public final class MscDirectory {
 
     /** Asks again for the names that the run before had in use, so that their MSCs are peers without waiting for a call. */
     public void restore() {
-        journal.read(Kind.DNS_TARGETS, in -> stored = Set.copyOf(in.list(TargetName::restore)));
+        journal.read(RecordKind.DNS_TARGETS, in -> stored = Set.copyOf(in.list(TargetName::restore)));
         for (TargetName name : stored) {
             targets.put(name, new Target(name.spelt()));
         }
@@ -115,7 +115,7 @@ public final class MscDirectory {
     public boolean find(SrvccTarget where, Consumer<Found> found) {
         Target target = targets.computeIfAbsent(TargetName.of(where, settings), name -> new Target(name.spelt()));
         target.lastUsed = loop.nanoTime();
-        if (targets.size() > MOST_TARGETS) {
+        if (targets.size() > MAX_TARGETS) {
             targets.remove(targets.keySet().iterator().next());
         }
         if (!target.walk().waits) {
@@ -169,7 +169,7 @@ public final class MscDirectory {
         allKnown.accept(known);
         if (journal.isOn() && !stored.equals(targets.keySet())) {
             stored = Set.copyOf(targets.keySet());
-            journal.put(Kind.DNS_TARGETS.key(0), out -> out.list(stored, TargetName::save));
+            journal.put(RecordKind.DNS_TARGETS.key(0), out -> out.list(stored, TargetName::save));
         }
         if (!targets.isEmpty()) {
             sweepIn(SWEEP_ANYWAY);

@@ -21,10 +21,10 @@ import org.mmeengine.time.Timer;
  * while DNS is down (RFC 8767). Call it on the loop.
  */
 final class RecordCache {
-    private static final int MOST_ENTRIES = 20_000;
+    private static final int MAX_ENTRIES = 20_000;
 
     /** Each open query holds a socket. */
-    private static final int MOST_QUERIES = 512;
+    private static final int MAX_QUERIES = 512;
 
     private static final long SECOND = Duration.ofSeconds(1).toNanos();
     private static final long LONGEST_RETRY = 30 * SECOND;
@@ -63,7 +63,7 @@ final class RecordCache {
     @Nullable
     Entry get(Question question) {
         Entry entry = entries.get(question);
-        if (entry == null && entries.size() >= MOST_ENTRIES) {
+        if (entry == null && entries.size() >= MAX_ENTRIES) {
             log.warn("The DNS cache is full, so {} is not asked for", question.name);
         } else if (entry == null) {
             entry = new Entry(question);
@@ -132,7 +132,7 @@ final class RecordCache {
                 timer = loop.schedule(LONGEST_QUERY.minus(timeout), this::giveUp);
                 fail("no answer in " + timeout.toMillis() + " ms");
             });
-            CompletableFuture<DnsResolver.Answer> answer = ++queries > MOST_QUERIES
+            CompletableFuture<DnsResolver.Answer> answer = ++queries > MAX_QUERIES
                     ? CompletableFuture.failedFuture(new IOException("too many queries are open"))
                     : CompletableFuture.completedFuture(resolver)
                             .thenCompose(port -> port.lookUp(question.name, question.type));

@@ -15,8 +15,8 @@ import org.mmeengine.model.IpAddress;
 /** One pass of S-NAPTR from a name down to addresses (TS 29.303 4.1.2, C.1), over what the cache has so far. */
 final class Walk {
     private static final int DEEPEST_CHAIN = 8;
-    private static final int MOST_NAMES = 256;
-    private static final int MOST_MSCS = 256;
+    private static final int MAX_NAMES = 256;
+    private static final int MAX_MSCS = 256;
 
     final Branch tree;
     final Set<RecordCache.Entry> used = new LinkedHashSet<>();
@@ -51,8 +51,8 @@ final class Walk {
     }
 
     private <T> List<T> records(String name, DnsResolver.Type type, Class<T> kind) {
-        if (used.size() >= MOST_NAMES) {
-            flaws.add("it leads to more than " + MOST_NAMES + " names");
+        if (used.size() >= MAX_NAMES) {
+            flaws.add("it leads to more than " + MAX_NAMES + " names");
             return List.of();
         }
         RecordCache.Entry entry = cache.get(new RecordCache.Question(plain(name), type));
@@ -140,8 +140,8 @@ final class Walk {
         List<Branch> branches = new ArrayList<>();
         for (DnsResolver.Address record : records(name, addresses, DnsResolver.Address.class)) {
             Endpoint endpoint = new Endpoint(record.address(), port);
-            if (mscs.size() == MOST_MSCS) {
-                flaws.add("it leads to more than " + MOST_MSCS + " MSCs");
+            if (mscs.size() == MAX_MSCS) {
+                flaws.add("it leads to more than " + MAX_MSCS + " MSCs");
             } else if (!reachable.test(endpoint) || isGroup(record.address())) {
                 flaws.add(plain(name) + " is at " + endpoint + ", which cannot be sent to");
             } else {

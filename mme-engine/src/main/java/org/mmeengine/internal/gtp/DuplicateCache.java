@@ -9,8 +9,8 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Limits;
-import org.mmeengine.internal.store.Kind;
-import org.mmeengine.internal.store.Log;
+import org.mmeengine.internal.store.AppendLog;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
@@ -31,7 +31,7 @@ final class DuplicateCache {
     private final Loop loop;
     private final int capacity;
     private final long window;
-    private final @Nullable Log stored;
+    private final @Nullable AppendLog stored;
     long seed;
     private final FingerprintIndex pageOf = new FingerprintIndex();
     private final Int2ObjectLinkedOpenHashMap<Page> pages = new Int2ObjectLinkedOpenHashMap<>();
@@ -41,12 +41,12 @@ final class DuplicateCache {
     /** Entries of fingerprint, length and reply. */
     private record Page(ByteBuffer entries, long closes) {}
 
-    DuplicateCache(Wire wire, Limits limits, long seed) {
-        loop = wire.loop;
+    DuplicateCache(OutboundSocket socket, Limits limits, long seed) {
+        loop = socket.loop;
         this.seed = seed;
         capacity = limits.duplicateCache();
         window = limits.duplicateWindow().toNanos();
-        stored = wire.journal.isOn() ? wire.journal.log(Kind.REPLIES, this::oldestNeeded) : null;
+        stored = socket.journal.isOn() ? socket.journal.log(RecordKind.REPLIES, this::oldestNeeded) : null;
     }
 
     private long oldestNeeded() {

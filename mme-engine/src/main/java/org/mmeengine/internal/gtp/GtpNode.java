@@ -14,8 +14,9 @@ import org.mmeengine.api.PeerEvent;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.store.Journal;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -24,17 +25,17 @@ import org.mmeengine.model.Subnet;
 import org.mmeengine.transport.Transport;
 
 /**
- * One GTPv2-C socket, with its requests, its peers and its {@link Reception}. After {@link #bind}, call it on the loop.
+ * One GTPv2-C socket, with its requests, its peers and its {@link InboundDispatcher}. After {@link #bind}, call it on the loop.
  */
 public final class GtpNode {
 
-    final Wire wire;
+    final OutboundSocket socket;
     final Consumer<PeerEvent> events;
     final BooleanSupplier hostIsBehind;
     private final Transport transport;
     private final Transactions transactions;
     private final DuplicateCache replies;
-    private final Reception reception;
+    private final InboundDispatcher dispatcher;
     private final Peers peers;
 
     private final long key;
@@ -74,23 +75,23 @@ public final class GtpNode {
             Consumer<PeerEvent> events,
             BooleanSupplier hostIsBehind,
             Journal journal,
-            int socket) {
+            int number) {
         this.hostIsBehind = hostIsBehind;
         this.transport = transport;
         this.local = local;
         this.events = events;
         RandomGenerator random = transport.random();
-        wire = new Wire(transport.loop(), observer, journal);
+        socket = new OutboundSocket(transport.loop(), observer, journal);
 
-        key = Kind.SOCKET.key(socket);
-        transactions = new Transactions(wire, random, this::changed);
-        replies = new DuplicateCache(wire, limits, random.nextLong());
-        peers = new Peers(this, trustedNetworks, socket);
-        reception = new Reception(this, wire, peers, transactions, replies);
+        key = RecordKind.SOCKET.key(number);
+        transactions = new Transactions(socket, random, this::changed);
+        replies = new DuplicateCache(socket, limits, random.nextLong());
+        peers = new Peers(this, trustedNetworks, number);
+        dispatcher = new InboundDispatcher(this, socket, peers, transactions, replies);
     }
 
     private void changed() {
-        wire.journal.put(key, save);
+        socket.journal.put(key, save);
     }
 
     private void save(RecordWriter out) {
@@ -99,7 +100,7 @@ public final class GtpNode {
 
     /** Takes back what is stored, before the procedures are restored. */
     public void restore() {
-        wire.journal.read(Kind.SOCKET, in -> {
+        socket.journal.read(RecordKind.SOCKET, in -> {
             if (in.key() == key) {
                 transactions.resumeAt(in.integer());
                 replies.seed = in.number();
@@ -110,26 +111,27 @@ public final class GtpNode {
     }
 
     /** It hears its reply, but is not sent until it is {@linkplain Transaction#resume resumed}. */
-    public Transaction restoreTransaction(RecordReader in, Retry retry, Watcher watcher, Consumer<Result> listener) {
+    public Transaction restoreTransaction(
+            RecordReader in, Retry retry, MessageObserver messageObserver, Consumer<Result> listener) {
         Transaction transaction = Transaction.restore(transactions, in, retry, listener);
-        transaction.watch(watcher, null);
+        transaction.watch(messageObserver, null);
         return transaction;
     }
 
     public Request restoreRequest(RecordReader in) {
-        return reception.restoreRequest(in);
+        return dispatcher.restoreRequest(in);
     }
 
     /** Gives these requests to a service. Others are for the opposite side, and are dropped (TS 29.274 7.7.5). */
-    public void serve(Service service, MessageType... requests) {
+    public void serve(RequestHandler service, MessageType... requests) {
         for (MessageType type : requests) {
-            reception.serve(type, service);
+            dispatcher.serve(type, service);
         }
     }
 
     /** Opens the socket, off the loop. Nothing is read or sent until {@link #start}. */
     public void bind() {
-        bound = transport.bind(local, reception);
+        bound = transport.bind(local, dispatcher);
         local = bound.local();
     }
 
@@ -141,15 +143,15 @@ public final class GtpNode {
     /** Starts work and probes the configured peers. */
     public void start(int restartCounter) {
         this.restartCounter = restartCounter;
-        wire.port = bound;
-        reception.reading = true;
+        socket.port = bound;
+        dispatcher.reading = true;
         changed();
         peers.start();
     }
 
     /** Takes no more datagrams. What waits for the store still leaves. */
     public void stopReading() {
-        reception.reading = false;
+        dispatcher.reading = false;
     }
 
     /** Forgets everything and goes on under the next restart counter, as a simulated peer does. */
@@ -161,7 +163,7 @@ public final class GtpNode {
     public void close() {
         forgetAll();
         stopReading();
-        wire.port = null;
+        socket.port = null;
         if (bound != null) {
             bound.close();
         }
@@ -170,7 +172,7 @@ public final class GtpNode {
     private void forgetAll() {
         peers.all().forEach(Peer::stop);
         transactions.closeAll();
-        reception.forgetAll();
+        dispatcher.forgetAll();
     }
 
     public Endpoint local() {
@@ -190,7 +192,7 @@ public final class GtpNode {
     public void count(Map<String, Integer> tables) {
         int probes = (int) peers.all().stream().filter(Peer::awaitsEcho).count();
         tables.merge("transactions", transactions.open.size() - probes, Integer::sum);
-        tables.merge("unanswered-requests", reception.unanswered(), Integer::sum);
+        tables.merge("unanswered-requests", dispatcher.unanswered(), Integer::sum);
         tables.merge("duplicate-cache", replies.size(), Integer::sum);
         tables.merge("temporary-peers", peers.unconfigured(), Integer::sum);
     }
@@ -205,25 +207,33 @@ public final class GtpNode {
 
     /** Sends a request until it is answered or given up. The listener hears of that in a later task. */
     public Transaction request(Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
-        return request(to, request, retry, Watcher.NONE, listener);
+        return request(to, request, retry, MessageObserver.NONE, listener);
     }
 
     public Transaction request(
-            Endpoint to, Message.Builder request, Retry retry, Watcher watcher, Consumer<Result> listener) {
-        return transactions.begin(to, request, retry, watcher, listener);
+            Endpoint to,
+            Message.Builder request,
+            Retry retry,
+            MessageObserver messageObserver,
+            Consumer<Result> listener) {
+        return transactions.begin(to, request, retry, messageObserver, listener);
     }
 
     /** As {@link #request}, with our restart counter if the peer may not know it (TS 29.276 7.3.2, 7.3.4). */
     public Transaction requestWithRecovery(
             Endpoint to, Message.Builder request, Retry retry, Consumer<Result> listener) {
-        return requestWithRecovery(to, request, retry, Watcher.NONE, listener);
+        return requestWithRecovery(to, request, retry, MessageObserver.NONE, listener);
     }
 
     public Transaction requestWithRecovery(
-            Endpoint to, Message.Builder request, Retry retry, Watcher watcher, Consumer<Result> listener) {
+            Endpoint to,
+            Message.Builder request,
+            Retry retry,
+            MessageObserver messageObserver,
+            Consumer<Result> listener) {
         Peer peer = peers.get(to);
         Integer recovery = recoveryFor(to);
-        return request(to, request.with(Ies.RECOVERY, recovery), retry, watcher, result -> {
+        return request(to, request.with(Ies.RECOVERY, recovery), retry, messageObserver, result -> {
             if (peer != null && recovery != null && result.message() != null) {
                 peer.knowsOurCounter = true;
             }

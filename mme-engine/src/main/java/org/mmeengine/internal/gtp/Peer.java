@@ -23,7 +23,7 @@ public final class Peer {
     private static final int SLICE = 256;
 
     /** The Echoes that claims of a restart may cause between two periodic ones, so that a flood of claims causes none. */
-    private static final int MOST_CHECKS = 4;
+    private static final int MAX_CHECKS = 4;
 
     /** Whether the peer answers. */
     public enum PathState {
@@ -48,7 +48,7 @@ public final class Peer {
 
     private final GtpNode node;
     private final Retry retry;
-    private final Attachment ring;
+    private final PeerBinding ring;
 
     /** Its own, so that no flood of other lines hides a change of this path. */
     private final SparseLog log;
@@ -67,8 +67,8 @@ public final class Peer {
         this.endpoint = endpoint;
         this.retry = retry;
 
-        log = new SparseLog(Peer.class, node.wire.loop::nanoTime);
-        ring = new Attachment(this, reason -> {});
+        log = new SparseLog(Peer.class, node.socket.loop::nanoTime);
+        ring = new PeerBinding(this, reason -> {});
     }
 
     public PathState path() {
@@ -90,11 +90,11 @@ public final class Peer {
 
     private void sendEcho() {
         heardSinceEcho = false;
-        long sent = node.wire.loop.nanoTime();
+        long sent = node.socket.loop.nanoTime();
         try {
             echo = node.echo(endpoint, retry, result -> echoed(result, sent));
         } catch (RuntimeException e) {
-            node.wire.log.error("An Echo Request could not be sent", e);
+            node.socket.log.error("An Echo Request could not be sent", e);
         }
     }
 
@@ -106,7 +106,7 @@ public final class Peer {
         if (nextEcho != null) {
             nextEcho.cancel();
         }
-        nextEcho = node.wire.loop.schedule(node.peers().echoInterval, this::probe);
+        nextEcho = node.socket.loop.schedule(node.peers().echoInterval, this::probe);
     }
 
     private void echoed(Result result, long sent) {
@@ -139,22 +139,24 @@ public final class Peer {
         }
     }
 
-    private void judge(Supplier<Restarts.Verdict> reading) {
-        int era = restarts.era;
+    private void judge(Supplier<Restarts.Finding> reading) {
+        int generation = restarts.generation;
         Integer before = restarts.counter;
-        Restarts.Verdict verdict = reading.get();
-        if (era != restarts.era || !Objects.equals(before, restarts.counter)) {
+        Restarts.Finding finding = reading.get();
+        if (generation != restarts.generation || !Objects.equals(before, restarts.counter)) {
             node.peers().changed();
         }
         // In both cases an Echo that is under way could still be answered from before the restart.
-        if (verdict == Restarts.Verdict.RESTARTED) {
+        if (finding == Restarts.Finding.RESTARTED) {
             closeEcho();
             checks = 0;
             knowsOurCounter = false;
             log.warn("{} has restarted", this);
             node.events.accept(new PeerRestarted(endpoint));
             tellProcedures();
-        } else if (verdict == Restarts.Verdict.ASK && (era != restarts.era || echo == null) && checks++ < MOST_CHECKS) {
+        } else if (finding == Restarts.Finding.ASK
+                && (generation != restarts.generation || echo == null)
+                && checks++ < MAX_CHECKS) {
             closeEcho();
             sendEcho();
         }
@@ -162,7 +164,7 @@ public final class Peer {
 
     void tellProcedures() {
         if (untold == 0 && attached > 0) {
-            node.wire.loop.execute(this::tellSlice);
+            node.socket.loop.execute(this::tellSlice);
         }
         untold = attached;
     }
@@ -174,23 +176,23 @@ public final class Peer {
     private void tellSlice() {
         boolean waits = node.hostIsBehind.getAsBoolean();
         for (int i = 0; !waits && i < SLICE && untold > 0 && attached > 0; i++, untold--) {
-            Attachment first = ring.next;
+            PeerBinding first = ring.next;
             first.unlink();
             first.linkBefore(ring);
             first.settle();
         }
         if (untold > 0 && attached > 0) {
-            node.wire.loop.schedule(waits ? Duration.ofMillis(10) : Duration.ofNanos(1), this::tellSlice);
+            node.socket.loop.schedule(waits ? Duration.ofMillis(10) : Duration.ofNanos(1), this::tellSlice);
         } else {
             untold = 0;
         }
     }
 
-    Attachment attach(Consumer<FailureReason> listener) {
-        Attachment attachment = new Attachment(this, listener);
-        attachment.linkBefore(ring);
+    PeerBinding attach(Consumer<FailureReason> listener) {
+        PeerBinding binding = new PeerBinding(this, listener);
+        binding.linkBefore(ring);
         attached++;
-        return attachment;
+        return binding;
     }
 
     void detached() {

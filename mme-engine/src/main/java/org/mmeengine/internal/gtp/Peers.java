@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.internal.check.Names;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
@@ -25,7 +25,7 @@ import org.mmeengine.model.Subnet;
 
 /** The peers of one socket: those that the settings or DNS list, and others for as long as a procedure is attached to them. */
 public final class Peers {
-    private static final int MOST_UNCONFIGURED = 1024;
+    private static final int MAX_UNCONFIGURED = 1024;
 
     private final GtpNode node;
 
@@ -39,8 +39,8 @@ public final class Peers {
     private boolean started;
     Duration echoInterval = Duration.ofMinutes(1);
 
-    Peers(GtpNode node, List<Subnet> trustedNetworks, int socket) {
-        key = Kind.PEERS.key(socket);
+    Peers(GtpNode node, List<Subnet> trustedNetworks, int number) {
+        key = RecordKind.PEERS.key(number);
         this.node = node;
         this.trustedNetworks = trustedNetworks;
     }
@@ -98,11 +98,11 @@ public final class Peers {
 
     /** Whether {@link #attach} can take this endpoint: our socket can send to it, and the table has room. */
     public boolean canUse(Endpoint endpoint) {
-        return byEndpoint.containsKey(endpoint) || (unconfigured < MOST_UNCONFIGURED && node.reaches(endpoint));
+        return byEndpoint.containsKey(endpoint) || (unconfigured < MAX_UNCONFIGURED && node.reaches(endpoint));
     }
 
     /** Ties a procedure to a peer, which is trusted and probed from now until its last procedure detaches. */
-    public Attachment attach(Endpoint endpoint, Retry retry, Consumer<FailureReason> listener) {
+    public PeerBinding attach(Endpoint endpoint, Retry retry, Consumer<FailureReason> listener) {
         Peer peer = byEndpoint.get(endpoint);
         if (peer == null) {
             peer = add(endpoint, retry);
@@ -112,24 +112,24 @@ public final class Peers {
     }
 
     /** As {@link #attach}, for a procedure that is being restored. */
-    public Attachment reattach(RecordReader in, Retry retry, Consumer<FailureReason> listener) {
-        Attachment attachment = attach(in.endpoint(), retry, listener);
-        attachment.restore(in.integer());
-        if (attachment.isLost()) {
-            untold.add(attachment.peer);
+    public PeerBinding reattach(RecordReader in, Retry retry, Consumer<FailureReason> listener) {
+        PeerBinding binding = attach(in.endpoint(), retry, listener);
+        binding.restore(in.integer());
+        if (binding.isLost()) {
+            untold.add(binding.peer);
         }
-        return attachment;
+        return binding;
     }
 
     void changed() {
-        node.wire.journal.put(
+        node.socket.journal.put(
                 key, out -> out.list(all(), (peer, to) -> peer.restarts.save(to.endpoint(peer.endpoint))));
     }
 
     /** It reads the other socket's peers too, as the interfaces may have shared one when they were stored. */
     void restore() {
-        node.wire.journal.read(
-                Kind.PEERS,
+        node.socket.journal.read(
+                RecordKind.PEERS,
                 in -> in.list(entry -> Map.entry(entry.endpoint(), Restarts.restore(entry)))
                         .forEach(peer -> stored.merge(
                                 peer.getKey(), peer.getValue(), (first, second) -> in.key() == key ? second : first)));
@@ -151,7 +151,7 @@ public final class Peers {
             return peers.isEmpty() ? null : peers;
         });
         unconfigured--;
-        if (peer.restarts.era > 0) {
+        if (peer.restarts.generation > 0) {
             changed();
         }
     }

@@ -8,6 +8,8 @@ import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.observe.Direction;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -16,15 +18,15 @@ import org.mmeengine.model.Imsi;
 /** A peer's request that is due a reply. Only the first reply counts. */
 public final class Request {
     final long fingerprint;
-    private final Reception reception;
+    private final InboundDispatcher dispatcher;
     private final Endpoint from;
     private final Message message;
     private int peerTeid;
     private boolean answered;
-    private @Nullable Watcher watcher;
+    private @Nullable MessageObserver messageObserver;
 
-    Request(Reception reception, Endpoint from, Message message, long fingerprint) {
-        this.reception = reception;
+    Request(InboundDispatcher dispatcher, Endpoint from, Message message, long fingerprint) {
+        this.dispatcher = dispatcher;
         this.from = from;
         this.message = message;
         this.fingerprint = fingerprint;
@@ -48,7 +50,8 @@ public final class Request {
     /** Gives it the answer that the other has had, if any. */
     public void answerLike(Request other) {
         answered = true;
-        reception.repeatAnswer(other.fingerprint, from, requireNonNullElse(other.watcher, Watcher.NONE), message);
+        dispatcher.repeatAnswer(
+                other.fingerprint, from, requireNonNullElse(other.messageObserver, MessageObserver.NONE), message);
     }
 
     /** What it takes to answer it, and none of its IEs. For {@link GtpNode#restoreRequest}. */
@@ -61,31 +64,31 @@ public final class Request {
                 .flag(answered);
     }
 
-    static Request restore(Reception reception, RecordReader in) {
+    static Request restore(InboundDispatcher dispatcher, RecordReader in) {
         Request request = new Request(
-                reception,
+                dispatcher,
                 in.endpoint(),
                 requireNonNull(MessageType.of(in.integer())).builder().build(in.integer()),
                 in.number());
         request.peerTeid = in.integer();
         request.answered = in.flag();
-        request.watcher = Watcher.NONE;
+        request.messageObserver = MessageObserver.NONE;
         return request;
     }
 
-    /** Shows the request, and later its reply, unless a watcher has it already. */
-    public void watch(Watcher first) {
-        if (watcher == null) {
-            watcher = first;
-            first.saw(Watcher.Passage.RECEIVED, from, message);
+    /** Shows the request, and later its reply, unless a messageObserver has it already. */
+    public void watch(MessageObserver first) {
+        if (messageObserver == null) {
+            messageObserver = first;
+            first.saw(Direction.RECEIVED, from, message);
         }
     }
 
     void showReply(Message reply) {
-        if (watcher == null) {
-            watch(reception.watcherOf(message));
+        if (messageObserver == null) {
+            watch(dispatcher.observerOf(message));
         }
-        requireNonNull(watcher).saw(Watcher.Passage.SENT, from, reply);
+        requireNonNull(messageObserver).saw(Direction.SENT, from, reply);
     }
 
     public boolean isAnswered() {
@@ -106,7 +109,7 @@ public final class Request {
         Imsi imsi = message.get(Ies.SESSION_ID);
         return reply.with(Ies.SESSION_ID, imsi)
                 .with(Ies.SESSION_ID2, imsi == null ? message.get(Ies.SESSION_ID2) : null)
-                .with(Ies.RECOVERY, reception.node.recoveryFor(from));
+                .with(Ies.RECOVERY, dispatcher.node.recoveryFor(from));
     }
 
     public void reply(Cause cause) {
@@ -117,7 +120,7 @@ public final class Request {
 
     public void reply(Message.Builder response) {
         if (!answered) {
-            reception.answer(this, response.build(message.sequence()));
+            dispatcher.answer(this, response.build(message.sequence()));
             answered = true;
         }
     }

@@ -10,7 +10,7 @@ import org.mmeengine.internal.store.RecordWriter;
  * One peer's restart counter (TS 23.007 18). The counter in a reply is the peer's own word. One in a request may be
  * anyone's, and one that has fallen may be old, so each of those is only a claim until an Echo of ours confirms it.
  *
- * <p>Each claim and each restart begins a new era. A restart loses what was attached before the era in which its
+ * <p>Each claim and each restart begins a new generation. A restart loses what was attached before the generation in which its
  * counter first showed.
  */
 final class Restarts {
@@ -18,7 +18,7 @@ final class Restarts {
     private static final long QUICKEST_RESTART = Duration.ofSeconds(1).toNanos();
 
     /** What a counter means. */
-    enum Verdict {
+    enum Finding {
         NOTHING,
         ASK,
         RESTARTED
@@ -28,8 +28,8 @@ final class Restarts {
     Integer counter;
 
     int count;
-    int era;
-    int firstLivingEra;
+    int generation;
+    int firstLiveGeneration;
     private @Nullable Integer claim;
 
     /** When we sent the latest Echo that was answered, and the latest before the restart. */
@@ -38,34 +38,34 @@ final class Restarts {
     private @Nullable Long provedBefore;
 
     /** The first counter is believed only from the peer's own port. */
-    Verdict inRequest(int shown, boolean fromItsPort) {
+    Finding inRequest(int shown, boolean fromItsPort) {
         if (counter == null && fromItsPort) {
             counter = shown;
         }
-        return isAhead(shown) ? claim(shown) : Verdict.NOTHING;
+        return isAhead(shown) ? claim(shown) : Finding.NOTHING;
     }
 
-    Verdict inReply(int shown) {
+    Finding inReply(int shown) {
         if (counter == null) {
             counter = shown;
         }
-        return isAhead(shown) ? restart(shown) : Verdict.NOTHING;
+        return isAhead(shown) ? restart(shown) : Finding.NOTHING;
     }
 
     /** The clause discards a lower counter. But a peer that has lost its own starts low, so we ask once more. */
-    Verdict inEchoResponse(int shown, long echoSent) {
-        Verdict verdict;
+    Finding inEchoResponse(int shown, long echoSent) {
+        Finding finding;
         if (counter == null || counter == shown) {
             counter = shown;
             claim = null;
-            verdict = Verdict.NOTHING;
+            finding = Finding.NOTHING;
         } else if (isAhead(shown) || Objects.equals(claim, shown)) {
-            verdict = restart(shown);
+            finding = restart(shown);
         } else {
             return claim(shown);
         }
         proved = echoSent;
-        return verdict;
+        return finding;
     }
 
     /** Allowing for the roll-over. */
@@ -73,21 +73,21 @@ final class Restarts {
         return counter != null && (byte) (shown - counter) > 0;
     }
 
-    private Verdict claim(int shown) {
+    private Finding claim(int shown) {
         if (!Objects.equals(claim, shown)) {
             claim = shown;
-            era++;
+            generation++;
         }
-        return Verdict.ASK;
+        return Finding.ASK;
     }
 
-    private Verdict restart(int shown) {
-        firstLivingEra = Objects.equals(claim, shown) ? era : ++era;
+    private Finding restart(int shown) {
+        firstLiveGeneration = Objects.equals(claim, shown) ? generation : ++generation;
         claim = null;
         counter = shown;
         count++;
         provedBefore = proved;
-        return Verdict.RESTARTED;
+        return Finding.RESTARTED;
     }
 
     /** Whether the latest restart is known to have come after this time. A counter shows a restart, but not when. */
@@ -96,15 +96,15 @@ final class Restarts {
     }
 
     void save(RecordWriter out) {
-        out.value(counter).number(count).number(era).number(firstLivingEra);
+        out.value(counter).number(count).number(generation).number(firstLiveGeneration);
     }
 
     static Restarts restore(RecordReader in) {
         Restarts restarts = new Restarts();
         restarts.counter = in.value(Integer.class);
         restarts.count = in.integer();
-        restarts.era = in.integer();
-        restarts.firstLivingEra = in.integer();
+        restarts.generation = in.integer();
+        restarts.firstLiveGeneration = in.integer();
         return restarts;
     }
 }

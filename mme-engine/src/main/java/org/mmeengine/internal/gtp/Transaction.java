@@ -8,6 +8,8 @@ import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.observe.Direction;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -25,7 +27,7 @@ public final class Transaction {
     private @Nullable Timer t3;
     private int sends;
     private boolean replied;
-    private Watcher watcher = Watcher.NONE;
+    private MessageObserver messageObserver = MessageObserver.NONE;
 
     Transaction(
             Transactions table,
@@ -45,43 +47,43 @@ public final class Transaction {
     }
 
     /** Shows the request, and from now on its repeats and its reply. */
-    void watch(Watcher watcher, @Nullable Message request) {
-        this.watcher = watcher;
+    void watch(MessageObserver messageObserver, @Nullable Message request) {
+        this.messageObserver = messageObserver;
         if (request != null) {
-            watcher.saw(Watcher.Passage.SENT, to, request);
+            messageObserver.saw(Direction.SENT, to, request);
         }
     }
 
     void showReply(Message reply) {
-        watcher.saw(Watcher.Passage.RECEIVED, to, reply);
+        messageObserver.saw(Direction.RECEIVED, to, reply);
     }
 
     private void transmitAgain() {
         if (Decoder.decode(datagram) instanceof Decoded.Parsed request) {
-            watcher.saw(Watcher.Passage.SENT_AGAIN, to, request.message());
+            messageObserver.saw(Direction.SENT_AGAIN, to, request.message());
         }
         transmit();
     }
 
     void transmit() {
-        table.wire.send(to, datagram);
+        table.socket.send(to, datagram);
         awaitReply();
     }
 
     private void awaitReply() {
         sends++;
-        t3 = table.wire.loop.schedule(retry.t3(), this::expire);
+        t3 = table.socket.loop.schedule(retry.t3(), this::expire);
     }
 
     private void expire() {
         t3 = null;
         if (sends < retry.maxSends()) {
-            table.wire.observer.retransmitted(to);
+            table.socket.observer.retransmitted(to);
             try {
                 transmitAgain();
             } catch (RuntimeException e) {
                 // No action is running that could fail in its place, so it counts as a lost datagram.
-                table.wire.log.error("A retransmission failed", e);
+                table.socket.log.error("A retransmission failed", e);
                 awaitReply();
             }
         } else {

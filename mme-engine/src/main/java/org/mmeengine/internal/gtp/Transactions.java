@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.model.Endpoint;
 
 /** Our open requests, by sequence number. */
@@ -13,25 +14,30 @@ final class Transactions {
     /** The upper half of the 24 bits is for Commands, which Sv and S101 do not have (TS 29.274 7.6). */
     private static final int LAST_SEQUENCE = 0x7fffff;
 
-    final Wire wire;
+    final OutboundSocket socket;
     final Int2ObjectOpenHashMap<Transaction> open = new Int2ObjectOpenHashMap<>();
     private final Runnable changed;
     int next;
 
     /** A random start keeps a peer from taking our requests for those of the run before. */
-    Transactions(Wire wire, RandomGenerator random, Runnable changed) {
+    Transactions(OutboundSocket socket, RandomGenerator random, Runnable changed) {
         this.changed = changed;
-        this.wire = wire;
+        this.socket = socket;
         next = random.nextInt() & LAST_SEQUENCE;
     }
 
-    Transaction begin(Endpoint to, Message.Builder request, Retry retry, Watcher watcher, Consumer<Result> listener) {
+    Transaction begin(
+            Endpoint to,
+            Message.Builder request,
+            Retry retry,
+            MessageObserver messageObserver,
+            Consumer<Result> listener) {
         Message message = request.build(freeSequence());
         changed.run();
         Transaction transaction =
                 new Transaction(this, to, message.type(), message.sequence(), message.encode(), retry, listener);
         transaction.transmit();
-        transaction.watch(watcher, message);
+        transaction.watch(messageObserver, message);
         open.put(transaction.sequence, transaction);
         return transaction;
     }

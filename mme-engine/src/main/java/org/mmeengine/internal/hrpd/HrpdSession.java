@@ -25,7 +25,7 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.procedure.Attempt;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -45,7 +45,7 @@ final class HrpdSession extends S101Procedure {
     private boolean forwarding;
 
     HrpdSession(S101 s101, UeId ue, Endpoint accessNode) {
-        super(s101, s101.sessionChart, Kind.SESSION, ue, accessNode);
+        super(s101, s101.sessionChart, RecordKind.SESSION, ue, accessNode);
     }
 
     HrpdSession(S101 s101, RecordReader in) {
@@ -252,7 +252,7 @@ final class HrpdSession extends S101Procedure {
     }
 
     @Override
-    protected void cutShort(Result why) {
+    protected void reportAbort(Result why) {
         if (attempt != null && attempt.isOf("hrpd-redirection")) {
             reportRedirectionFailed(why);
         } else if (attempt != null && attempt.hasOutcome()) {

@@ -20,7 +20,7 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.procedure.Attempt;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -32,7 +32,7 @@ final class HrpdToEutran extends S101Procedure {
     private @Nullable CompleteHrpdToEutran arrival;
 
     HrpdToEutran(S101 s101, UeId ue, Endpoint accessNode) {
-        super(s101, s101.toEutranChart, Kind.HRPD_TO_EUTRAN, ue, accessNode);
+        super(s101, s101.toEutranChart, RecordKind.HRPD_TO_EUTRAN, ue, accessNode);
         attempt = new Attempt(context, ue, "hrpd-to-eutran", "normal")
                 .at(accessNode, s101.node.peers().nameOf(accessNode));
     }
@@ -96,7 +96,7 @@ final class HrpdToEutran extends S101Procedure {
                 peer(),
                 transfer(answer).with(Ies.HANDOVER_INDICATOR, HandoverIndicator.FAILURE),
                 s101.once,
-                watcher(),
+                messageObserver(),
                 result -> reportTransfer(result, attempt));
     }
 
@@ -137,7 +137,7 @@ final class HrpdToEutran extends S101Procedure {
     }
 
     @Override
-    protected void cutShort(Result why) {
+    protected void reportAbort(Result why) {
         if (hasArrived()) {
             reportCompleted(why);
         } else {

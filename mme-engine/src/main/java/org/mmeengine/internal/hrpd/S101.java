@@ -27,21 +27,21 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.RequestHandler;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Retry;
-import org.mmeengine.internal.gtp.Service;
-import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
-import org.mmeengine.internal.procedure.Family;
+import org.mmeengine.internal.procedure.InterfaceHandler;
 import org.mmeengine.internal.procedure.Procedure;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
 /** The S101 interface: the tables of its procedures, and the way from commands and requests to them. */
-public final class S101 implements Family, Service {
+public final class S101 implements InterfaceHandler, RequestHandler {
     final EngineContext context;
     final GtpNode node;
     final Retry retry;
@@ -101,7 +101,7 @@ public final class S101 implements Family, Service {
     /** Admits what the command starts, and opens a session if the UE has none. An imei- UE is an emergency. */
     private void open(UeId ue, Endpoint accessNode, boolean startsProcedure) {
         boolean urgent = ue.mei() != null;
-        HrpdSession session = Family.settled(sessions.get(ue));
+        HrpdSession session = InterfaceHandler.settled(sessions.get(ue));
         if (session == null) {
             Check.that(urgent || ue.imsi() != null, "ue", "must be an imsi- or imei- UE");
             context.admission().admitSession(node, urgent, sessions.size(), startsProcedure);
@@ -140,16 +140,16 @@ public final class S101 implements Family, Service {
     }
 
     private static @Nullable UeId subject(Message request) {
-        return Family.named(request.get(Ies.SESSION_ID), request.get(Ies.SESSION_ID2));
+        return InterfaceHandler.named(request.get(Ies.SESSION_ID), request.get(Ies.SESSION_ID2));
     }
 
     @Override
-    public Watcher watcherOf(Message request) {
+    public MessageObserver observerOf(Message request) {
         UeId ue = subject(request);
         List<Procedure> held = ue == null ? List.of() : held(ue);
         return held.isEmpty()
-                ? context.observers().watcher(ue, null)
-                : held.get(0).watcher();
+                ? context.observers().messageObserver(ue, null)
+                : held.get(0).messageObserver();
     }
 
     @Override
@@ -175,7 +175,7 @@ public final class S101 implements Family, Service {
     /** A Direct Transfer with a TAI comes from a UE on HRPD, and so do those that follow it. */
     private @Nullable S101Procedure addressee(UeId ue, Request request, String trigger) {
         if (trigger.equals("downlink")) {
-            HrpdToEutran transfer = Family.settled(toEutran.get(ue));
+            HrpdToEutran transfer = InterfaceHandler.settled(toEutran.get(ue));
             boolean underWay = transfer != null && !transfer.hasArrived();
             if (transfer != null && underWay && transfer.takes(request)) {
                 return transfer;
@@ -188,7 +188,7 @@ public final class S101 implements Family, Service {
             }
         }
         HrpdSession session = sessions.get(ue);
-        return session != null && session.takes(request) ? Family.settled(session) : null;
+        return session != null && session.takes(request) ? InterfaceHandler.settled(session) : null;
     }
 
     private HrpdToEutran openToEutran(UeId ue, Endpoint accessNode, @Nullable HrpdToEutran earlier) {
@@ -211,19 +211,20 @@ public final class S101 implements Family, Service {
 
     @Override
     public List<Procedure> held(UeId ue) {
-        return Family.present(sessions.get(ue), toEutran.get(ue));
+        return InterfaceHandler.present(sessions.get(ue), toEutran.get(ue));
     }
 
     @Override
     public @Nullable UeId after(@Nullable UeId ue) {
-        return Family.earlier(Family.after(ue, sessions), Family.after(ue, toEutran));
+        return InterfaceHandler.earlier(InterfaceHandler.after(ue, sessions), InterfaceHandler.after(ue, toEutran));
     }
 
     @Override
     public List<Procedure> restore() {
         List<Procedure> busy = new ArrayList<>();
-        context.journal().read(Kind.SESSION, in -> restore(new HrpdSession(this, in), in, sessions, busy));
-        context.journal().read(Kind.HRPD_TO_EUTRAN, in -> restore(new HrpdToEutran(this, in), in, toEutran, busy));
+        context.journal().read(RecordKind.SESSION, in -> restore(new HrpdSession(this, in), in, sessions, busy));
+        context.journal()
+                .read(RecordKind.HRPD_TO_EUTRAN, in -> restore(new HrpdToEutran(this, in), in, toEutran, busy));
         return busy;
     }
 
@@ -256,7 +257,7 @@ public final class S101 implements Family, Service {
 
     @Override
     public void close() {
-        Family.abortAll(sessions.values());
-        Family.abortAll(toEutran.values());
+        InterfaceHandler.abortAll(sessions.values());
+        InterfaceHandler.abortAll(toEutran.values());
     }
 }

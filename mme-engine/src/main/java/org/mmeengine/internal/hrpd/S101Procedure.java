@@ -12,14 +12,14 @@ import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
-import org.mmeengine.internal.gtp.Attachment;
+import org.mmeengine.internal.gtp.PeerBinding;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Retry;
 import org.mmeengine.internal.gtp.Transaction;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.Procedure;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -28,11 +28,11 @@ import org.mmeengine.model.UeId;
 
 /** What the S101 procedures share: an access node, and the requests that are open towards it. */
 abstract class S101Procedure extends Procedure {
-    private static final int MOST_OPEN_REQUESTS = 64;
+    private static final int MAX_OPEN_REQUESTS = 64;
 
     final S101 s101;
     private final long key;
-    private Attachment accessNode;
+    private PeerBinding accessNode;
 
     /** Null while there is none, as for most of a million sessions. */
     private @Nullable List<Transaction> open;
@@ -40,7 +40,7 @@ abstract class S101Procedure extends Procedure {
     /** Transfers whose fate the host is told of only if they fail. At most as many as the open requests. */
     private short tunnelled;
 
-    S101Procedure(S101 s101, Machine chart, Kind kind, UeId ue, Endpoint accessNode) {
+    S101Procedure(S101 s101, Machine chart, RecordKind kind, UeId ue, Endpoint accessNode) {
         super(s101.context, chart, ue);
         key = context.journal().newKey(kind);
         this.s101 = s101;
@@ -113,7 +113,7 @@ abstract class S101Procedure extends Procedure {
     }
 
     final void requireRoomForTransfer() {
-        context.admission().require(open == null || open.size() < MOST_OPEN_REQUESTS, "open-transfers");
+        context.admission().require(open == null || open.size() < MAX_OPEN_REQUESTS, "open-transfers");
     }
 
     /** Starts a request with Session ID or, for a UE with no authenticated IMSI, Session ID2 (TS 29.276 7.3.2). */
@@ -128,7 +128,7 @@ abstract class S101Procedure extends Procedure {
     final void send(Message.Builder request, Consumer<Result> then) {
         Endpoint to = peer();
         Retry retry = request.type() == MessageType.DIRECT_TRANSFER_REQUEST ? s101.once : s101.retry;
-        Transaction transaction = s101.node.requestWithRecovery(to, request, retry, watcher(), result -> {
+        Transaction transaction = s101.node.requestWithRecovery(to, request, retry, messageObserver(), result -> {
             if (open != null && open.removeIf(Transaction::isOver) && open.isEmpty()) {
                 open = null;
             }

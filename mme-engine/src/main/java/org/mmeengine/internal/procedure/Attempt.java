@@ -7,6 +7,7 @@ import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.gtp.Result;
+import org.mmeengine.internal.observe.ObservedAttempt;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -15,19 +16,7 @@ import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
 
 /** One procedure as the host and the operator count it: an id, a start, and exactly one outcome. */
-public final class Attempt {
-    public final String id;
-    public final UeId ue;
-
-    /** By the loop's clock. */
-    public final long started;
-
-    public final String procedure;
-    public final String variant;
-
-    /** A {@link Recorder} may keep its record here, where it lasts for as long as anything can be added to it. */
-    public @Nullable Object record;
-
+public final class Attempt extends ObservedAttempt {
     private final EngineContext context;
     private @Nullable Endpoint peer;
     private @Nullable String peerName;
@@ -44,12 +33,8 @@ public final class Attempt {
     }
 
     private Attempt(EngineContext context, UeId ue, String id, String procedure, String variant, long started) {
+        super(ue, id, procedure, variant, started);
         this.context = context;
-        this.id = id;
-        this.ue = ue;
-        this.procedure = procedure;
-        this.variant = variant;
-        this.started = started;
     }
 
     /** Names the peer from here on. The first one counts the attempt. */
@@ -63,7 +48,7 @@ public final class Attempt {
         return this;
     }
 
-    /** That of its latest peer, if the peer has one. It is not stored. */
+    @Override
     public @Nullable String peerName() {
         return peerName;
     }
@@ -82,6 +67,7 @@ public final class Attempt {
         return this.procedure.equals(procedure);
     }
 
+    @Override
     public boolean hasOutcome() {
         return ended;
     }

@@ -9,11 +9,11 @@ import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.chart.Instance;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.codec.Cause;
-import org.mmeengine.internal.gtp.Attachment;
+import org.mmeengine.internal.gtp.PeerBinding;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
-import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -35,7 +35,7 @@ public abstract class Procedure extends Instance {
     }
 
     /** The procedure is cut short outside its chart, by a fault or by {@code close()}. Tell whoever waits for it. */
-    protected abstract void cutShort(Result why);
+    protected abstract void reportAbort(Result why);
 
     /** The peer that it is with, if it is with one. */
     public abstract @Nullable Endpoint peer();
@@ -55,21 +55,21 @@ public abstract class Procedure extends Instance {
     public void settle() {}
 
     public final void abort(FailureReason reason) {
-        endWith(() -> cutShort(Result.failed(reason)));
+        endWith(() -> reportAbort(Result.failed(reason)));
     }
 
     /** Fires the trigger for a peer's request, and rejects the request if the chart does not answer it. */
     public final void offer(String trigger, Request request, Cause misfit) {
-        request.watch(watcher());
+        request.watch(messageObserver());
         request.reply(fire(trigger, request) ? Cause.SYSTEM_FAILURE : misfit);
     }
 
     /** For the messages that it sends and gets from now on. */
-    public final Watcher watcher() {
-        return context.observers().watcher(ue, attempt());
+    public final MessageObserver messageObserver() {
+        return context.observers().messageObserver(ue, attempt());
     }
 
-    /** What its {@link Attachment} to a peer calls. */
+    /** What its {@link PeerBinding} to a peer calls. */
     public final void peerTroubled(FailureReason reason) {
         fire(reason == FailureReason.PATH_DOWN ? "path-down" : "peer-restarted", Result.failed(reason));
     }
@@ -136,7 +136,7 @@ public abstract class Procedure extends Instance {
     protected final void faulted(Throwable fault) {
         context.log().error(chart() + " of " + ue.masked() + " ends on an internal error in " + state(), fault);
         try {
-            cutShort(Result.failed(FailureReason.INTERNAL_ERROR));
+            reportAbort(Result.failed(FailureReason.INTERNAL_ERROR));
         } catch (RuntimeException second) {
             context.log().error("Its clean-up failed too", second);
         }

@@ -1,4 +1,4 @@
-/** What all procedures share: their one outcome, admission, and the way out to the host. Not public API. */
+/** What all procedures share: a chart for one UE, and an attempt with its one outcome. Not public API. */
 @NullMarked
 package org.mmeengine.internal.procedure;
 

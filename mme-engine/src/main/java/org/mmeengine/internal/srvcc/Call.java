@@ -8,10 +8,10 @@ import org.mmeengine.api.Msc;
 import org.mmeengine.api.SrvccLocationReportDue;
 import org.mmeengine.api.SrvccNotificationDue;
 import org.mmeengine.internal.procedure.Attempt;
-import org.mmeengine.internal.procedure.Family;
+import org.mmeengine.internal.procedure.InterfaceHandler;
 import org.mmeengine.internal.procedure.Procedure;
 import org.mmeengine.internal.store.Journal;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -56,7 +56,7 @@ final class Call {
     static Call start(Sv sv, UeId ue, PsToCsRequest request) {
         Call call = new Call(
                 sv,
-                sv.context.journal().newKey(Kind.CALL),
+                sv.context.journal().newKey(RecordKind.CALL),
                 ue,
                 new Attempt(sv.context, ue, "ps-to-cs", request.variant()),
                 BearerSplit.of(request.command),
@@ -126,7 +126,7 @@ final class Call {
     /** The legs come first, so that a Cancel that was under way is sent again before anything asks for a new one. */
     List<Procedure> parts() {
         List<Procedure> parts = new ArrayList<>(legs);
-        parts.addAll(Family.present(voice, relocation));
+        parts.addAll(InterfaceHandler.present(voice, relocation));
         return parts;
     }
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.internal.procedure.Family;
+import org.mmeengine.internal.procedure.InterfaceHandler;
 import org.mmeengine.model.UeId;
 
 /** The calls by UE: the one that the host knows of, and earlier ones whose legs are still cancelling or listening. */
@@ -40,7 +40,7 @@ final class Calls {
 
     @Nullable
     UeId after(@Nullable UeId ue) {
-        return Family.after(ue, open);
+        return InterfaceHandler.after(ue, open);
     }
 
     List<Call> allOpen() {

@@ -26,7 +26,7 @@ import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.Procedure;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -40,7 +40,7 @@ import org.mmeengine.model.UeId;
 final class CsToPs extends Procedure {
     private final Sv sv;
     private final Request request;
-    private final MscTie tie;
+    private final MscBinding binding;
     private final Attempt attempt;
     private final int ourTeid;
     private final int mscTeid;
@@ -55,12 +55,12 @@ final class CsToPs extends Procedure {
         super(sv.context, sv.csToPsChart, ue);
         this.sv = sv;
         this.request = request;
-        key = context.journal().newKey(Kind.CS_TO_PS);
-        tie = new MscTie(sv, this, msc, sv.known.followsAnnounced(msc));
-        tie.follow(request.message().get(Ies.ADDRESS));
+        key = context.journal().newKey(RecordKind.CS_TO_PS);
+        binding = new MscBinding(sv, this, msc, sv.known.followsAnnounced(msc));
+        binding.follow(request.message().get(Ies.ADDRESS));
         attempt = new Attempt(context, ue, "cs-to-ps", "normal")
                 .at(msc, sv.node.peers().nameOf(msc));
-        request.watch(watcher());
+        request.watch(messageObserver());
         ourTeid = sv.teids.allocate(this);
         mscTeid = request.message().require(Ies.TEID_C).intValue();
         Mei mei = request.message().get(Ies.MEI);
@@ -73,17 +73,18 @@ final class CsToPs extends Procedure {
         key = in.key();
         restorePlace(in);
         request = sv.node.restoreRequest(in);
-        tie = new MscTie(sv, this, in);
+        binding = new MscBinding(sv, this, in);
         attempt = Attempt.restore(context, ue, in);
         ourTeid = sv.teids.restore(in.integer(), this);
         mscTeid = in.integer();
         handset = in.value(UeId.class);
-        notification = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::notified));
+        notification =
+                in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, messageObserver(), this::notified));
     }
 
     private void save(RecordWriter out) {
         request.save(savePlace(out.text(ue)));
-        tie.save(out);
+        binding.save(out);
         attempt.save(out);
         out.number(ourTeid).number(mscTeid).value(handset).optional(notification, Transaction::save);
     }
@@ -104,7 +105,7 @@ final class CsToPs extends Procedure {
 
     @Guard
     boolean mscHasLostIt() {
-        return tie.predatesRestart();
+        return binding.predatesRestart();
     }
 
     @Action
@@ -219,7 +220,7 @@ final class CsToPs extends Procedure {
                 .teid(mscTeid())
                 .with(Ies.SRVCC_CAUSE, failure)
                 .extensions(extensions);
-        return sv.node.request(tie.endpoint(), message, sv.retry, watcher(), then);
+        return sv.node.request(binding.endpoint(), message, sv.retry, messageObserver(), then);
     }
 
     @Action
@@ -244,11 +245,11 @@ final class CsToPs extends Procedure {
     }
 
     boolean isWith(IpAddress msc) {
-        return tie.includes(msc);
+        return binding.includes(msc);
     }
 
     @Override
-    protected void cutShort(Result why) {
+    protected void reportAbort(Result why) {
         if (notification != null) {
             reportCompleted(why);
         } else if (request.isAnswered() && !attempt.hasOutcome()) {
@@ -261,11 +262,11 @@ final class CsToPs extends Procedure {
 
     @Override
     protected void release() {
-        sv.arrivals.remove(this);
+        sv.csToPs.remove(this);
         sv.teids.free(ourTeid);
         context.journal().remove(key);
         close(notification);
-        tie.detach();
+        binding.detach();
     }
 
     @Override
@@ -275,11 +276,11 @@ final class CsToPs extends Procedure {
 
     @Override
     public void settle() {
-        tie.settle();
+        binding.settle();
     }
 
     @Override
     public Endpoint peer() {
-        return tie.endpoint();
+        return binding.endpoint();
     }
 }

@@ -19,6 +19,7 @@ import org.mmeengine.internal.codec.SvFlags;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
+import org.mmeengine.internal.selection.MscHealth;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -34,7 +35,7 @@ final class MscLeg extends CallPart {
     private static final int LAST_RELEASE_8_CAUSE = 8;
 
     private final Sv sv;
-    private final MscTie tie;
+    private final MscBinding binding;
     private final int ourTeid;
     private final boolean release8;
     private final @Nullable Imsi imsi;
@@ -54,7 +55,7 @@ final class MscLeg extends CallPart {
     MscLeg(Call call, Msc msc, PsToCsRequest request) {
         super(call, call.sv.legChart);
         sv = call.sv;
-        tie = new MscTie(sv, this, msc.address(), msc.followAnnounced());
+        binding = new MscBinding(sv, this, msc.address(), msc.followAnnounced());
         ourTeid = sv.teids.allocate(this);
         release8 = msc.release() == 8;
         imsi = request.imsi;
@@ -65,19 +66,21 @@ final class MscLeg extends CallPart {
         super(call, call.sv.legChart);
         sv = call.sv;
         restorePlace(in);
-        tie = new MscTie(sv, this, in);
+        binding = new MscBinding(sv, this, in);
         ourTeid = sv.teids.restore(in.integer(), this);
         mscTeid = in.integer();
         release8 = in.flag();
         imsi = ue.imsi();
         mei = in.value(Mei.class);
         reason = in.value(CancelSrvcc.class);
-        request = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::requestAnswered));
-        cancel = in.optional(sent -> sv.node.restoreTransaction(sent, sv.retry, watcher(), this::cancelAnswered));
+        request = in.optional(
+                sent -> sv.node.restoreTransaction(sent, sv.retry, messageObserver(), this::requestAnswered));
+        cancel = in.optional(
+                sent -> sv.node.restoreTransaction(sent, sv.retry, messageObserver(), this::cancelAnswered));
     }
 
     void save(RecordWriter out) {
-        tie.save(savePlace(out));
+        binding.save(savePlace(out));
         out.number(ourTeid)
                 .number(mscTeid)
                 .flag(release8)
@@ -89,13 +92,13 @@ final class MscLeg extends CallPart {
 
     @Action
     void sendRequest(PsToCsRequest content) {
-        MscHealth known = sv.known.healthOf(tie.endpoint());
+        MscHealth known = sv.known.healthOf(binding.endpoint());
         health = known.begin() ? known : null;
         request = sv.node.request(
-                tie.endpoint(),
+                binding.endpoint(),
                 content.message(release8, sv.address, ourTeid),
                 sv.retry,
-                watcher(),
+                messageObserver(),
                 this::requestAnswered);
     }
 
@@ -111,8 +114,8 @@ final class MscLeg extends CallPart {
     @Action
     void keepResponse(Result accepted) {
         mscTeid = requireNonNull(accepted.get(Ies.TEID_C)).intValue();
-        tie.follow(accepted.get(Ies.ADDRESS));
-        tie.renew();
+        binding.follow(accepted.get(Ies.ADDRESS));
+        binding.renew();
         forgetTrouble();
     }
 
@@ -137,7 +140,7 @@ final class MscLeg extends CallPart {
 
     @Guard
     boolean mscHasLostIt() {
-        return tie.predatesRestart();
+        return binding.predatesRestart();
     }
 
     @Action
@@ -181,7 +184,7 @@ final class MscLeg extends CallPart {
                         Ies.SRVCC_CAUSE,
                         release8 && cause.value() > LAST_RELEASE_8_CAUSE ? SrvccCause.UNSPECIFIED : cause)
                 .extensions(why.privateExtensions());
-        cancel = sv.node.request(tie.endpoint(), notification, sv.retry, watcher(), this::cancelAnswered);
+        cancel = sv.node.request(binding.endpoint(), notification, sv.retry, messageObserver(), this::cancelAnswered);
     }
 
     @Action
@@ -278,7 +281,7 @@ final class MscLeg extends CallPart {
     }
 
     boolean beganAt(Endpoint msc) {
-        return tie.beganAt(msc);
+        return binding.beganAt(msc);
     }
 
     int mscTeid() {
@@ -286,7 +289,7 @@ final class MscLeg extends CallPart {
     }
 
     @Override
-    protected void cutShort(Result why) {
+    protected void reportAbort(Result why) {
         PsToCs voice = call.followerOf(this);
         if (voice != null) {
             voice.abort(why.reason());
@@ -301,17 +304,17 @@ final class MscLeg extends CallPart {
         }
         close(request);
         close(cancel);
-        tie.detach();
+        binding.detach();
         super.release();
     }
 
     @Override
     public void settle() {
-        tie.settle();
+        binding.settle();
     }
 
     @Override
     public Endpoint peer() {
-        return tie.endpoint();
+        return binding.endpoint();
     }
 }

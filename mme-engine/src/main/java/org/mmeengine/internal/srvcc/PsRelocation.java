@@ -52,7 +52,7 @@ final class PsRelocation extends CallPart {
     }
 
     @Override
-    protected void cutShort(Result why) {
+    protected void reportAbort(Result why) {
         cancelRelocation();
         joinWithoutPs();
     }

@@ -22,6 +22,7 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.procedure.Attempt;
+import org.mmeengine.internal.selection.MscHealth;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Bytes;
@@ -95,13 +96,13 @@ final class PsToCs extends CallPart {
     }
 
     @Guard
-    boolean anotherMscMayMend(Result failure) {
+    boolean anotherMscMayAccept(Result failure) {
         SrvccCause srvccCause = failure.get(Ies.SRVCC_CAUSE);
-        boolean mendable = failure.cause() == null
+        boolean local = failure.cause() == null
                 || SrvccCause.UNKNOWN_TARGET.equals(srvccCause)
                 || (MscHealth.OWN_TROUBLE.contains(failure.cause())
                         && (srvccCause == null || !SAME_EVERYWHERE.contains(srvccCause.value())));
-        return mendable && call.sv.mscs.firstHealthy(untried) != null;
+        return local && call.sv.mscs.firstHealthy(untried) != null;
     }
 
     @Action
@@ -252,7 +253,7 @@ final class PsToCs extends CallPart {
     }
 
     @Override
-    protected void cutShort(Result why) {
+    protected void reportAbort(Result why) {
         reportFailure(why);
         if (commanded) {
             stopWaiting();

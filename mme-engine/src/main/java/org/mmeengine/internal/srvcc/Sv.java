@@ -29,15 +29,17 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
+import org.mmeengine.internal.gtp.RequestHandler;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Retry;
-import org.mmeengine.internal.gtp.Service;
-import org.mmeengine.internal.gtp.Watcher;
+import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
-import org.mmeengine.internal.procedure.Family;
+import org.mmeengine.internal.procedure.InterfaceHandler;
 import org.mmeengine.internal.procedure.Procedure;
-import org.mmeengine.internal.store.Kind;
+import org.mmeengine.internal.selection.KnownMscs;
+import org.mmeengine.internal.selection.MscPool;
+import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.SrvccCause;
@@ -45,7 +47,7 @@ import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
 
 /** The Sv interface: the tables of its procedures, and the way from commands and requests to them. */
-public final class Sv implements Family, Service {
+public final class Sv implements InterfaceHandler, RequestHandler {
     private static final Duration USUAL_DEADLINE = Duration.ofSeconds(7);
 
     final EngineContext context;
@@ -60,7 +62,7 @@ public final class Sv implements Family, Service {
     final Machine relocationChart;
     final Machine csToPsChart;
     final Calls calls = new Calls();
-    final Arrivals arrivals = new Arrivals();
+    final CsToPsTable csToPs = new CsToPsTable();
     final Teids teids;
     private final SparseLog doubts;
     private final SrvccKeys keys = new SrvccKeys();
@@ -121,9 +123,9 @@ public final class Sv implements Family, Service {
     private Attempt start(UeId ue, StartSrvcc command) {
         PsToCsRequest.check(ue, command);
         Call earlier = calls.of(ue);
-        PsToCs running = earlier == null ? null : Family.settled(earlier.voice());
+        PsToCs running = earlier == null ? null : InterfaceHandler.settled(earlier.voice());
         if (running != null && !running.awaits("superseded")) {
-            throw Family.refusal(command, List.of(running));
+            throw InterfaceHandler.refusal(command, List.of(running));
         }
         context.admission().admit(node, isUrgent(command));
         if (earlier != null) {
@@ -148,7 +150,7 @@ public final class Sv implements Family, Service {
         switch (request.message().type()) {
             case CS_TO_PS_REQUEST -> openCsToPs(request);
             case CS_TO_PS_CANCEL_NOTIFICATION -> {
-                CsToPs handover = Family.settled(cancelled(request));
+                CsToPs handover = InterfaceHandler.settled(cancelled(request));
                 if (handover == null) {
                     request.reply(Cause.CONTEXT_NOT_FOUND);
                 } else {
@@ -157,7 +159,7 @@ public final class Sv implements Family, Service {
                 }
             }
             default -> {
-                if (Family.settled(teids.ownerOf(request.message().teid())) instanceof MscLeg leg) {
+                if (InterfaceHandler.settled(teids.ownerOf(request.message().teid())) instanceof MscLeg leg) {
                     leg.completeNotified(request);
                 } else {
                     request.reply(Cause.CONTEXT_NOT_FOUND);
@@ -175,7 +177,7 @@ public final class Sv implements Family, Service {
         }
         Endpoint msc = node.peers().behind(request.from());
         UeId ue = identify(message);
-        CsToPs earlier = Family.settled(arrivals.of(ue));
+        CsToPs earlier = InterfaceHandler.settled(csToPs.of(ue));
         if (earlier != null && earlier.answersRepeat(request)) {
             return;
         }
@@ -194,7 +196,7 @@ public final class Sv implements Family, Service {
         if (earlier != null) {
             earlier.fire("superseded", Result.failed(FailureReason.SUPERSEDED));
         }
-        arrivals.add(new CsToPs(this, ue, request, msc)).start(null);
+        csToPs.add(new CsToPs(this, ue, request, msc)).start(null);
     }
 
     /** With neither IMSI nor MEI, the host gets a name to answer under while it looks for the context. */
@@ -204,7 +206,7 @@ public final class Sv implements Family, Service {
     }
 
     private static @Nullable UeId subject(Message request) {
-        return Family.named(request.get(Ies.IMSI), request.get(Ies.MEI));
+        return InterfaceHandler.named(request.get(Ies.IMSI), request.get(Ies.MEI));
     }
 
     /** By our TEID or, with TEID 0, by IMSI and then MEI among the handovers of the MSC that asks (TS 29.280 5.2.1). */
@@ -213,7 +215,7 @@ public final class Sv implements Family, Service {
         if (cancel.teid() != 0) {
             return teids.ownerOf(cancel.teid()) instanceof CsToPs handover ? handover : null;
         }
-        CsToPs found = arrivals.namedIn(cancel);
+        CsToPs found = csToPs.namedIn(cancel);
         return found != null && found.isWith(request.from().address()) ? found : null;
     }
 
@@ -227,27 +229,27 @@ public final class Sv implements Family, Service {
     public @Nullable Endpoint expectedSender(Message request) {
         Procedure owner = request.type() == MessageType.PS_TO_CS_COMPLETE_NOTIFICATION || request.teid() != 0
                 ? teids.ownerOf(request.teid())
-                : arrivals.namedIn(request);
+                : csToPs.namedIn(request);
         return owner == null || (owner instanceof MscLeg leg && leg.faultIn(request) != null) ? null : owner.peer();
     }
 
     @Override
-    public Watcher watcherOf(Message request) {
+    public MessageObserver observerOf(Message request) {
         Procedure owner = teids.ownerOf(request.teid());
-        return owner != null ? owner.watcher() : context.observers().watcher(subject(request), null);
+        return owner != null ? owner.messageObserver() : context.observers().messageObserver(subject(request), null);
     }
 
     @Override
     public List<Procedure> held(UeId ue) {
         Call call = calls.of(ue);
         return call == null
-                ? Family.present(arrivals.of(ue))
-                : Family.present(call.voice(), call.relocation(), arrivals.of(ue));
+                ? InterfaceHandler.present(csToPs.of(ue))
+                : InterfaceHandler.present(call.voice(), call.relocation(), csToPs.of(ue));
     }
 
     @Override
     public @Nullable UeId after(@Nullable UeId ue) {
-        return Family.earlier(calls.after(ue), arrivals.after(ue));
+        return InterfaceHandler.earlier(calls.after(ue), csToPs.after(ue));
     }
 
     @Override
@@ -255,8 +257,10 @@ public final class Sv implements Family, Service {
         List<Procedure> restored = new ArrayList<>();
         mscs.restore();
         context.journal()
-                .read(Kind.CALL, in -> restored.addAll(Call.restore(this, in).parts()));
-        context.journal().read(Kind.CS_TO_PS, in -> restored.add(arrivals.add(new CsToPs(this, in))));
+                .read(
+                        RecordKind.CALL,
+                        in -> restored.addAll(Call.restore(this, in).parts()));
+        context.journal().read(RecordKind.CS_TO_PS, in -> restored.add(csToPs.add(new CsToPs(this, in))));
         return restored;
     }
 
@@ -281,8 +285,8 @@ public final class Sv implements Family, Service {
 
     @Override
     public void count(Map<String, Integer> tables) {
-        tables.put("sv-procedures", calls.size() + arrivals.size());
-        tables.put("sv-indexes", arrivals.handsets() + calls.lingeringUes());
+        tables.put("sv-procedures", calls.size() + csToPs.size());
+        tables.put("sv-indexes", csToPs.handsets() + calls.lingeringUes());
         tables.put("dns-names", mscs.dnsNames());
         tables.put("teids", teids.owners().size());
     }
@@ -290,10 +294,10 @@ public final class Sv implements Family, Service {
     @Override
     public void close() {
         for (Call call : calls.allOpen()) {
-            Family.abortAll(Family.present(call.voice()));
+            InterfaceHandler.abortAll(InterfaceHandler.present(call.voice()));
             call.tellPs("release-ue");
         }
-        Family.abortAll(teids.owners());
+        InterfaceHandler.abortAll(teids.owners());
         mscs.stopDns();
     }
 }

@@ -36,7 +36,7 @@ public final class Journal {
     private final Loop loop;
     private final @Nullable StateStore store;
     private final RecordWriter writer = new RecordWriter();
-    private final List<Log> logs = new ArrayList<>();
+    private final List<AppendLog> logs = new ArrayList<>();
 
     /** By key: what writes the record as it then is, or null for one that is gone. */
     private final Long2ObjectLinkedOpenHashMap<@Nullable Consumer<RecordWriter>> changed =
@@ -64,19 +64,19 @@ public final class Journal {
     }
 
     /** Gives the stored records of a kind, oldest first. */
-    public void read(Kind kind, Consumer<RecordReader> reader) {
+    public void read(RecordKind kind, Consumer<RecordReader> reader) {
         if (store == null) {
             return;
         }
         try {
-            store.read(kind.key(0), kind.key(Kind.LAST_NUMBER), (key, record) -> {
-                lastNumber = Math.max(lastNumber, key & Kind.LAST_NUMBER);
+            store.read(kind.key(0), kind.key(RecordKind.LAST_NUMBER), (key, record) -> {
+                lastNumber = Math.max(lastNumber, key & RecordKind.LAST_NUMBER);
                 try {
                     reader.accept(new RecordReader(key, record));
                 } catch (UncheckedIOException e) {
                     throw e;
                 } catch (RuntimeException e) {
-                    throw new UncheckedIOException(new DamagedStore(
+                    throw new UncheckedIOException(new DamagedStoreException(
                             store, "a record of kind " + Names.of(kind) + " cannot be read: " + e.getMessage()));
                 }
             });
@@ -85,13 +85,13 @@ public final class Journal {
         }
     }
 
-    public long newKey(Kind kind) {
+    public long newKey(RecordKind kind) {
         return kind.key(++lastNumber);
     }
 
     /** A log of this kind, whose entries go once their marks are below the oldest that is needed. */
-    public Log log(Kind kind, LongSupplier oldestNeeded) {
-        Log log = new Log(this, kind, oldestNeeded);
+    public AppendLog log(RecordKind kind, LongSupplier oldestNeeded) {
+        AppendLog log = new AppendLog(this, kind, oldestNeeded);
         logs.add(log);
         return log;
     }
@@ -201,7 +201,7 @@ public final class Journal {
         lostBefore = timeLost();
         failure = null;
         writing = false;
-        if (!changed.isEmpty() || !waiting.isEmpty() || logs.stream().anyMatch(Log::hasNews)) {
+        if (!changed.isEmpty() || !waiting.isEmpty() || logs.stream().anyMatch(AppendLog::hasNews)) {
             commitSoon();
         }
         for (Runnable task : tasks) {

@@ -88,7 +88,7 @@ public final class RecordReader {
     }
 
     public <T> @Nullable T value(Class<T> type) {
-        return type.cast(Values.read(this, type));
+        return type.cast(ValueCodec.read(this, type));
     }
 
     public <T> @Nullable T optional(Function<RecordReader, T> restore) {

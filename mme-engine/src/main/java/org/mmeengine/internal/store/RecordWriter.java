@@ -53,7 +53,7 @@ public final class RecordWriter {
 
     /** A value of the API, or null. */
     public RecordWriter value(@Nullable Object value) {
-        Values.write(this, value);
+        ValueCodec.write(this, value);
         return this;
     }
 
@@ -85,7 +85,7 @@ public final class RecordWriter {
     }
 
     /** With the key in it, so that a record in the wrong place shows too. */
-    static int checksum(long key, byte[] octets, int length) {
+    public static int checksum(long key, byte[] octets, int length) {
         CRC32C crc = new CRC32C();
         crc.update(octets, 0, length);
         return (int) crc.getValue() ^ Long.hashCode(key);

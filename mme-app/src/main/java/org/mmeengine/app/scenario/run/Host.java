@@ -27,10 +27,10 @@ import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.scenario.Node;
 import org.mmeengine.app.scenario.Step;
 import org.mmeengine.internal.chart.Chart;
-import org.mmeengine.internal.store.MemoryStore;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
+import org.mmeengine.testkit.InMemoryStateStore;
 
 /** One MME of a run: its engine, and the host's end of it. The thread that drives the steps calls it. */
 final class Host implements HostEnd, AutoCloseable {
@@ -43,7 +43,7 @@ final class Host implements HostEnd, AutoCloseable {
     private final ChartRuntime runtime;
     private final NameServer nameServer;
     private final Consumer<Event> alsoTo;
-    private final MemoryStore store = new MemoryStore();
+    private final InMemoryStateStore store = new InMemoryStateStore();
 
     /** The events that the host has had, by id. Use it on the loop. */
     private final NavigableMap<Long, Envelope> told = new TreeMap<>();

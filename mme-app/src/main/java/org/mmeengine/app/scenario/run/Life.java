@@ -6,9 +6,9 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.app.scenario.Step;
-import org.mmeengine.internal.store.MemoryStore;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.testkit.InMemoryStateStore;
 import org.mmeengine.time.Loop;
 import org.mmeengine.transport.Transport;
 
@@ -41,7 +41,7 @@ final class Life implements Transport {
         return dead;
     }
 
-    StateStore guard(MemoryStore store) {
+    StateStore guard(InMemoryStateStore store) {
         return new StateStore() {
             @Override
             public void write(List<Change> changes) {

@@ -1,0 +1,189 @@
+package org.mmeengine.internal.engine;
+
+import java.util.ArrayDeque;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.Submission;
+import org.mmeengine.internal.admission.Admission;
+import org.mmeengine.internal.admission.IdempotencyCache;
+import org.mmeengine.internal.admission.Overload;
+import org.mmeengine.internal.store.Journal;
+
+/** The way from any thread to the {@link Core}: a bounded queue of commands, and questions answered by futures. */
+public final class Gateway {
+    private static final String LIMIT = "command-queue";
+
+    /** One serves for all, as it has no stack trace. */
+    @SuppressWarnings("StaticAssignmentOfThrowable")
+    private static final CommandRefusedException TOO_LONG_A_WAIT = Admission.overloaded(Admission.DELAY);
+
+    private final Core core;
+    private final int queueLimit;
+    private final CommandQueue queue = new CommandQueue();
+    private final AtomicInteger refused = new AtomicInteger();
+    private final AtomicInteger refusedForDelay = new AtomicInteger();
+    private final AtomicBoolean shut = new AtomicBoolean();
+
+    /** The answers that wait for the store. For the loop alone. */
+    private final Queue<CompletableFuture<?>> held = new ArrayDeque<>();
+
+    private volatile int heldCount;
+
+    Gateway(Core core, int queueLimit) {
+        this.core = core;
+        this.queueLimit = queueLimit;
+    }
+
+    /**
+     * @param inOrder false if it may overtake other UEs' commands, unless it opens an ordinary procedure
+     * @param answer makes the answer from the id of the attempt that the command opened or reached
+     */
+    public <T extends @Nullable Object> CompletableFuture<T> submit(
+            Submission submission, boolean inOrder, Function<@Nullable String, T> answer) {
+        if (shut.get()) {
+            return CompletableFuture.failedFuture(closedRefusal());
+        }
+        long given = core.context.loop().nanoTime();
+        long outside = submission.waited() == null ? 0 : submission.waited().toNanos();
+        boolean repeat = isRepeat(submission.key());
+        boolean givesWay = !repeat && core.commands.givesWay(submission.ue(), submission.command());
+        if (givesWay
+                && Commands.startsAttempt(submission.command())
+                && overload().refuses(given, outside, queue.size() + heldCount)) {
+            refusedForDelay.incrementAndGet();
+            return CompletableFuture.failedFuture(TOO_LONG_A_WAIT);
+        }
+        if (queue.size() >= (givesWay ? queueLimit : 2 * queueLimit)) {
+            refused.incrementAndGet();
+            return CompletableFuture.failedFuture(Admission.overloaded(LIMIT));
+        }
+        CompletableFuture<T> result = new CompletableFuture<>();
+        Runnable turn = queue.add(
+                submission,
+                !(inOrder || givesWay || repeat),
+                overtook -> run(result, true, () -> {
+                    if (!overtook) {
+                        measureWait(given, outside);
+                    }
+                    return answer.apply(core.commands.submit(submission));
+                }));
+        return execute(turn, result);
+    }
+
+    /** A repeat must get the first answer whatever the load. A key leaves the queue only once it has its receipt. */
+    private boolean isRepeat(@Nullable String key) {
+        return key != null && (queue.holds(key) || core.commands.hasAnswered(key));
+    }
+
+    private Overload overload() {
+        return core.context.admission().overload;
+    }
+
+    private void measureWait(long given, long outside) {
+        long now = core.context.loop().nanoTime();
+        overload().taken(now, now - given + core.context.journal().lag(), outside, 1 + queue.size() + held.size());
+        report(refused, LIMIT);
+        report(refusedForDelay, Admission.DELAY);
+    }
+
+    /** Observers are called on the loop alone. */
+    private void report(AtomicInteger refusals, String limit) {
+        for (int left = refusals.get() == 0 ? 0 : refusals.getAndSet(0); left > 0; left--) {
+            core.context.observers().overloaded(limit);
+        }
+    }
+
+    /** Makes a change, and answers once it is stored. */
+    public CompletableFuture<@Nullable Void> change(Runnable change) {
+        return askStored(() -> {
+            change.run();
+            return null;
+        });
+    }
+
+    /** For an answer that the host may act on, and which therefore waits until what it shows is stored. */
+    public <T extends @Nullable Object> CompletableFuture<T> askStored(Supplier<T> question) {
+        return onLoop(true, () -> {
+            core.context.admission().requireStore();
+            return question.get();
+        });
+    }
+
+    public CompletableFuture<@Nullable Void> act(Runnable action) {
+        return ask(() -> {
+            action.run();
+            return null;
+        });
+    }
+
+    public <T extends @Nullable Object> CompletableFuture<T> ask(Supplier<T> question) {
+        return onLoop(false, question);
+    }
+
+    private <T extends @Nullable Object> CompletableFuture<T> onLoop(boolean onceStored, Supplier<T> task) {
+        CompletableFuture<T> answer = new CompletableFuture<>();
+        return execute(() -> run(answer, onceStored, task), answer);
+    }
+
+    private <T extends @Nullable Object> CompletableFuture<T> execute(Runnable turn, CompletableFuture<T> answer) {
+        try {
+            core.context.loop().execute(turn);
+        } catch (RejectedExecutionException loopHasEnded) {
+            answer.completeExceptionally(closedRefusal());
+        }
+        return answer;
+    }
+
+    private <T extends @Nullable Object> void run(CompletableFuture<T> answer, boolean onceStored, Supplier<T> task) {
+        try {
+            if (core.isClosed()) {
+                throw closedRefusal();
+            }
+            T result = task.get();
+            give(answer, onceStored, () -> answer.complete(result));
+        } catch (CommandRefusedException refusal) {
+            give(
+                    answer,
+                    onceStored && !IdempotencyCache.isPassing(refusal),
+                    () -> answer.completeExceptionally(refusal));
+        } catch (Throwable e) {
+            answer.completeExceptionally(e);
+        }
+    }
+
+    private void give(CompletableFuture<?> answer, boolean onceStored, Runnable complete) {
+        Journal journal = core.context.journal();
+        if (onceStored && journal.isOn()) {
+            held.add(answer);
+            heldCount = held.size();
+            journal.whenStored(() -> {
+                held.remove();
+                heldCount = held.size();
+                complete.run();
+            });
+        } else {
+            complete.run();
+        }
+    }
+
+    /** Refuses commands from now on, and says whether this call was the first. */
+    boolean shut() {
+        return shut.compareAndSet(false, true);
+    }
+
+    /** The engine has closed, and what its store did not take has come to nothing. */
+    void refuseUnstored() {
+        held.forEach(answer -> answer.completeExceptionally(closedRefusal()));
+    }
+
+    private static CommandRefusedException closedRefusal() {
+        return new CommandRefusedException(CommandRefusedException.Kind.UNAVAILABLE, null, "the engine is closed");
+    }
+}

@@ -1,0 +1,142 @@
+package org.mmeengine.internal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.Envelope;
+import org.mmeengine.internal.gtp.GtpNode;
+import org.mmeengine.time.Loop;
+import org.mmeengine.transport.Transport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts an engine's parts in their order, and closes them in the reverse, whichever thread asks and however far the start came. */
+public final class Lifecycle {
+    private static final Logger LOG = LoggerFactory.getLogger(MmeEngine.class);
+    private static final Duration TIMEOUT = Duration.ofSeconds(10);
+
+    public final Core core;
+    public final Gateway gateway;
+
+    private final Config config;
+    private final Loop loop;
+    private final @Nullable Transport ownTransport;
+    private final PersistentState state;
+    private final CompletableFuture<@Nullable Void> closed = new CompletableFuture<>();
+
+    /** It closes the transport only if that is its own. */
+    public Lifecycle(
+            Config config,
+            Transport transport,
+            boolean ownsTransport,
+            PersistentState state,
+            List<Consumer<? super Envelope>> listeners) {
+        this.config = config;
+        this.state = state;
+        loop = transport.loop();
+        ownTransport = ownsTransport ? transport : null;
+        core = new Core(config, transport, state.journal(), listeners);
+        gateway = new Gateway(core, config.limits().commandQueue());
+    }
+
+    /** Returns the restart counter of this run. */
+    public int start() {
+        try {
+            // In this order, a start that fails for a taken port does not count as a restart.
+            core.nodes().forEach(GtpNode::bind);
+            if (config.dscp() != null) {
+                int dscp = config.dscp();
+                core.nodes().forEach(node -> node.mark(dscp));
+            }
+            int restartCounter = openState();
+            CompletableFuture<@Nullable Void> started = gateway.act(() -> core.start(restartCounter));
+            if (!loop.ownsCaller()) {
+                started.join();
+            }
+            return restartCounter;
+        } catch (RuntimeException e) {
+            state.journal().abandon();
+            close();
+            if (!(e instanceof CompletionException && e.getCause() instanceof RuntimeException onLoop)) {
+                throw e;
+            }
+            throw onLoop instanceof UncheckedIOException io ? stateFailure(requireNonNull(io.getCause())) : onLoop;
+        }
+    }
+
+    private int openState() {
+        try {
+            return state.open();
+        } catch (IOException e) {
+            throw stateFailure(e);
+        } catch (UncheckedIOException e) {
+            throw stateFailure(requireNonNull(e.getCause()));
+        }
+    }
+
+    /** The JDK's own file errors give only the path as their message. */
+    private UncheckedIOException stateFailure(IOException e) {
+        return new UncheckedIOException(
+                "cannot keep the " + (state.journal().isOn() ? "state" : "restart counter") + ": "
+                        + (e instanceof FileSystemException ? e : e.getMessage()),
+                e);
+    }
+
+    public void close() {
+        if (gateway.shut()) {
+            boolean fromInside = loop.ownsCaller();
+            try {
+                loop.execute(() -> core.close(() -> {
+                    gateway.refuseUnstored();
+                    loop.sideline().execute(() -> {
+                        closeStore();
+                        closed.complete(null);
+                        if (fromInside && ownTransport != null) {
+                            ownTransport.close();
+                        }
+                    });
+                }));
+            } catch (RejectedExecutionException loopHasEnded) {
+                closeStore();
+                closed.complete(null);
+            }
+        }
+        await(closed);
+        if (ownTransport != null && !loop.ownsCaller()) {
+            ownTransport.close();
+        }
+    }
+
+    private void closeStore() {
+        try (state) {
+            core.context.events().stored().close();
+        } catch (IOException | RuntimeException e) {
+            LOG.warn("The state was not closed in order", e);
+        }
+    }
+
+    private void await(CompletableFuture<?> future) {
+        try {
+            if (!loop.ownsCaller()) {
+                future.get(TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.warn("Stopped waiting for the engine's thread or a listener", e);
+        }
+    }
+}

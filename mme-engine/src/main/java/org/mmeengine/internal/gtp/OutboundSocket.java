@@ -1,0 +1,49 @@
+package org.mmeengine.internal.gtp;
+
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.EngineObserver;
+import org.mmeengine.internal.check.SparseLog;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.store.Journal;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.time.Loop;
+import org.mmeengine.transport.Transport;
+
+/** The socket as the parts of a node share it, with the accounting for what goes wrong on it. */
+final class OutboundSocket {
+    /** Past this, a datagram that would wait for the store is lost instead. */
+    private static final int MAX_WAITING = 200_000;
+
+    final Loop loop;
+    final EngineObserver observer;
+    final Journal journal;
+    final SparseLog log;
+    Transport.@Nullable Port port;
+
+    OutboundSocket(Loop loop, EngineObserver observer, Journal journal) {
+        this.loop = loop;
+        this.observer = observer;
+        this.journal = journal;
+        log = new SparseLog(GtpNode.class, loop::nanoTime);
+    }
+
+    /** The path's own messages rest on nothing but the restart counter, so they do not wait for the store. */
+    void send(Endpoint to, byte[] datagram) {
+        if (!journal.isOn() || (datagram[1] & 0xff) <= MessageType.VERSION_NOT_SUPPORTED.code()) {
+            sendNow(to, datagram);
+        } else if (journal.waiting() < MAX_WAITING) {
+            journal.whenStored(() -> sendNow(to, datagram));
+        }
+    }
+
+    private void sendNow(Endpoint to, byte[] datagram) {
+        if (port != null) {
+            port.send(to, datagram);
+        }
+    }
+
+    void drop(String reason, Endpoint from, Object what) {
+        observer.dropped(reason);
+        log.info("Dropped a datagram from {} ({}): {}", from, reason, what);
+    }
+}
