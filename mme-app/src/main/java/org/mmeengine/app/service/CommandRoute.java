@@ -107,12 +107,6 @@ final class CommandRoute extends HttpFilter {
         timers.computeIfAbsent(status, this::timer).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
     }
 
-    /** So that the requests of the {@link Rehearsal} do not show as a host's. */
-    void forgetCounts() {
-        registry.find(REQUESTS).meters().forEach(registry::remove);
-        timers.clear();
-    }
-
     private Timer timer(int status) {
         return Timer.builder(REQUESTS)
                 .tags("method", "POST", "uri", PATTERN, "error", "none", "exception", "none")

@@ -55,7 +55,6 @@ final class ServiceApplication {
 
     static ConfigurableApplicationContext start(boolean simulatePeers, List<String> settings) {
         SpringApplication application = of(ServiceApplication.class);
-        application.addListeners(new Rehearsal());
         if (simulatePeers) {
             application.addInitializers((GenericApplicationContext context) -> SimulatedPeers.addTo(context));
         }
