@@ -21,11 +21,14 @@ class LayersTest {
     private static final List<Set<String>> FLOORS = List.of(
             Set.of(""),
             Set.of("service", "lab", "load", "scenario.cli"),
-            Set.of("records", "command", "scenario.check"),
+            Set.of("service.web", "command", "scenario.check"),
+            Set.of("service.events", "service.records"),
+            Set.of("service.settings"),
             Set.of("scenario.report"),
             Set.of("scenario.run"),
             Set.of("scenario"),
-            Set.of("json"));
+            Set.of("json"),
+            Set.of("calls"));
 
     @Test
     void aPackageUsesOnlyTheFloorsBelowIt() {

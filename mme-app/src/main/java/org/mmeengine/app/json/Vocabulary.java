@@ -14,7 +14,7 @@ public final class Vocabulary {
     public static final Map<String, Class<? extends Command>> COMMANDS = byName(Command.class);
     public static final Map<String, Class<? extends Event>> EVENTS = byName(Event.class);
 
-    private static final int LONGEST_QUOTE = 60;
+    private static final int MAX_QUOTE_LENGTH = 60;
 
     private Vocabulary() {}
 
@@ -39,7 +39,7 @@ public final class Vocabulary {
 
     /** A user's text, made fit for one line of a message or log. */
     public static String shortened(String text) {
-        String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "..." : text;
+        String start = text.length() > MAX_QUOTE_LENGTH ? text.substring(0, MAX_QUOTE_LENGTH) + "..." : text;
         return start.replaceAll("\\p{C}", "?");
     }
 }

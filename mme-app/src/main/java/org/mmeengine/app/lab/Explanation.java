@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.List;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.app.json.JsonWriter;
-import org.mmeengine.app.json.Meanings;
 import org.mmeengine.app.json.MessageJson;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Decoded;
@@ -82,7 +82,7 @@ record Explanation(Decoded decoded, boolean whole) {
                 for (Object value : message.all(slot.ie())) {
                     boolean plainCause = value instanceof Cause cause && cause.equals(Cause.of(cause.value()));
                     JsonNode node = JsonWriter.KEYS_HIDDEN.write(plainCause ? ((Cause) value).value() : value);
-                    branch(lines, "  ", slot.ie().title(), node, Meanings.of(value, message.type()));
+                    branch(lines, "  ", slot.ie().title(), node, CauseNames.of(value, message.type()));
                 }
             }
         }
@@ -130,7 +130,7 @@ record Explanation(Decoded decoded, boolean whole) {
             if (fault != null) {
                 findings.add("error" + at(fault.offset()) + fault.reason() + "; cause "
                         + fault.cause().value()
-                        + Meanings.of(fault.cause(), parsed.message().type()));
+                        + CauseNames.of(fault.cause(), parsed.message().type()));
             }
         }
         return findings;

@@ -13,7 +13,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.app.json.Meanings;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Ie;
 import org.mmeengine.internal.codec.Ies;
@@ -50,8 +50,8 @@ public final class WiresharkCommand implements Callable<Integer> {
             message.slots().forEach(slot -> ies.put(slot.ie().type(), row(slot.ie())));
         }
         String tables = table("messages", titles)
-                + names("causes", Meanings.causes(true))
-                + names("indicators", Meanings.handoverIndicators())
+                + names("causes", CauseNames.causes(true))
+                + names("indicators", CauseNames.handoverIndicators())
                 + table("ies", ies);
         PrintWriter out = requireNonNull(spec).commandLine().getOut();
         try (InputStream script = requireNonNull(WiresharkCommand.class.getResourceAsStream("s101.lua"))) {

@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
-import org.mmeengine.app.json.Meanings;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.HandoverIndicator;
@@ -117,10 +117,10 @@ record FieldReader(Map<String, Endpoint> addresses, Casting casting, boolean s10
         }
         if (entry.isText() && entry.text().matches("[A-Za-z].*")) {
             Map<String, Integer> numbers = new LinkedHashMap<>();
-            namesOf(entry.name(), shape).forEach((number, name) -> numbers.put(Meanings.spelling(name), number));
+            namesOf(entry.name(), shape).forEach((number, name) -> numbers.put(CauseNames.spelling(name), number));
             if (!numbers.isEmpty()) {
                 long number =
-                        requireNonNull(numbers.get(entry.known(Meanings.spelling(entry.text()), numbers.keySet())));
+                        requireNonNull(numbers.get(entry.known(CauseNames.spelling(entry.text()), numbers.keySet())));
                 return JSON.numberNode(number);
             }
         }
@@ -144,13 +144,13 @@ record FieldReader(Map<String, Endpoint> addresses, Casting casting, boolean s10
                 ? whole.type()
                 : shape instanceof Shape.Fields record ? record.type() : Object.class;
         if (type == SrvccCause.class) {
-            return Meanings.srvccCauses();
+            return CauseNames.srvccCauses();
         }
         if (type == HandoverIndicator.class) {
-            return Meanings.handoverIndicators();
+            return CauseNames.handoverIndicators();
         }
         return type == Cause.class || (shape instanceof Shape.Whole && GTP_CAUSES.contains(field))
-                ? Meanings.causes(s101)
+                ? CauseNames.causes(s101)
                 : Map.of();
     }
 

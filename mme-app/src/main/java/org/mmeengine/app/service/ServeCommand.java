@@ -10,6 +10,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.app.service.settings.DryRun;
+import org.mmeengine.app.service.settings.StartFailures;
+import org.mmeengine.app.service.web.Reload;
 import org.mmeengine.internal.check.Check;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -70,7 +73,7 @@ public final class ServeCommand implements Callable<Integer> {
                 return CommandLine.ExitCode.OK;
             }
             CompletableFuture<Reload> reload = new CompletableFuture<>();
-            Hangup.reloads(reload);
+            SighupHandler.reloads(reload);
             service = ServiceApplication.start(simulatePeers, settings);
             reload.complete(service.getBean(Reload.class));
         } catch (RuntimeException e) {

@@ -1,4 +1,4 @@
-/** The {@code serve} command: the engine behind HTTP, with its console, traces and access rules. */
+/** The {@code serve} command: its start, its signals and its word to systemd. */
 @NullMarked
 package org.mmeengine.app.service;
 

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.mmeengine.app.lab.Pastes;
 import org.mmeengine.app.scenario.Bundled;
-import org.mmeengine.app.service.RequestInputs;
+import org.mmeengine.app.service.web.RequestInputs;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.transport.Datagram;

@@ -1,6 +1,6 @@
 package org.mmeengine.app.reliability;
 
-import org.mmeengine.app.service.RequestInputs;
+import org.mmeengine.app.service.web.RequestInputs;
 
 /** What a host sends may be refused with the field at fault, and in no other way. */
 public final class RequestFuzzer {

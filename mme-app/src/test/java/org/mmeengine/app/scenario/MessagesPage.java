@@ -3,7 +3,7 @@ package org.mmeengine.app.scenario;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.mmeengine.app.json.Meanings;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.codec.Slot;
@@ -48,10 +48,10 @@ final class MessagesPage {
         }
         page.append(
                 "\n## Names for numbers\n\nA file may give the name or the number, also in commands and events. Other numbers are allowed too.\n");
-        names(page, "Causes on Sv", Meanings.causes(false));
-        names(page, "Causes on S101", Meanings.causes(true));
-        names(page, "SRVCC causes", Meanings.srvccCauses());
-        names(page, "Handover indicators", Meanings.handoverIndicators());
+        names(page, "Causes on Sv", CauseNames.causes(false));
+        names(page, "Causes on S101", CauseNames.causes(true));
+        names(page, "SRVCC causes", CauseNames.srvccCauses());
+        names(page, "Handover indicators", CauseNames.handoverIndicators());
         return page.toString();
     }
 
@@ -89,6 +89,6 @@ final class MessagesPage {
 
     private static void names(StringBuilder page, String title, Map<Integer, String> names) {
         page.append("\n| | ").append(title).append(" |\n|---|---|\n");
-        names.forEach((number, name) -> page.append("| %d | `%s` |\n".formatted(number, Meanings.spelling(name))));
+        names.forEach((number, name) -> page.append("| %d | `%s` |\n".formatted(number, CauseNames.spelling(name))));
     }
 }

@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.Msc;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.app.json.Descriptions;
 import org.mmeengine.app.json.JsonSchemas;
-import org.mmeengine.app.json.Meanings;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.check.Names;
@@ -230,7 +230,7 @@ final class ScenarioSchema {
             List<String> names = Stream.of(false, true)
                     .<String>flatMap((Boolean s101) ->
                             new FieldReader(Map.of(), Casting.USUAL, s101).namesOf(name, shape).values().stream())
-                    .map(Meanings::spelling)
+                    .map(CauseNames::spelling)
                     .distinct()
                     .toList();
             ObjectNode value = value(shape);

@@ -19,10 +19,10 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.model.UeId;
 
 /** A host of the service, over HTTP. */
-final class Api {
+public final class Api {
     static final ObjectMapper JSON = new ObjectMapper();
     static final String KASME = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
-    static final String START = """
+    public static final String START = """
             {"target": {"plmn": "001-01", "lac": 4660, "rncId": 2748}, "container": "0102030405",
              "classmark2": "5758a6", "codecs": "0402600400021f00", "msisdn": "15550100123", "stnSr": "155501009999",
              "security": {"eksi": 3, "kasme": "KASME", "nasDownlinkCount": 17}}""".replace("KASME", KASME);

@@ -25,6 +25,9 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.app.service.web.CommandRequest;
+import org.mmeengine.app.service.web.Problem;
+import org.mmeengine.app.service.web.UeCursor;
 import org.mmeengine.model.UeId;
 
 @ExtendWith(SharedService.class)

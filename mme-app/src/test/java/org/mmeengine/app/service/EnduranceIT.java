@@ -49,7 +49,7 @@ class EnduranceIT {
     @TempDir
     Path state;
 
-    private ServiceProcess service;
+    private PackagedService service;
     private long startMillis;
     private volatile boolean killing = KILLS > 0;
     private volatile boolean reading = true;
@@ -77,7 +77,7 @@ class EnduranceIT {
 
     /** No timer is to end a procedure, however slow the machine is. The small buffer is to fill when the host stalls. */
     private void start() throws IOException {
-        service = new ServiceProcess(
+        service = new PackagedService(
                 state,
                 "--mme.sv.bind=" + mme,
                 "--logging.file.name=target/endurance.log",

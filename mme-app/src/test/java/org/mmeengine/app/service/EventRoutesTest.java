@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mmeengine.app.service.events.Consumers;
+import org.mmeengine.app.service.events.EventLog;
 import org.mmeengine.model.UeId;
 
 @ExtendWith(SharedService.class)

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.app.Cli;
+import org.mmeengine.app.service.web.OpenApi;
 
 /** What was written for release 1.0.0 goes on working. Its files are frozen: {@code -Dupdate} leaves them alone. */
 class FirstReleaseTest {

@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.app.service.events.EventLog;
+import org.mmeengine.app.service.events.Position;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.UeId;
 import org.springframework.context.ConfigurableApplicationContext;

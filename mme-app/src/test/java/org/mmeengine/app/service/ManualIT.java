@@ -61,7 +61,7 @@ class ManualIT {
                 .filter(block -> block.startsWith("curl"))
                 .findFirst()
                 .orElseThrow();
-        try (ServiceProcess service = new ServiceProcess(folder.resolve("state"), "--simulate-peers")) {
+        try (PackagedService service = new PackagedService(folder.resolve("state"), "--simulate-peers")) {
             run(example, service.api(), folder);
 
             assertThat(run(
@@ -74,7 +74,7 @@ class ManualIT {
 
     @Test
     void itsCurlExamplesRunAndGiveTheEventsThatItShows(@TempDir Path folder) throws Exception {
-        try (ServiceProcess service = new ServiceProcess(folder.resolve("state"), "--simulate-peers")) {
+        try (PackagedService service = new PackagedService(folder.resolve("state"), "--simulate-peers")) {
             Api api = service.api();
             for (String example : blocks("sh")) {
                 run(example, api, folder);

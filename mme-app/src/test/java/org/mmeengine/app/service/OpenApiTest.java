@@ -25,6 +25,7 @@ import org.mmeengine.api.Event;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.app.service.web.CommandRoute;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 @ExtendWith(SharedService.class)

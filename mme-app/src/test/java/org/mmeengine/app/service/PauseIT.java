@@ -22,7 +22,7 @@ class PauseIT {
         try (UdpTransport udp = new UdpTransport();
                 SimulatedMsc msc = SimulatedMsc.start(udp, Endpoint.parse("127.0.0.1:0"))
                         .behave(MscBehaviour.builder().completeAfter(null).build());
-                ServiceProcess service = new ServiceProcess(
+                PackagedService service = new PackagedService(
                         state, "--mme.sv.mscs[0].address=" + msc.endpoint(), "--mme.sv.complete-timeout=2s")) {
             Api api = service.api();
             String pid = String.valueOf(service.process.pid());

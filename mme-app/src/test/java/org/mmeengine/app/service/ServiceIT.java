@@ -40,8 +40,8 @@ class ServiceIT {
     private static Transport udp;
     private static SimulatedMsc msc;
     private static SimulatedAccessNode accessNode;
-    private static ServiceProcess first;
-    private static ServiceProcess second;
+    private static PackagedService first;
+    private static PackagedService second;
     private static Path logFile;
 
     private final UeId ue = Api.newUe();
@@ -55,13 +55,13 @@ class ServiceIT {
         accessNode = SimulatedAccessNode.start(udp, Endpoint.parse("127.0.0.1:0"));
         String mscs = "--mme.sv.mscs[0].address=" + msc.endpoint();
         String accessNodes = "--mme.s101.access-nodes[0].address=" + accessNode.endpoint();
-        first = new ServiceProcess(
+        first = new PackagedService(
                 state.resolve("first"),
                 mscs,
                 accessNodes,
                 "--mme.s101.release-delay=50ms",
                 "--mme.sv.complete-timeout=60s");
-        second = new ServiceProcess(
+        second = new PackagedService(
                 state.resolve("second"),
                 mscs,
                 accessNodes,

@@ -1,5 +1,0 @@
-/** What the service remembers of attempts, for its operator: call records, traces, log lines and the last hour. */
-@NullMarked
-package org.mmeengine.app.records;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,17 @@
+package org.mmeengine.app.service.settings;
+
+import org.mmeengine.internal.check.Check;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The settings of the call records.
+ *
+ * @param count How many call records are kept. Half of them are failures. 0 also ends traces and the outcomes' log lines.
+ */
+@ConfigurationProperties("mme.records")
+public record RecordProperties(@DefaultValue("100000") int count) {
+    public RecordProperties {
+        Check.range(count, 0, 2_000_000, "count");
+    }
+}

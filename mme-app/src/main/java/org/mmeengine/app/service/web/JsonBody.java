@@ -1,0 +1,76 @@
+package org.mmeengine.app.service.web;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.model.InvalidFieldException;
+import org.springframework.http.HttpStatus;
+
+/** Reads the body of a request. An empty one is an object with no fields. */
+final class JsonBody {
+    /** Twice the hex of the largest container. */
+    private static final int MAX_OCTETS = 256 * 1024;
+
+    private static final JsonMapper JSON = JsonMapper.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .build();
+
+    private JsonBody() {}
+
+    static byte[] read(HttpServletRequest request) throws IOException {
+        long declared = request.getContentLengthLong();
+        InputStream in = request.getInputStream();
+        if (declared < 0 || declared > MAX_OCTETS) {
+            RequestThreads.stepAside();
+            byte[] body = declared < 0 ? in.readNBytes(MAX_OCTETS + 1) : null;
+            if (body == null || body.length > MAX_OCTETS) {
+                throw new Problem(HttpStatus.PAYLOAD_TOO_LARGE, "body must have at most " + MAX_OCTETS + " octets")
+                        .with("field", "body");
+            }
+            return body;
+        }
+        byte[] body = new byte[(int) declared];
+        int length = in.available() == 0 ? 0 : Math.max(0, in.read(body));
+        if (length < body.length) {
+            RequestThreads.stepAside();
+            length += in.readNBytes(body, length, body.length - length);
+        }
+        if (length < body.length) {
+            throw new InvalidFieldException("body", "is shorter than Content-Length says");
+        }
+        return body;
+    }
+
+    /** The parser's own messages are not passed on: they quote the text, which may be a key. */
+    static JsonNode parse(byte[] body) {
+        try {
+            JsonNode tree = JSON.readTree(body);
+            return tree.isMissingNode() ? JSON.createObjectNode() : tree;
+        } catch (JsonProcessingException e) {
+            if (e.getOriginalMessage().startsWith("Duplicate field") && e.getProcessor() instanceof JsonParser parser) {
+                String path =
+                        parser.getParsingContext().pathAsPointer().toString().substring(1);
+                throw new InvalidFieldException(
+                        Vocabulary.shortened(
+                                path.replaceAll("/([0-9]+)", "[$1]").replace('/', '.')),
+                        "is given twice");
+            }
+            JsonLocation at = e.getLocation();
+            String problem = e.getOriginalMessage().startsWith("Invalid UTF-8") ? "is not UTF-8" : "is not valid JSON";
+            throw new InvalidFieldException(
+                    "body",
+                    problem + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()));
+        } catch (IOException e) {
+            throw new InvalidFieldException("body", "is not UTF-8");
+        }
+    }
+}

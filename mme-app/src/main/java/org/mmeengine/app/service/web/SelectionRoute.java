@@ -1,0 +1,56 @@
+package org.mmeengine.app.service.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.api.Selection;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.SrvccTarget;
+import org.mmeengine.model.UeId;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Says which MSCs a handover would get, in what order and why, and starts no call. */
+@RestController
+final class SelectionRoute {
+    private final MmeEngine engine;
+
+    SelectionRoute(MmeEngine engine) {
+        this.engine = engine;
+    }
+
+    @GetMapping("/api/v1/selection")
+    JsonNode explain(HttpServletRequest request) {
+        Parameters.allow(request, "ue", "plmn", "lac", "rac", "rncId", "cellId");
+        UeId ue = Parameters.ue(Check.required(Parameters.query(request, "ue"), "ue"));
+        Selection selection = Problem.orAnswer(engine.explainSelection(ue, target(request)));
+        ObjectNode answer = (ObjectNode) JsonWriter.KEYS_HIDDEN.write(selection);
+        // That there is none is the answer that matters most, so it is not left out.
+        answer.withArrayProperty("mscs");
+        answer.withArrayProperty("passedOver");
+        return answer;
+    }
+
+    /** The fields of a command's target. A number may be hex, as in the settings' areas. */
+    private static SrvccTarget target(HttpServletRequest request) {
+        ObjectNode target = JsonNodeFactory.instance.objectNode();
+        target.put("plmn", Check.required(Parameters.query(request, "plmn"), "plmn"));
+        for (String name : List.of("lac", "rac", "rncId", "cellId")) {
+            String text = Parameters.query(request, name);
+            if (text != null) {
+                Check.that(
+                        text.matches("[0-9]{1,9}|0x\\p{XDigit}{1,7}"),
+                        name,
+                        "must be a number, such as 4660 or 0x1234");
+                target.put(
+                        name, text.startsWith("0x") ? Integer.parseInt(text.substring(2), 16) : Integer.parseInt(text));
+            }
+        }
+        return JsonReader.STRICT.read(target, SrvccTarget.class, "");
+    }
+}

@@ -1,0 +1,81 @@
+package org.mmeengine.app.service.web;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.mmeengine.MmeEngine;
+import org.mmeengine.app.service.records.Traces;
+import org.mmeengine.model.UeId;
+import org.mmeengine.transport.Datagram;
+import org.mmeengine.transport.PcapWriter;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Starts, shows and ends the trace of a UE. A capture holds keys, so each start and download is logged. */
+@RestController
+@RequestMapping("/api/v1/traces")
+final class TraceRoutes {
+    private static final Logger LOG = LoggerFactory.getLogger(TraceRoutes.class);
+
+    private final MmeEngine engine;
+    private final Traces traces;
+
+    TraceRoutes(MmeEngine engine, Traces traces) {
+        this.engine = engine;
+        this.traces = traces;
+    }
+
+    @GetMapping
+    Map<String, List<String>> list() {
+        return Map.of("ues", traces.ues());
+    }
+
+    @PutMapping("/{ue}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void start(@PathVariable String ue) {
+        UeId id = Parameters.ue(ue);
+        if (!traces.start(id)) {
+            throw new Problem(HttpStatus.CONFLICT, Traces.MAX_UES + " UEs are traced already; delete a trace first");
+        }
+        LOG.info("{} is traced", id.masked());
+    }
+
+    @DeleteMapping("/{ue}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void delete(@PathVariable String ue) {
+        if (!traces.delete(Parameters.ue(ue))) {
+            throw notTraced();
+        }
+    }
+
+    private static Problem notTraced() {
+        return new Problem(HttpStatus.NOT_FOUND, "this UE is not traced");
+    }
+
+    @GetMapping("/{ue}")
+    Traces.View steps(@PathVariable String ue) {
+        return traces.view(Parameters.ue(ue), engine).orElseThrow(TraceRoutes::notTraced);
+    }
+
+    @GetMapping("/{ue}/pcap")
+    void pcap(@PathVariable String ue, HttpServletResponse response) throws IOException {
+        UeId id = Parameters.ue(ue);
+        List<Datagram> datagrams = traces.datagrams(id, engine).orElseThrow(TraceRoutes::notTraced);
+        LOG.info("The capture of {} is downloaded", id.masked());
+        response.setContentType("application/vnd.tcpdump.pcap");
+        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + id + ".pcap\"");
+        try (PcapWriter pcap = new PcapWriter(response.getOutputStream())) {
+            datagrams.forEach(pcap);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.mmeengine.app.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mmeengine.model.Endpoint;
+
+/** {@code mme serve} from the packaged jar, on free ports. With {@code -Dlauncher=true} the launcher starts it, which is quicker over many starts. */
+final class PackagedService implements AutoCloseable {
+    private static final Pattern READY = Pattern.compile("Ready on (\\S+)/ with Sv on (\\S+),");
+
+    final Process process;
+    /** Its standard error, which is whole after {@link #awaitExit}. */
+    @SuppressWarnings("JdkObsolete") // two threads use it
+    final StringBuffer log = new StringBuffer();
+
+    private final CompletableFuture<Matcher> ready = new CompletableFuture<>();
+    private final Thread reader;
+
+    PackagedService(Path stateDir, String... flags) throws IOException {
+        List<String> options = List.of(
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Dsun.misc.unsafe.memory.access=allow", // as the launcher does
+                // A killed process leaves its unpacked libraries behind.
+                "-Djava.io.tmpdir="
+                        + Files.createDirectories(Path.of("target/tmp").toAbsolutePath()));
+        List<String> command = new ArrayList<>();
+        if (Boolean.getBoolean("launcher")) {
+            command.add("../mme");
+        } else {
+            command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+            command.addAll(options);
+            command.addAll(List.of("-jar", "target/mme.jar"));
+        }
+        command.addAll(List.of("serve", "--server.port=0", "--mme.state-dir=" + stateDir));
+        command.addAll(List.of(flags));
+        if (command.stream().noneMatch(flag -> flag.startsWith("--mme.sv.bind="))) {
+            command.add("--mme.sv.bind=127.0.0.1:0");
+        }
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().put("JAVA_OPTS", String.join(" ", options));
+        process = builder.start();
+        reader = new Thread(() -> {
+            process.errorReader(UTF_8).lines().forEach(line -> {
+                log.append(line).append('\n');
+                Matcher match = READY.matcher(line);
+                if (match.find()) {
+                    ready.complete(match);
+                }
+            });
+            ready.completeExceptionally(new AssertionError("The service did not start:\n" + log));
+        });
+        reader.start();
+    }
+
+    Api api() {
+        return new Api(ready.join().group(1));
+    }
+
+    Endpoint gtp() {
+        return Endpoint.parse(ready.join().group(2));
+    }
+
+    /** Sends SIGTERM. Unlike {@link Process#destroy}, it leaves the process's output open. */
+    void terminate() {
+        process.toHandle().destroy();
+    }
+
+    void awaitExit() throws InterruptedException {
+        process.waitFor();
+        reader.join();
+    }
+
+    @Override
+    public void close() {
+        process.toHandle().destroyForcibly();
+        process.onExit().join();
+    }
+}
