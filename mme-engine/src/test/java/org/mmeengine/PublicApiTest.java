@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Keeps the listing current, so that an addition is seen and meant. {@link FirstReleaseTest} guards what is in it. */
+/** Keeps the listing current, so that an addition is seen and meant. {@link ReleasesTest} guards what is in it. */
 class PublicApiTest {
     private static final List<Class<?>> PUBLIC = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.mmeengine").stream()

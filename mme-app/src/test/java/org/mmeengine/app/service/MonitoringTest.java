@@ -91,7 +91,7 @@ class MonitoringTest {
     }
 
     /** A counter appears when it first counts, and a simulated MSC on loopback gives no cause for these. */
-    private static void causeTrouble(LocalService service) {
+    static void causeTrouble(LocalService service) {
         EngineObserver counters = service.context().getBean("mmeCounters", EngineObserver.class);
         Endpoint msc = Endpoint.parse(service.msc());
         for (String name : List.of("failed", "fallback", "cancelled", "completed-late")) {

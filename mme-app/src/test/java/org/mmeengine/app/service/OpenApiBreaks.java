@@ -82,7 +82,7 @@ record OpenApiBreaks(JsonNode released, JsonNode today) {
     }
 
     private static String label(JsonNode entry) {
-        return Stream.of(entry.path("name"), entry.path("$ref"), entry)
+        return Stream.of(entry.path("name"), entry.path("$ref"), entry.path("type"), entry)
                 .filter(JsonNode::isValueNode)
                 .findFirst()
                 .orElseThrow()

@@ -16,15 +16,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What was written for release 1.0.0 goes on working. Its files are frozen: {@code -Dupdate} leaves them alone. */
-class FirstReleaseTest {
+/** What was written for a release goes on working. Its files are frozen: {@code -Dupdate} leaves them alone. */
+class ReleasesTest {
     private static final Path FROZEN = Path.of("src/test/resources/release-1.0.0");
 
     private final String released;
 
-    FirstReleaseTest() throws IOException {
-        released = Files.readString(FROZEN.resolve("java-api.txt"));
+    ReleasesTest() throws IOException {
+        released = listingOf("1.0.0");
+    }
+
+    private static String listingOf(String release) throws IOException {
+        return Files.readString(Path.of("src/test/resources/release-" + release, "java-api.txt"));
     }
 
     /** The members of each type in a listing. */
@@ -39,7 +44,17 @@ class FirstReleaseTest {
         return types;
     }
 
-    private List<String> breaksIn(String listing) throws ClassNotFoundException {
+    /** A member may move up to a superclass. */
+    private static List<String> withInherited(String type, List<String> members, Map<String, List<String>> listed)
+            throws ClassNotFoundException {
+        List<String> all = new ArrayList<>(members);
+        for (Class<?> parent = Class.forName(type).getSuperclass(); parent != null; parent = parent.getSuperclass()) {
+            all.addAll(listed.getOrDefault(parent.getName(), List.of()));
+        }
+        return all;
+    }
+
+    private static List<String> breaks(String released, String listing) throws ClassNotFoundException {
         Map<String, List<String>> today = types(listing);
         List<String> breaks = new ArrayList<>();
         for (Map.Entry<String, List<String>> type : types(released).entrySet()) {
@@ -48,8 +63,9 @@ class FirstReleaseTest {
                 breaks.add(type.getKey() + " is gone");
                 continue;
             }
+            List<String> usable = withInherited(type.getKey(), members, today);
             type.getValue().stream()
-                    .filter(old -> !members.contains(old) && !members.contains(old.replace("abstract ", "default ")))
+                    .filter(old -> !usable.contains(old) && !usable.contains(old.replace("abstract ", "default ")))
                     .forEach(old -> breaks.add(type.getKey() + " has lost " + old));
             if (!Class.forName(type.getKey()).isSealed()) {
                 members.stream()
@@ -61,9 +77,10 @@ class FirstReleaseTest {
         return breaks;
     }
 
-    @Test
-    void itsJavaApiIsAllThereAndAsksNoMoreOfAnImplementer() throws ClassNotFoundException {
-        assertThat(breaksIn(PublicApiTest.listing())).isEmpty();
+    @ParameterizedTest
+    @ValueSource(strings = {"1.0.0", "1.1.0"})
+    void itsJavaApiIsAllThereAndAsksNoMoreOfAnImplementer(String release) throws Exception {
+        assertThat(breaks(listingOf(release), PublicApiTest.listing())).isEmpty();
     }
 
     @ParameterizedTest
@@ -75,14 +92,14 @@ class FirstReleaseTest {
             default void duplicate()              | abstract void duplicate()                        | newly requires abstract void duplicate
             """)
     void aBreakIsFound(String old, String changed, String finding) throws ClassNotFoundException {
-        assertThat(breaksIn(released.replace(old.replace(';', '\n'), changed.replace(';', '\n'))))
+        assertThat(breaks(released, released.replace(old.replace(';', '\n'), changed.replace(';', '\n'))))
                 .anyMatch(found -> found.contains(finding));
     }
 
     @Test
     void anAdditionPasses() throws ClassNotFoundException {
         String grown = released.replace("abstract long nanoTime()", "default long nanoTime()\n  default void pause()");
-        assertThat(breaksIn(grown + "org.mmeengine.api.NewPort\n  abstract void open()\n"))
+        assertThat(breaks(released, grown + "org.mmeengine.api.NewPort\n  abstract void open()\n"))
                 .isEmpty();
     }
 
