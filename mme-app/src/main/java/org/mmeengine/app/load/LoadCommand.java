@@ -4,12 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.MmeEngine;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.Limits;
 import org.mmeengine.internal.check.Check;
@@ -89,8 +87,20 @@ public final class LoadCommand implements Callable<Integer> {
                     "Also measure the bare exchange, an engine without --durable and --dns and, for spring in memory, Spring Statemachine alone.")
     private boolean baseline;
 
-    @CommandLine.Mixin
-    private ServiceLoad service = new ServiceLoad();
+    @Option(names = "--service", description = "Start mme serve in another process, and drive it over HTTP.")
+    private boolean service;
+
+    @Option(
+            names = "--setting",
+            paramLabel = "NAME=VALUE",
+            description = "With --service, a setting for it, such as mme.durable=true.")
+    private Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(
+            names = "--against",
+            paramLabel = "LAUNCHER",
+            description = "With --service, also measure the service of this mme launcher, without those settings.")
+    private @Nullable String against;
 
     @Option(names = "--json", description = "Print one JSON object.")
     private boolean json;
@@ -122,18 +132,14 @@ public final class LoadCommand implements Callable<Integer> {
         if (durable) {
             report.setting("state", "durable");
         }
-        if (service.on) {
-            service.run(
-                    new ServiceLoad.Plan(serviceSettings(), window, emergency, pace(), warmUp),
-                    durable,
-                    command.getErr(),
-                    report);
-        } else if (durable) {
-            try (Scratch folder = new Scratch()) {
-                runInThisProcess(command, MmeEngine.builder().durable(true).stateDir(folder.path), report);
-            }
+        Pace pace = new Pace(window, emergency, rate, overload, warmUp, duration);
+        if (service) {
+            Map<String, String> own = new LinkedHashMap<>(durable ? Map.of("mme.durable", "true") : Map.of());
+            own.putAll(settings);
+            new ServiceLoad(serviceSettings(), own, against).run(pace, command.getErr(), report);
         } else {
-            runInThisProcess(command, MmeEngine.builder(), report);
+            new EngineBenchmark(transport, runtime, limits(), loss, hrpd, dns, durable, sessions, restart, baseline)
+                    .run(pace, command.getErr(), report);
         }
         command.getOut().println(report.text(json));
     }
@@ -146,46 +152,11 @@ public final class LoadCommand implements Callable<Integer> {
                 "mme.limits.duplicate-cache", String.valueOf(limits.duplicateCache()));
     }
 
-    private void runInThisProcess(CommandLine command, MmeEngine.Builder builder, LoadReport report) {
-        try (Contest contest = new Contest(transport, window, emergency, command.getErr())) {
-            EngineExchange engine = contest.enter(
-                    "engine",
-                    loss,
-                    (network, driver) -> new EngineExchange(
-                            network, builder.runtime(runtime).limits(limits()), hrpd, loss > 0, dns, driver));
-            if (sessions > 0) {
-                command.getErr().printf(Locale.ROOT, "pre-registering %,d UEs%n", sessions);
-                long before = Heap.live();
-                engine.preRegister(sessions);
-                report.sessions(engine.sessions(), Heap.live() - before);
-            }
-            if (baseline) {
-                contest.enter("bare", 0, (network, driver) -> new BareExchange(network, Specimen.take(), driver));
-                if (durable || dns) {
-                    contest.enter(
-                            "plain",
-                            loss,
-                            (network, driver) -> new EngineExchange(
-                                    network,
-                                    MmeEngine.builder().runtime(runtime).limits(limits()),
-                                    hrpd,
-                                    loss > 0,
-                                    false,
-                                    driver));
-                }
-                if (runtime == ChartRuntime.SPRING && transport == Network.Kind.MEMORY) {
-                    contest.enter(
-                            "statemachine", 0, (network, driver) -> new StatemachineAlone(Specimen.take(), driver));
-                }
-            }
-            measure(contest, engine, report);
-        }
-    }
-
     private void check() {
-        service.check();
+        Check.that(service || settings.isEmpty(), "--setting", "needs --service");
+        Check.that(service || against == null, "--against", "needs --service");
         Check.that(
-                !service.on
+                !service
                         || (transport == Network.Kind.UDP
                                 && loss == 0
                                 && hrpd == 0
@@ -200,7 +171,7 @@ public final class LoadCommand implements Callable<Integer> {
         Check.optionalRange(rate, 1, 10_000_000, "--rate");
         Check.that(overload == null || (overload >= 1 && overload <= 100), "--overload", "must be 1 to 100");
         Check.that(
-                overload == null || (rate == null && !baseline && !service.hasRival()),
+                overload == null || (rate == null && !baseline && against == null),
                 "--overload",
                 "does not go with --rate, --baseline or --against");
         Check.optionalRange(admit, 1, 10_000_000, "--admit");
@@ -221,36 +192,5 @@ public final class LoadCommand implements Callable<Integer> {
                 .commandQueue(Math.max(usual.commandQueue(), 2 * window))
                 .duplicateCache(transport == Network.Kind.MEMORY ? UNLIMITED : usual.duplicateCache())
                 .build();
-    }
-
-    private Pace pace() {
-        return new Pace(rate, overload, duration);
-    }
-
-    private void measure(Contest contest, EngineExchange engine, LoadReport report) {
-        Pace pace = pace();
-        pace.warmUp(contest, warmUp);
-        long heapBefore = Heap.live();
-        if (restart) {
-            engine.restartAccessNode();
-        }
-        List<Driver.Figures> figures = pace.measure(contest);
-        Driver.Figures ours = figures.get(0);
-        report.engine(ours, heapBefore, Heap.live());
-        pace.reportCapacity(contest, ours, report);
-        if (restart) {
-            report.sessionsLeft(engine.sessions());
-        }
-        if (figures.size() > 1) {
-            report.baseline(figures.get(1), ours);
-        }
-        int next = 2;
-        if (baseline && (durable || dns)) {
-            report.beside("plain", "plain engine", figures.get(next), ours);
-            report.latency("plainLatencyMicros", figures.get(next++).latencies());
-        }
-        if (figures.size() > next) {
-            report.beside("statemachineAlone", "Statemachine alone", figures.get(next), ours);
-        }
     }
 }

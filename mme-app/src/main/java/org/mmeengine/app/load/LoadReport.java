@@ -44,7 +44,7 @@ final class LoadReport {
         line("after the restart", "%,d sessions left", held);
     }
 
-    private void handovers(Driver.Figures figures) {
+    void handovers(Driver.Figures figures) {
         json.put("seconds", figures.seconds())
                 .put("completed", figures.completed())
                 .put("failed", figures.failed())
@@ -85,24 +85,6 @@ final class LoadReport {
                 .put("heapBytesAfter", heapAfter);
         line("allocation", "%,d bytes a handover, with the simulated peers' and the driver's", allocated);
         line("live heap", "%,d MB before, %,d MB after", heapBefore >> 20, heapAfter >> 20);
-    }
-
-    void service(Driver.Figures figures, ServiceLoad.Traits traits) {
-        handovers(figures);
-        long cpu = traits.cpuPerHandover().toNanos() / 1000;
-        long first = traits.firstHandover().toNanos() / 1000;
-        long later = traits.laterHandovers().toNanos() / 1000;
-        json.put("cpuMicrosPerHandover", cpu)
-                .put("startMillis", traits.startToReady().toMillis())
-                .put("firstHandoverMicros", first)
-                .put("laterHandoverMicros", later);
-        line("CPU time", "%,d us a handover, in the service's process", cpu);
-        line("start to ready", "%,d ms", traits.startToReady().toMillis());
-        line("first handover", "%,d us; the median of the next, one at a time, %,d us", first, later);
-        if (traits.residentBytes() != null) {
-            json.put("residentBytes", traits.residentBytes());
-            line("resident memory", "%,d MB at its peak", traits.residentBytes() >> 20);
-        }
     }
 
     void baseline(Driver.Figures bare, Driver.Figures engine) {

@@ -9,19 +9,32 @@ final class Pace {
     /** Long enough for an engine to see that it is overloaded. */
     private static final Duration LEAD_IN = Duration.ofSeconds(2);
 
+    final int window;
+    final double emergencyShare;
+    private final @Nullable Duration warmUp;
     private final @Nullable Double overload;
     private final Duration duration;
     private @Nullable Integer rate;
     private Driver.@Nullable Figures capacity;
 
-    Pace(@Nullable Integer rate, @Nullable Double overload, Duration duration) {
+    Pace(
+            int window,
+            double emergencyShare,
+            @Nullable Integer rate,
+            @Nullable Double overload,
+            @Nullable Duration warmUp,
+            Duration duration) {
+        this.window = window;
+        this.emergencyShare = emergencyShare;
+        this.warmUp = warmUp;
         this.rate = rate;
         this.overload = overload;
         this.duration = duration;
     }
 
     /** With a window first: code that is not yet compiled would fall hopelessly behind a fixed rate. */
-    void warmUp(Contest contest, @Nullable Duration length) {
+    void warmUp(Contest contest, @Nullable Duration defaultLength) {
+        Duration length = warmUp != null ? warmUp : defaultLength;
         contest.warmUp(null, length);
         if (overload != null) {
             contest.warmUp(times(overload, capacity(contest)), length);

@@ -10,32 +10,24 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.internal.check.Check;
-import picocli.CommandLine.Option;
 
-/** {@code mme load --service}: its options, and its measurements. */
-final class ServiceLoad {
+/**
+ * Measures {@code mme serve} in another process, over HTTP.
+ *
+ * @param common the settings of every service
+ * @param own further settings of ours
+ * @param against the launcher of a second service to measure beside it
+ */
+record ServiceLoad(
+        Map<String, String> common,
+        Map<String, String> own,
+        @Nullable String against) {
     private static final Duration USUAL_WARM_UP = Duration.ofSeconds(30);
     private static final Duration PAUSE = Duration.ofMillis(50);
     private static final int LATER_HANDOVERS = 21;
 
-    @Option(names = "--service", description = "Start mme serve in another process, and drive it over HTTP.")
-    boolean on;
-
-    @Option(
-            names = "--setting",
-            paramLabel = "NAME=VALUE",
-            description = "With --service, a setting for it, such as mme.durable=true.")
-    private Map<String, String> settings = new LinkedHashMap<>();
-
-    @Option(
-            names = "--against",
-            paramLabel = "LAUNCHER",
-            description = "With --service, also measure the service of this mme launcher, without those settings.")
-    private @Nullable String against;
-
     /** What a service did apart from its rate. */
-    record Traits(
+    private record Traits(
             Duration startToReady,
             Duration firstHandover,
             Duration laterHandovers,
@@ -44,39 +36,19 @@ final class ServiceLoad {
 
     private record Entrant(Served service, Duration firstHandover, Duration laterHandovers) {}
 
-    /** How hard and how long to drive. The usual settings are for every service. */
-    record Plan(
-            Map<String, String> usual,
-            int window,
-            double emergencyShare,
-            Pace pace,
-            @Nullable Duration warmUp) {}
-
-    boolean hasRival() {
-        return against != null;
-    }
-
-    void check() {
-        Check.that(on || settings.isEmpty(), "--setting", "needs --service");
-        Check.that(on || against == null, "--against", "needs --service");
-    }
-
-    void run(Plan plan, boolean durable, PrintWriter progress, LoadReport report) {
-        Map<String, String> ours = new LinkedHashMap<>(plan.usual());
-        if (durable) {
-            ours.put("mme.durable", "true");
-        }
-        ours.putAll(settings);
-        try (Contest contest = new Contest(Network.Kind.UDP, plan.window(), plan.emergencyShare(), progress)) {
+    void run(Pace pace, PrintWriter progress, LoadReport report) {
+        Map<String, String> ours = new LinkedHashMap<>(common);
+        ours.putAll(own);
+        try (Contest contest = new Contest(Network.Kind.UDP, pace.window, pace.emergencyShare, progress)) {
             List<Entrant> entrants = new ArrayList<>();
             entrants.add(enter(contest, "service", Served.ownLauncher(), ours, progress));
             if (against != null) {
-                entrants.add(enter(contest, "against", List.of(against), plan.usual(), progress));
+                entrants.add(enter(contest, "against", List.of(against), common, progress));
             }
-            plan.pace().warmUp(contest, plan.warmUp() == null ? USUAL_WARM_UP : plan.warmUp());
+            pace.warmUp(contest, USUAL_WARM_UP);
             List<Duration> cpuBefore =
                     entrants.stream().map(each -> each.service().cpuTime()).toList();
-            List<Driver.Figures> figures = plan.pace().measure(contest);
+            List<Driver.Figures> figures = pace.measure(contest);
             for (int i = 0; i < entrants.size(); i++) {
                 Entrant entrant = entrants.get(i);
                 Duration cpu = entrant.service().cpuTime().minus(cpuBefore.get(i));
@@ -86,9 +58,28 @@ final class ServiceLoad {
                         entrant.laterHandovers(),
                         cpu.dividedBy(Math.max(1, figures.get(i).completed())),
                         entrant.service().peakResidentBytes().orElse(null));
-                (i == 0 ? report : report.section("against")).service(figures.get(i), traits);
+                report(figures.get(i), traits, i == 0 ? report : report.section("against"));
             }
-            plan.pace().reportCapacity(contest, figures.get(0), report);
+            pace.reportCapacity(contest, figures.get(0), report);
+        }
+    }
+
+    private static void report(Driver.Figures figures, Traits traits, LoadReport report) {
+        report.handovers(figures);
+        long cpu = traits.cpuPerHandover().toNanos() / 1000;
+        long first = traits.firstHandover().toNanos() / 1000;
+        long later = traits.laterHandovers().toNanos() / 1000;
+        report.json
+                .put("cpuMicrosPerHandover", cpu)
+                .put("startMillis", traits.startToReady().toMillis())
+                .put("firstHandoverMicros", first)
+                .put("laterHandoverMicros", later);
+        report.line("CPU time", "%,d us a handover, in the service's process", cpu);
+        report.line("start to ready", "%,d ms", traits.startToReady().toMillis());
+        report.line("first handover", "%,d us; the median of the next, one at a time, %,d us", first, later);
+        if (traits.residentBytes() != null) {
+            report.json.put("residentBytes", traits.residentBytes());
+            report.line("resident memory", "%,d MB at its peak", traits.residentBytes() >> 20);
         }
     }
 

@@ -54,7 +54,7 @@ final class NodeReader {
         List<Entry> accessNodes = place(members(file.map("accessNodes")), 2);
 
         hasZone = file.optional("zone").isPresent();
-        file.read("zone", zone -> new Step.Zone(zone.line(), ZoneRecord.read(zone, fields)))
+        file.read("zone", zone -> new Step.Zone(zone.line(), ZoneReader.read(zone, fields)))
                 .ifPresent(prelude::add);
         List<Msc> configuredMscs = peers(
                 mscs,

@@ -199,7 +199,7 @@ final class StepReader {
     private Step dns(Entry head, Entry.Keys keys) {
         head.require(nodes.hasZone(), "needs a zone at the top of the file");
         if (head.name().equals("zone")) {
-            return new Step.Zone(head.line(), ZoneRecord.read(head, nodes.fields()));
+            return new Step.Zone(head.line(), ZoneReader.read(head, nodes.fields()));
         }
         Step.Reply reply = head.as(Step.Reply.class);
         if (reply == Step.Reply.SILENT) {

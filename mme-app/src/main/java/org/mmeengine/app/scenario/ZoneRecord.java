@@ -4,16 +4,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.DnsResolver;
-import org.mmeengine.app.json.JsonReader;
-import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
@@ -53,28 +47,6 @@ public record ZoneRecord(
         Check.optionalRange(weight, 0, 65_535, "weight");
         Check.optionalRange(port, 0, 65_535, "port");
         Check.that(ttl == null || ttl.toDays() < 365, "ttl", "must be less than a year");
-    }
-
-    /** Reads names with their records. The names come out as the engine asks for them. */
-    static Map<String, List<ZoneRecord>> read(Entry zone, FieldReader fields) {
-        Map<String, List<ZoneRecord>> names = new LinkedHashMap<>();
-        zone.entries()
-                .forEach((name, records) -> zone.mistakes().check(() -> {
-                    records.require(name.matches("[\\w.-]{1,254}"), "is not a domain name");
-                    List<ZoneRecord> all = records.items().stream()
-                            .flatMap(item -> zone.mistakes().attempt(() -> record(item, fields)).stream())
-                            .toList();
-                    records.require(
-                            names.put(name.toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""), all) == null,
-                            "is given twice");
-                }));
-        return names;
-    }
-
-    private static ZoneRecord record(Entry item, FieldReader fields) {
-        return item.made(
-                fields.read(item, FieldReader.fieldsOf(ZoneRecord.class), JsonWriter.WITH_KEYS),
-                json -> JsonReader.FROM_TEXT.read(json, ZoneRecord.class, ""));
     }
 
     public DnsResolver.Type type() {

@@ -11,6 +11,7 @@ import org.mmeengine.app.scenario.Profile;
 import org.mmeengine.app.scenario.check.Suite;
 import org.mmeengine.app.scenario.report.Result;
 import org.mmeengine.app.scenario.run.Bench;
+import org.mmeengine.app.scenario.run.LabPlan;
 import org.mmeengine.app.scenario.run.Needs;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.check.Names;
@@ -67,7 +68,7 @@ public final class CheckCommand implements Callable<Integer> {
         Check.that(suite == Suite.MME || !lab.hasTrigger(), "--host", "and --on-command are for check mme");
         Profile profile = profileFile.read();
         Map<String, Endpoint> binds = bind == null ? Map.of() : Map.of("mme", bind, "msc", bind, "an", bind);
-        Bench.Plan plan = lab.plan(Map.of(suite.node(), at), binds, true, profile);
+        LabPlan plan = lab.plan(Map.of(suite.node(), at), binds, true, profile);
         try (UdpTransport udp = new UdpTransport();
                 Bench bench = new Bench(udp, plan);
                 StopSignal signal = LabOptions.stopping(bench, profile);

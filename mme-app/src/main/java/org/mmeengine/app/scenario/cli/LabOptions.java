@@ -11,6 +11,7 @@ import org.mmeengine.app.command.StopSignal;
 import org.mmeengine.app.scenario.Profile;
 import org.mmeengine.app.scenario.run.Bench;
 import org.mmeengine.app.scenario.run.HttpHost;
+import org.mmeengine.app.scenario.run.LabPlan;
 import org.mmeengine.app.scenario.run.ProgramHost;
 import org.mmeengine.app.scenario.run.Trigger;
 import org.mmeengine.internal.check.Check;
@@ -49,7 +50,7 @@ final class LabOptions {
     }
 
     /** {@code binds} has the sockets that the user chose, by node. */
-    Bench.Plan plan(Map<String, Endpoint> external, Map<String, Endpoint> binds, boolean oneSocket, Profile profile)
+    LabPlan plan(Map<String, Endpoint> external, Map<String, Endpoint> binds, boolean oneSocket, Profile profile)
             throws IOException {
         Check.that(host == null || program == null, "--host", "and --on-command exclude each other");
         Endpoint usual = RealEndpoints.check(external.values(), binds.values());
@@ -60,7 +61,7 @@ final class LabOptions {
                                 .filter(token -> !token.isEmpty())
                                 .orElse(null))
                 : program != null ? new ProgramHost(program, profile.patience().plusSeconds(7)) : null;
-        return new Bench.Plan(
+        return new LabPlan(
                 external, node -> binds.getOrDefault(node, usual), oneSocket, profile, trigger, followsAnnounced);
     }
 

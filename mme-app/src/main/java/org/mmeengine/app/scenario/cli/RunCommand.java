@@ -26,6 +26,7 @@ import org.mmeengine.app.scenario.ScenarioException;
 import org.mmeengine.app.scenario.ScenarioReader;
 import org.mmeengine.app.scenario.report.Result;
 import org.mmeengine.app.scenario.run.Bench;
+import org.mmeengine.app.scenario.run.LabPlan;
 import org.mmeengine.app.scenario.run.Needs;
 import org.mmeengine.app.scenario.run.Outcome;
 import org.mmeengine.app.scenario.run.Simulator;
@@ -135,7 +136,7 @@ public final class RunCommand implements Callable<Integer> {
         ours.keySet()
                 .forEach(node ->
                         Check.that(!real.containsKey(node), "--bind", "names " + node + ", which is --external"));
-        Bench.Plan plan = lab.plan(real, ours, false, profile);
+        LabPlan plan = lab.plan(real, ours, false, profile);
         try (UdpTransport udp = new UdpTransport();
                 Bench bench = new Bench(udp, plan)) {
             Map<Path, Scenario> scenarios = read(files, () -> bench.casting(0));

@@ -3,13 +3,11 @@ package org.mmeengine.app.scenario.run;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.scenario.Casting;
 import org.mmeengine.app.scenario.Node;
-import org.mmeengine.app.scenario.Profile;
 import org.mmeengine.app.scenario.Scenario;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
@@ -20,29 +18,12 @@ public final class Bench implements AutoCloseable {
     private static final int SEQUENCES = 0x800000;
 
     private final Transport carrier;
-    private final Plan plan;
+    private final LabPlan plan;
     private final RandomGenerator random;
     private final Map<String, Seat> seats = new HashMap<>();
     private final AtomicInteger lastSequence;
     private volatile @Nullable Stage playing;
     private volatile boolean stopped;
-
-    /**
-     * What the user has said about the lab.
-     *
-     * @param external the real nodes, by their names in the files
-     * @param binds gives the socket for one of our nodes; port 0 takes any
-     * @param oneSocket all our nodes share a socket, as no scenario has two of them
-     * @param trigger null if no real MME can be given commands
-     * @param followsAnnounced requests go to the address that a node announces for a call, not the named one
-     */
-    public record Plan(
-            Map<String, Endpoint> external,
-            Function<String, Endpoint> binds,
-            boolean oneSocket,
-            Profile profile,
-            @Nullable Trigger trigger,
-            boolean followsAnnounced) {}
 
     /** A socket, and the run that listens on it. */
     private final class Seat implements Transport.Port {
@@ -103,7 +84,7 @@ public final class Bench implements AutoCloseable {
     }
 
     /** The caller closes the carrier after it. */
-    public Bench(Transport carrier, Plan plan) {
+    public Bench(Transport carrier, LabPlan plan) {
         this.carrier = carrier;
         this.plan = plan;
         random = carrier.random();
@@ -111,12 +92,8 @@ public final class Bench implements AutoCloseable {
         lastSequence = new AtomicInteger(random.nextInt(SEQUENCES));
     }
 
-    Plan plan() {
-        return plan;
-    }
-
     /** The most significant bit stays 0 (TS 29.274 7.6). */
-    int nextSequence() {
+    private int nextSequence() {
         return Math.floorMod(lastSequence.incrementAndGet(), SEQUENCES);
     }
 
@@ -153,9 +130,11 @@ public final class Bench implements AutoCloseable {
     }
 
     private Outcome play(Scenario scenario, ChartRuntime runtime) {
-        try (Stage stage = new Stage(scenario, new Loan(), this)) {
+        try (Stage stage = new Stage(scenario, new Loan(), plan, this::nextSequence)) {
             playing = stage;
-            return stopped ? Outcome.skipped(scenario, 1, "the run was interrupted") : stage.run(runtime, 0);
+            return stopped
+                    ? Outcome.skipped(scenario, 1, "the run was interrupted")
+                    : stage.run(runtime, 0, new TidyUp(stage, plan.profile().patience())::run);
         } finally {
             playing = null;
         }

@@ -134,7 +134,7 @@ final class Expectations {
         owed = Duration.ZERO;
         Supplier<Optional<Trace.Arrival>> next = () -> trace.next(wanted.from(), wanted.to(), wanted.name(), again);
         stage.runFor(
-                limit.plus(stage.bench == null ? stage.pace.slack() : Duration.ZERO),
+                limit.plus(stage.lab == null ? stage.pace.slack() : Duration.ZERO),
                 () -> next.get().isPresent());
         Trace.Arrival got = stage.call(() -> next.get()
                         .or(() -> trace.first(other -> other.bearing() == Trace.Bearing.MISFIT
@@ -148,10 +148,10 @@ final class Expectations {
     }
 
     private Duration patience(String name) {
-        if (stage.bench == null) {
+        if (stage.lab == null) {
             return Duration.ZERO;
         }
-        Profile profile = stage.bench.plan().profile();
+        Profile profile = stage.lab.profile();
         return ARRIVALS.contains(name)
                 ? Collections.max(List.of(profile.ueArrivesWithin(), profile.patience()))
                 : profile.patience();

@@ -120,7 +120,7 @@ final class Player {
         if (step instanceof Step.ExpectMessage message && stage.isReal(message.from()) && stage.isReal(message.to())) {
             return message.type().label() + " passes between two real nodes, where it cannot be seen";
         }
-        return step instanceof Step.Forward && stage.bench != null ? "downlink-data is not sent to real nodes" : null;
+        return step instanceof Step.Forward && stage.lab != null ? "downlink-data is not sent to real nodes" : null;
     }
 
     private @Nullable String unseenAt(String mme, String what) {

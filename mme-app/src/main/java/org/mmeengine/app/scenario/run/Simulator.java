@@ -22,8 +22,8 @@ public record Simulator(boolean udp, ChartRuntime runtime, long seed, int port) 
     }
 
     public Outcome run(Scenario scenario) {
-        try (Stage stage = new Stage(scenario, udp ? new UdpTransport() : new InMemoryNetwork(seed), null)) {
-            return stage.run(runtime, port);
+        try (Stage stage = new Stage(scenario, udp ? new UdpTransport() : new InMemoryNetwork(seed), null, null)) {
+            return stage.run(runtime, port, passed -> {});
         }
     }
 }

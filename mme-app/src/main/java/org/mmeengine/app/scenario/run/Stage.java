@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,9 @@ final class Stage implements AutoCloseable {
     final Scenario scenario;
 
     /** Null if every node is ours. */
-    final @Nullable Bench bench;
+    final @Nullable LabPlan lab;
 
+    private final @Nullable IntSupplier sharedSequences;
     private final Map<String, Endpoint> sockets = new LinkedHashMap<>();
     private final Map<String, Host> hosts = new LinkedHashMap<>();
     private final Map<String, OutsideHost> outsideHosts = new LinkedHashMap<>();
@@ -56,13 +58,14 @@ final class Stage implements AutoCloseable {
     /** What the two kinds of simulated peer have in common. */
     private record Automatic(Runnable restart, Supplier<List<String>> problems, Runnable close) {}
 
-    /** It closes the carrier. */
-    Stage(Scenario scenario, Transport carrier, @Nullable Bench bench) {
+    /** It closes the carrier. Without {@code sharedSequences}, each scripted node numbers its requests by itself. */
+    Stage(Scenario scenario, Transport carrier, @Nullable LabPlan lab, @Nullable IntSupplier sharedSequences) {
+        this.sharedSequences = sharedSequences;
         this.scenario = scenario;
-        this.bench = bench;
+        this.lab = lab;
         loop = carrier.loop();
         trace = new Trace(loop, scenario.ignored(), this::wake);
-        Outside outside = new Outside(scenario, bench != null && bench.plan().followsAnnounced(), trace);
+        Outside outside = new Outside(scenario, lab != null && lab.followsAnnounced(), trace);
         network = new Network(carrier, scenario.nodes(), trace, outside, this::witness);
         pace = loop instanceof VirtualTime time ? new VirtualPace(time) : new RealPace(loop, network::traffic);
         s103 = new S103(trace);
@@ -85,14 +88,16 @@ final class Stage implements AutoCloseable {
         }
     }
 
-    /** Starts the nodes and plays the steps. Among ours alone, the first node takes that port if it is free. */
-    Outcome run(ChartRuntime runtime, int firstPort) {
+    /**
+     * Starts the nodes and plays the steps. Among ours alone, the first node takes that port if it is free.
+     *
+     * @param cleanUp follows the steps, and is told whether they passed
+     */
+    Outcome run(ChartRuntime runtime, int firstPort, Consumer<Boolean> cleanUp) {
         start(runtime, firstPort);
         Player player = new Player(this);
         Player.Ending ending = player.play();
-        if (bench != null) {
-            new TidyUp(this, bench).run(ending.failure() == null && ending.skip() == null);
-        }
+        cleanUp.accept(ending.failure() == null && ending.skip() == null);
         return call(() -> new Outcome(
                 scenario,
                 List.copyOf(trace.ladder),
@@ -107,20 +112,19 @@ final class Stage implements AutoCloseable {
     /** The peers come before the MMEs, whose first Echo Requests they answer. */
     private void start(ChartRuntime runtime, int firstPort) {
         for (Node node : scenario.nodes()) {
-            Endpoint at = bench != null ? node.address() : new Endpoint(LOOPBACK, sockets.isEmpty() ? firstPort : 0);
+            Endpoint at = lab != null ? node.address() : new Endpoint(LOOPBACK, sockets.isEmpty() ? firstPort : 0);
             sockets.put(node.name(), node instanceof Node.External ? at : network.open(node, at));
         }
         scenario.nodes().forEach(this::startPeer);
         for (Node node : scenario.nodes()) {
             if (node instanceof Node.Engine mme) {
                 hosts.put(mme.name(), new Host(mme, network, trace, runtime, nameServer, s103::follow));
-            } else if (bench != null && node.part() instanceof Node.Engine) {
-                outsideHosts.put(
-                        node.name(), new OutsideHost(node.name(), bench.plan().trigger(), this));
+            } else if (lab != null && node.part() instanceof Node.Engine) {
+                outsideHosts.put(node.name(), new OutsideHost(node.name(), lab.trigger(), this));
             }
         }
         pace.settle();
-        if (bench == null
+        if (lab == null
                 && scenario.nodes().stream()
                         .noneMatch(node -> node instanceof Node.Scripted peer && !peer.answersEcho())) {
             run(trace::beginLadder);
@@ -141,7 +145,8 @@ final class Stage implements AutoCloseable {
     }
 
     private void script(Node.Scripted node) {
-        IntSupplier sequences = bench != null ? bench::nextSequence : new AtomicInteger(0x700000)::incrementAndGet;
+        IntSupplier sequences =
+                sharedSequences != null ? sharedSequences : new AtomicInteger(0x700000)::incrementAndGet;
         scripted.put(node.name(), new ScriptedPeer(node, network, witness(node.name()), trace, sequences));
     }
 

@@ -11,7 +11,7 @@ import org.mmeengine.app.scenario.Step;
 import org.mmeengine.model.UeId;
 
 /** Ends what a run has left at real nodes, however the run itself ended. */
-record TidyUp(Stage stage, Bench bench) {
+record TidyUp(Stage stage, Duration patience) {
     private static final int ROUNDS = 3;
 
     void run(boolean passed) {
@@ -22,7 +22,7 @@ record TidyUp(Stage stage, Bench bench) {
         stage.outsideHosts().forEach(OutsideHost::close);
         stage.scriptAll();
         stage.run(() -> ours().forEach(name -> stage.peer(name).answerAll()));
-        Duration round = bench.plan().profile().patience().dividedBy(ROUNDS);
+        Duration round = patience.dividedBy(ROUNDS);
         for (int i = 0; i < ROUNDS && !stage.call(() -> calls(true).isEmpty()); i++) {
             stage.run(() -> ours().forEach(this::cancelCallsOf));
             stage.runFor(round, () -> calls(true).isEmpty());

@@ -20,6 +20,7 @@ import org.mmeengine.app.lab.FaultyTransport;
 import org.mmeengine.app.scenario.Profile;
 import org.mmeengine.app.scenario.ScenarioReader;
 import org.mmeengine.app.scenario.run.Bench;
+import org.mmeengine.app.scenario.run.LabPlan;
 import org.mmeengine.app.scenario.run.Outcome;
 import org.mmeengine.app.scenario.run.Refusal;
 import org.mmeengine.app.scenario.run.Trigger;
@@ -95,7 +96,7 @@ public final class VirtualLab implements AutoCloseable {
     public Bench bench(String real) {
         return new Bench(
                 new RecordingTransport(network, wire::add),
-                new Bench.Plan(
+                new LabPlan(
                         Map.of(real, REAL),
                         binds == null ? node -> OURS : binds,
                         binds == null,

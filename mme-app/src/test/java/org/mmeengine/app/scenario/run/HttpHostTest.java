@@ -75,7 +75,7 @@ class HttpHostTest {
 
     @Test
     void otherUesEventsArePassedOverAndKeysAreComparedButNotShown() throws IOException {
-        Bench.Plan plan = new Bench.Plan(
+        LabPlan plan = new LabPlan(
                 Map.of("mme", Endpoint.parse("127.0.0.1:9")),
                 node -> null,
                 false,
