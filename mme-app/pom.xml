@@ -97,7 +97,7 @@
       </resource>
       <resource>
         <directory>../src-test-scenarios/demo</directory>
-        <targetPath>org/mmeengine/app/scenario/cli</targetPath>
+        <targetPath>org/mmeengine/app/lab/cli</targetPath>
       </resource>
     </resources>
     <plugins>

@@ -1,4 +1,4 @@
-/** The lab tools: a simulated peer on UDP, a decoder for hex and capture files, and the plug-in for Wireshark. */
+/** The test equipment: every command but {@code serve}. It never uses the service, and the service never uses it. */
 @NullMarked
 package org.mmeengine.app.lab;
 

@@ -9,15 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The engine's test vectors. */
-final class Vectors {
-    static final String ECHO = "40010009000001000300010007";
+public final class Vectors {
+    public static final String ECHO = "40010009000001000300010007";
 
-    static final Path FILE = Path.of("../mme-engine/src/test/resources/sv-s101.tsv");
+    public static final Path FILE = Path.of("../mme-engine/src/test/resources/sv-s101.tsv");
 
     private Vectors() {}
 
     /** Hex by name, in the file's order. */
-    static Map<String, String> all() throws IOException {
+    public static Map<String, String> all() throws IOException {
         Map<String, String> vectors = new LinkedHashMap<>();
         Files.readAllLines(FILE).stream()
                 .skip(1)
@@ -26,7 +26,7 @@ final class Vectors {
         return vectors;
     }
 
-    static String hex(String name) throws IOException {
+    public static String hex(String name) throws IOException {
         return requireNonNull(all().get(name), name);
     }
 }

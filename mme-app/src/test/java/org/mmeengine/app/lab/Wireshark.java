@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.mmeengine.app.Programs;
 
 /** Writes captures with Wireshark's own tools, in a folder. */
-record Wireshark(Path folder) {
+public record Wireshark(Path folder) {
     /** A pcapng file with a frame for each hex string, which the options may wrap in headers. */
-    Path text2pcap(String options, String... frames) throws IOException, InterruptedException {
+    public Path text2pcap(String options, String... frames) throws IOException, InterruptedException {
         String dump = Stream.of(frames)
                 .map(hex -> "2026-01-02T03:04:05.123456789Z\n0000"
                         + hex.replace(" ", "").replaceAll("..", " $0") + "\n")
@@ -18,7 +18,7 @@ record Wireshark(Path folder) {
         return run("text2pcap", "-t ISO " + options, Files.writeString(fresh(), dump));
     }
 
-    Path editcap(String options, Path capture) throws IOException, InterruptedException {
+    public Path editcap(String options, Path capture) throws IOException, InterruptedException {
         return run("editcap", options, capture);
     }
 
@@ -31,7 +31,7 @@ record Wireshark(Path folder) {
         return output;
     }
 
-    Path merge(Path first, Path second) throws IOException, InterruptedException {
+    public Path merge(Path first, Path second) throws IOException, InterruptedException {
         Path output = fresh();
         Programs.output("mergecap", "-a", "-w", output.toString(), first.toString(), second.toString());
         return output;

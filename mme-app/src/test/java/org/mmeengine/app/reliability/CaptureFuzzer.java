@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import org.mmeengine.app.lab.Capture;
+import org.mmeengine.app.lab.capture.Capture;
 
 /** The reader of pcap and pcapng files may refuse one with an {@link IOException}, and in no other way. */
 public final class CaptureFuzzer {

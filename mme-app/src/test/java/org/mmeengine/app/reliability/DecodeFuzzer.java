@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.HexFormat;
 import java.util.List;
-import org.mmeengine.app.lab.Pastes;
+import org.mmeengine.app.lab.decode.Pastes;
 
 /** What is pasted into {@code mme decode}: dumps, whole frames and the tunnels in them. */
 public final class DecodeFuzzer {

@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.mmeengine.app.lab.Pastes;
-import org.mmeengine.app.scenario.Bundled;
+import org.mmeengine.app.lab.decode.Pastes;
+import org.mmeengine.app.lab.scenario.Bundled;
 import org.mmeengine.app.service.web.RequestInputs;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
@@ -114,7 +114,7 @@ class FuzzTest {
                 ScenariosFuzzer::fuzzerTestOneInput,
                 Stream.concat(
                         files(Path.of("../src-test-scenarios"), ".yaml").stream(),
-                        files(Path.of("src/main/resources/org/mmeengine/app/scenario/check/msc"), ".yaml").stream()));
+                        files(Path.of("src/main/resources/org/mmeengine/app/lab/conformance/msc"), ".yaml").stream()));
     }
 
     @Test

@@ -2,8 +2,8 @@ package org.mmeengine.app.reliability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.mmeengine.app.scenario.Profile;
-import org.mmeengine.app.scenario.ScenarioException;
+import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.app.lab.scenario.read.ScenarioException;
 import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.model.Endpoint;

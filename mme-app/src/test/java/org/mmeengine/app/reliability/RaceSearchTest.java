@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.mmeengine.FaultyCharts;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.Cli;
-import org.mmeengine.app.scenario.ScenarioReader;
+import org.mmeengine.app.lab.scenario.read.ScenarioReader;
 import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
 import org.mmeengine.rig.Rig;

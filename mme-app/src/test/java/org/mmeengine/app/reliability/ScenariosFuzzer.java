@@ -2,8 +2,8 @@ package org.mmeengine.app.reliability;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.mmeengine.app.scenario.ScenarioException;
-import org.mmeengine.app.scenario.ScenarioReader;
+import org.mmeengine.app.lab.scenario.read.ScenarioException;
+import org.mmeengine.app.lab.scenario.read.ScenarioReader;
 
 public final class ScenariosFuzzer {
     private ScenariosFuzzer() {}

@@ -41,7 +41,7 @@ class EnduranceIT {
     private final Random random = new Random(SEED);
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final UnreliableProxy proxy = new UnreliableProxy(SEED, 0.03);
-    private final PatientHost host = new PatientHost(proxy.url(), SEED);
+    private final RetryingHost host = new RetryingHost(proxy.url(), SEED);
     private final Endpoint mme = freeEndpoint();
     private final Traffic traffic = new Traffic(host, mme);
     private final List<Future<?>> work = new ArrayList<>();

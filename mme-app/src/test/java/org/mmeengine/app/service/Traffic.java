@@ -23,7 +23,7 @@ import org.mmeengine.testkit.MscBehaviour;
 import org.mmeengine.testkit.SimulatedAccessNode;
 import org.mmeengine.testkit.SimulatedMsc;
 
-/** Mixed procedures between a {@link PatientHost} and simulated peers, each on a UE of its own, and their audit. */
+/** Mixed procedures between a {@link RetryingHost} and simulated peers, each on a UE of its own, and their audit. */
 final class Traffic implements AutoCloseable {
     /** Only events, never the clock, end a procedure: this much silence means that one was lost. */
     private static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -49,18 +49,18 @@ final class Traffic implements AutoCloseable {
 
     private record Run(Kind kind, String attempt, JsonNode end) {}
 
-    private final Witness witness = new Witness();
+    private final PeerLedger witness = new PeerLedger();
     final SimulatedMsc msc = SimulatedMsc.start(witness, Endpoint.parse("127.0.0.1:0"))
             .behave(MscBehaviour.builder().completeAfter(null).build());
     final SimulatedAccessNode accessNode = SimulatedAccessNode.start(witness, Endpoint.parse("127.0.0.1:0"))
             .behave(AccessNodeBehaviour.builder().completeAfter(null).build());
 
-    private final PatientHost host;
+    private final RetryingHost host;
     private final Endpoint mme;
     private final Map<UeId, Run> runs = new ConcurrentHashMap<>();
     private final Set<UeId> turnedAway = ConcurrentHashMap.newKeySet();
 
-    Traffic(PatientHost host, Endpoint mme) {
+    Traffic(RetryingHost host, Endpoint mme) {
         this.host = host;
         this.mme = mme;
     }

@@ -1,0 +1,57 @@
+package org.mmeengine.app.lab.capture;
+
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.Datagram;
+
+/** Finds the UDP datagrams in IP packets: it joins fragments and opens tunnels, in whichever order they are nested. */
+public final class DatagramFinder {
+    private static final int MAX_TUNNEL_DEPTH = 8;
+    private static final int UDP_HEADER = 8;
+
+    private final Consumer<Capture.Packet> found;
+    private final Reassembly reassembly = new Reassembly(this::open);
+    private int depth;
+
+    public DatagramFinder(Consumer<Capture.Packet> found) {
+        this.found = found;
+    }
+
+    public void add(IpPacket packet) {
+        if (Tunnels.PROTOCOLS.contains(packet.identity().protocol())) {
+            reassembly.add(packet);
+        }
+    }
+
+    /** Gives up on the fragments that have not come. */
+    public void finish() {
+        reassembly.finish();
+    }
+
+    private void open(IpPacket whole) {
+        IpPacket inner = depth < MAX_TUNNEL_DEPTH ? Tunnels.open(whole) : null;
+        if (inner != null) {
+            depth++;
+            add(inner);
+            depth--;
+        } else if (whole.identity().protocol() == IpPacket.UDP) {
+            udp(whole);
+        }
+    }
+
+    /** Checksums are not verified: a capture at the sender has them unfilled. */
+    private void udp(IpPacket ip) {
+        ByteBuffer udp = ip.payload();
+        if (udp.limit() < UDP_HEADER || udp.getChar(4) < UDP_HEADER) {
+            return;
+        }
+        int length = udp.getChar(4) - UDP_HEADER;
+        byte[] payload = new byte[Math.min(length, udp.limit() - UDP_HEADER)];
+        udp.get(UDP_HEADER, payload);
+        Endpoint from = new Endpoint(ip.identity().from(), udp.getChar(0));
+        Endpoint to = new Endpoint(ip.identity().to(), udp.getChar(2));
+        found.accept(new Capture.Packet(ip.frame(), new Datagram(ip.time(), from, to, Bytes.of(payload)), length));
+    }
+}

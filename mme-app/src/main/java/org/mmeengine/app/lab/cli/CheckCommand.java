@@ -1,0 +1,94 @@
+package org.mmeengine.app.lab.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.lab.conformance.Suite;
+import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.app.lab.scenario.report.FileResult;
+import org.mmeengine.app.lab.scenario.run.LabPlan;
+import org.mmeengine.app.lab.scenario.run.real.LabRunner;
+import org.mmeengine.app.lab.scenario.run.real.Prerequisites;
+import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.transport.UdpTransport;
+import picocli.CommandLine;
+
+/** {@code mme check}. */
+@CommandLine.Command(
+        name = "check",
+        description = "Run a conformance suite against a real MSC, HRPD access node or MME.",
+        sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli sets the fields
+public final class CheckCommand implements Callable<Integer> {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @CommandLine.Parameters(paramLabel = "msc|hrpd|mme", description = "The kind of node.")
+    private Suite suite;
+
+    @CommandLine.Option(
+            names = "--at",
+            required = true,
+            paramLabel = "ENDPOINT",
+            description = "The node, such as 127.0.0.2:2123.")
+    private Endpoint at;
+
+    @CommandLine.Option(
+            names = "--bind",
+            paramLabel = "ENDPOINT",
+            description = "Our socket. Default: a free port. A real node sends its own requests to port 2123.")
+    private @Nullable Endpoint bind;
+
+    @CommandLine.Mixin
+    private ProfileOption profileFile;
+
+    @CommandLine.Option(
+            names = "--report",
+            paramLabel = "DIR",
+            description = "Write HTML, JUnit XML and a capture of each check into this folder.")
+    private @Nullable Path report;
+
+    @CommandLine.Mixin
+    private CaptureOption pcap;
+
+    @CommandLine.Option(names = "--ladder", description = "Print the ladder of a check that does not fail, too.")
+    private boolean ladder;
+
+    @CommandLine.Mixin
+    private LabOptions lab;
+
+    @Override
+    public Integer call() throws IOException {
+        Check.that(suite == Suite.MME || !lab.hasTrigger(), "--host", "and --on-command are for check mme");
+        Profile profile = profileFile.read();
+        Map<String, Endpoint> binds = bind == null ? Map.of() : Map.of("mme", bind, "msc", bind, "an", bind);
+        LabPlan plan = lab.plan(Map.of(suite.node(), at), binds, true, profile);
+        try (UdpTransport udp = new UdpTransport();
+                LabRunner runner = new LabRunner(udp, plan);
+                StopSignal signal = LabOptions.stopping(runner, profile);
+                ResultWriter series = new ResultWriter(spec.commandLine().getOut(), report, pcap)) {
+            Suite.Contact contact = suite.run(
+                    runner,
+                    new Prerequisites(profile, lab.ueArrives),
+                    result -> series.add(result, heading(result), ladder));
+            int status = series.finish("Conformance report", "check " + Names.of(suite) + ", at " + at);
+            if (contact == Suite.Contact.NONE) {
+                spec.commandLine()
+                        .getErr()
+                        .println("mme check: nothing answers at " + at
+                                + ". Is the node up, and does it know this machine as a peer?");
+                return CommandLine.ExitCode.USAGE;
+            }
+            return status;
+        }
+    }
+
+    private static String heading(FileResult result) {
+        return result.file().replaceFirst("\\.yaml$", "") + ": " + result.title() + " ("
+                + result.outcome().scenario().clause() + ")";
+    }
+}

@@ -1,0 +1,153 @@
+package org.mmeengine.app.lab.load;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps an exchange busy, with a window of handovers in flight or at a fixed rate, and counts what comes of them. */
+public final class Driver implements Exchange.Finish {
+    private static final long SECOND = 1_000_000_000;
+
+    /** Longer than any handover can last on the default timers. */
+    private static final long TIMEOUT = 30 * SECOND;
+
+    /** At a fixed rate, a handover that would exceed this many in flight counts as failed. */
+    private static final int MAX_IN_FLIGHT = 200_000;
+
+    /** A driver that woke for each handover at a high rate would take a good part of a core from what it measures. */
+    private static final long MIN_SLEEP = SECOND / 2000;
+
+    private final LoadNetwork network;
+    private final int window;
+
+    private final double emergencyShare;
+
+    private final AtomicInteger inFlight = new AtomicInteger();
+    private final AtomicLong begun = new AtomicLong();
+    private final Counts.Counter all = new Counts.Counter();
+    private final Counts.Counter emergencies = new Counts.Counter();
+
+    /** Set while each end is to start the next handover at once, on its own thread. */
+    private volatile @Nullable Exchange chained;
+
+    /**
+     * What one stretch gave. The emergency calls are among {@code all} too; null if none were asked for.
+     *
+     * @param completedInTime those that completed within the {@code seconds}, as a backlog is worked off after them
+     */
+    public record Figures(
+            double seconds,
+            long completedInTime,
+            Counts all,
+            @Nullable Counts emergency,
+            long allocatedBytes) {
+        public long completed() {
+            return all.completed();
+        }
+
+        long failed() {
+            return all.failed();
+        }
+
+        public Histogram latencies() {
+            return all.latencies();
+        }
+
+        public double perSecond() {
+            return completedInTime / seconds;
+        }
+
+        public Figures plus(Figures other) {
+            return new Figures(
+                    seconds + other.seconds,
+                    completedInTime + other.completedInTime,
+                    all.plus(other.all),
+                    emergency == null || other.emergency == null ? null : emergency.plus(other.emergency),
+                    allocatedBytes + other.allocatedBytes);
+        }
+    }
+
+    public Driver(LoadNetwork network, int window, double emergencyShare) {
+        this.network = network;
+        this.window = window;
+        this.emergencyShare = emergencyShare;
+    }
+
+    @Override
+    public void finished(long planned, boolean emergency, Exchange.End end) {
+        long now = System.nanoTime();
+        Exchange next = chained;
+        all.add(end, now - planned);
+        if (emergency) {
+            emergencies.add(end, now - planned);
+        }
+        if (next != null && end == Exchange.End.COMPLETED) {
+            next.start(now, nextIsEmergency());
+        } else {
+            inFlight.decrementAndGet();
+        }
+    }
+
+    /** They are spread evenly. */
+    private boolean nextIsEmergency() {
+        long number = emergencyShare == 0 ? 0 : begun.getAndIncrement();
+        return (long) ((number + 1) * emergencyShare) > (long) (number * emergencyShare);
+    }
+
+    /** Runs for the duration, then waits for those in flight. One that never ends counts as failed. */
+    public Figures run(Exchange exchange, @Nullable Integer rate, Duration duration, BiConsumer<Long, Long> progress) {
+        // A straggler may have ended since the last stretch.
+        all.take();
+        emergencies.take();
+        long allocated = Heap.allocated();
+        long start = System.nanoTime();
+        long started = 0;
+        long reported = 0;
+        long nextReport = start + SECOND;
+        chained = rate == null && !network.isVirtual() ? exchange : null;
+        for (long now = start; now - start < duration.toNanos(); now = System.nanoTime()) {
+            if (rate == null) {
+                for (int room = window - inFlight.get(); room > 0; room--) {
+                    begin(exchange, System.nanoTime());
+                }
+                network.pass(SECOND / 100);
+            } else {
+                // Each is timed from when it should have started, so that a stall shows in all that it delays.
+                for (; started <= (now - start) / 1e9 * rate; started++) {
+                    begin(exchange, start + (long) (started * 1e9 / rate));
+                }
+                network.pass(Math.max(MIN_SLEEP, start + (long) (started * 1e9 / rate) - System.nanoTime()));
+            }
+            if (System.nanoTime() - nextReport >= 0) {
+                long total = all.completed.get();
+                progress.accept(total - reported, all.failed.get());
+                reported = total;
+                nextReport += SECOND;
+            }
+        }
+        chained = null;
+        double seconds = (System.nanoTime() - start) / 1e9;
+        long inTime = all.completed.get();
+        for (long waited = 0; inFlight.get() > 0 && waited < TIMEOUT; waited += SECOND / 1000) {
+            network.idle(Duration.ofMillis(1));
+        }
+        all.failed.addAndGet(inFlight.getAndSet(0));
+        return new Figures(
+                seconds,
+                inTime,
+                all.take(),
+                emergencyShare == 0 ? null : emergencies.take(),
+                Heap.allocated() - allocated);
+    }
+
+    private void begin(Exchange exchange, long planned) {
+        if (inFlight.incrementAndGet() > MAX_IN_FLIGHT) {
+            finished(planned, nextIsEmergency(), Exchange.End.FAILED);
+        } else {
+            exchange.start(planned, nextIsEmergency());
+        }
+    }
+}

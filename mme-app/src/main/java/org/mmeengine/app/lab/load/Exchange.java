@@ -1,0 +1,29 @@
+package org.mmeengine.app.lab.load;
+
+/** One way to carry out handovers, whose speed is to be measured. */
+public interface Exchange extends AutoCloseable {
+    /** How a handover ended. One is {@code REFUSED} if the engine was too busy to take it. */
+    enum End {
+        COMPLETED,
+        FAILED,
+        REFUSED;
+
+        public static End of(boolean completed) {
+            return completed ? COMPLETED : FAILED;
+        }
+    }
+
+    /** Hears of each handover's end, on the listeners' thread or the engine's. */
+    interface Finish {
+        void finished(long planned, boolean emergency, End end);
+    }
+
+    /**
+     * Starts a handover, from any thread. The time for which it was planned comes back with its end. A baseline knows no
+     * emergency calls.
+     */
+    void start(long planned, boolean emergency);
+
+    @Override
+    void close();
+}

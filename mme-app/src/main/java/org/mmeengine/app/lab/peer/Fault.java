@@ -1,0 +1,49 @@
+package org.mmeengine.app.lab.peer;
+
+/** A way to break the specifications, which can be switched on in any node that runs on a {@link FaultyTransport}. */
+public enum Fault {
+    /** It does not answer an Echo Request. */
+    NO_ECHO,
+    /** It leaves the Recovery IE out. */
+    NO_RECOVERY,
+    /** Its restart counter changes without a restart. */
+    UNSTEADY_RECOVERY,
+    /** It puts a TEID into the header of Echo and S101 messages. */
+    NEEDLESS_TEID,
+    /** Its Sv messages have another TEID than the peer gave. */
+    WRONG_TEID,
+    /** Its replies have another sequence number than the request. */
+    WRONG_SEQUENCE,
+    /** Its messages name another UE. */
+    WRONG_IMSI,
+    /** It never sends Version Not Supported. */
+    NO_VERSION_NOT_SUPPORTED,
+    /** It answers what it must discard in silence. */
+    ANSWERS_DISCARDS,
+    /** It rejects a message with unknown, repeated, longer or private IEs, or with spare bits set. */
+    STRICT,
+    /** It rejects each protocol error with cause 94, not the error's own. */
+    VAGUE_CAUSE,
+    /** It does not say which IE is at fault. */
+    NO_OFFENDING_IE,
+    /** It accepts a request for a context that it does not have. */
+    ACCEPTS_UNKNOWN,
+    /** It rejects a repeated request, in place of repeating its reply. */
+    REJECTS_REPEATS,
+    /** It knows a Cancel only by its TEID. */
+    NO_CANCEL_BY_IMSI,
+    /** It knows a Cancel only by its IMSI. */
+    NO_CANCEL_BY_TEID,
+    /** It sends no Acknowledge and no Notification Response. */
+    NO_ACKNOWLEDGE,
+    /** It leaves the transparent container out. */
+    NO_CONTAINER,
+    /** It leaves the Sector ID out. */
+    NO_SECTOR,
+    /** It leaves the Handover Indicator out. */
+    NO_INDICATOR,
+    /** It sends each request again after half a second, answered or not. */
+    REPEATS_REQUESTS,
+    /** It gives a retransmission a new sequence number. */
+    RENUMBERS_REPEATS
+}

@@ -1,0 +1,217 @@
+package org.mmeengine.app.lab.peer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.MessageJson;
+import org.mmeengine.internal.codec.Cause;
+import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Decoder;
+import org.mmeengine.internal.codec.Ie;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.Message;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Imsi;
+import org.mmeengine.time.Loop;
+import org.mmeengine.transport.Transport;
+
+/** Makes a sound node look faulty from outside, by tampering with what it hears and says. */
+public record FaultyTransport(Transport inner, Set<Fault> faults) implements Transport {
+    private static final Set<Integer> PROTOCOL_ERRORS = Set.of(67, 69, 70, 103);
+    private static final Imsi WRONG_IMSI = new Imsi("001019999999999");
+    private static final Cause INVALID_FORMAT = Cause.of(65);
+
+    @Override
+    public Port bind(Endpoint local, Receiver receiver) {
+        FaultyPort tamperer = new FaultyPort(receiver);
+        tamperer.socket = inner.bind(local, tamperer);
+        return tamperer;
+    }
+
+    private final class FaultyPort implements Port, Receiver {
+        private final Receiver node;
+        private final Map<MessageType, Message> lastSent = new EnumMap<>(MessageType.class);
+        volatile @Nullable Port socket;
+
+        FaultyPort(Receiver node) {
+            this.node = node;
+        }
+
+        @Override
+        public void receive(Endpoint from, byte[] payload) {
+            Decoded decoded = Decoder.decode(payload);
+            Message message = decoded instanceof Decoded.Parsed parsed ? parsed.message() : null;
+            if (faults.contains(Fault.ANSWERS_DISCARDS) && (message == null || isUncalledFor(message))) {
+                transmit(
+                        from,
+                        MessageType.VERSION_NOT_SUPPORTED.builder().build(0).encode());
+            }
+            Cause refusal = decoded instanceof Decoded.Parsed parsed && parsed.fault() == null
+                    ? refusal(parsed.message(), payload)
+                    : null;
+            if (message == null || refusal == null) {
+                node.receive(from, payload);
+            } else if (message.type() != MessageType.ECHO_REQUEST) {
+                transmit(
+                        from,
+                        requireNonNull(message.type().reply())
+                                .builder()
+                                .with(Ies.CAUSE, refusal)
+                                .build(message.sequence())
+                                .encode());
+            }
+        }
+
+        /** A reply to nothing that the node has asked. */
+        private boolean isUncalledFor(Message message) {
+            return message.type().reply() == null
+                    && lastSent.values().stream()
+                            .noneMatch(sent ->
+                                    sent.type().reply() == message.type() && sent.sequence() == message.sequence());
+        }
+
+        private @Nullable Cause refusal(Message request, byte[] octets) {
+            if (request.type().reply() == null) {
+                return null;
+            }
+            if (faults.contains(Fault.STRICT)
+                    && !(request.extensions().isEmpty() && Arrays.equals(request.encode(), octets))) {
+                return INVALID_FORMAT;
+            }
+            boolean cancel = request.type() == MessageType.PS_TO_CS_CANCEL_NOTIFICATION
+                    || request.type() == MessageType.CS_TO_PS_CANCEL_NOTIFICATION;
+            return cancel && faults.contains(request.teid() == 0 ? Fault.NO_CANCEL_BY_IMSI : Fault.NO_CANCEL_BY_TEID)
+                    ? Cause.CONTEXT_NOT_FOUND
+                    : null;
+        }
+
+        @Override
+        public void send(Endpoint to, byte[] payload) {
+            if (!(Decoder.decode(payload) instanceof Decoded.Parsed parsed)) {
+                transmit(to, payload);
+                return;
+            }
+            Message message = parsed.message();
+            boolean repeat = message.equals(lastSent.put(message.type(), message));
+            if (faults.stream().anyMatch(fault -> silences(fault, message.type()))) {
+                return;
+            }
+            Message spoiled = message;
+            for (Fault fault : faults) {
+                spoiled = applyFault(fault, spoiled, repeat);
+            }
+            byte[] octets =
+                    faults.contains(Fault.NEEDLESS_TEID) && !message.type().isSv()
+                            ? withTeid(spoiled.encode())
+                            : spoiled.encode();
+            transmit(to, octets);
+            if (faults.contains(Fault.REPEATS_REQUESTS) && message.type().reply() != null) {
+                loop().schedule(Duration.ofMillis(500), () -> transmit(to, octets));
+            }
+        }
+
+        private void transmit(Endpoint to, byte[] octets) {
+            Port open = socket;
+            if (open != null) {
+                open.send(to, octets);
+            }
+        }
+
+        @Override
+        public Endpoint local() {
+            return requireNonNull(socket).local();
+        }
+
+        @Override
+        public void close() {
+            requireNonNull(socket).close();
+        }
+    }
+
+    private static boolean silences(Fault fault, MessageType type) {
+        return switch (fault) {
+            case NO_ECHO -> type == MessageType.ECHO_RESPONSE;
+            case NO_VERSION_NOT_SUPPORTED -> type == MessageType.VERSION_NOT_SUPPORTED;
+            case NO_ACKNOWLEDGE -> type.label().endsWith("acknowledge") || type == MessageType.NOTIFICATION_RESPONSE;
+            default -> false;
+        };
+    }
+
+    private static Message applyFault(Fault fault, Message message, boolean repeat) {
+        boolean isRequest = message.type().reply() != null;
+        int next = (message.sequence() + 1) & 0xffffff;
+        return switch (fault) {
+            case NO_RECOVERY -> change(message, Ies.RECOVERY, counter -> null);
+            case UNSTEADY_RECOVERY -> change(message, Ies.RECOVERY, counter -> message.sequence() & 0xff);
+            case WRONG_TEID -> copy(message).teid(message.teid() + 1).build(message.sequence());
+            case WRONG_SEQUENCE -> isRequest ? message : copy(message).build(next);
+            case WRONG_IMSI -> change(message, Ies.IMSI, imsi -> WRONG_IMSI);
+            case VAGUE_CAUSE ->
+                change(message, Ies.CAUSE, cause -> PROTOCOL_ERRORS.contains(cause.value()) ? Cause.REJECTED : cause);
+            case NO_OFFENDING_IE -> change(message, Ies.CAUSE, cause -> Cause.of(cause.value()));
+            case ACCEPTS_UNKNOWN ->
+                change(message, Ies.CAUSE, cause -> cause.is(Cause.CONTEXT_NOT_FOUND) ? Cause.ACCEPTED : cause);
+            case REJECTS_REPEATS -> change(message, Ies.CAUSE, cause -> repeat ? Cause.NO_RESOURCES : cause);
+            case NO_CONTAINER ->
+                change(
+                        change(change(message, Ies.SOURCE_CONTAINER, any -> null), Ies.TARGET_CONTAINER, any -> null),
+                        Ies.S101_CONTAINER,
+                        any -> null);
+            case NO_SECTOR -> change(message, Ies.SECTOR_ID, any -> null);
+            case NO_INDICATOR -> change(message, Ies.HANDOVER_INDICATOR, any -> null);
+            case RENUMBERS_REPEATS -> isRequest && repeat ? copy(message).build(next) : message;
+            default -> message;
+        };
+    }
+
+    /** Changes an IE if the message has it; null takes it out. */
+    private static <T> Message change(Message message, Ie<T> ie, Function<T, @Nullable T> change) {
+        return message.has(ie)
+                ? copy(message).with(ie, change.apply(message.require(ie))).build(message.sequence())
+                : message;
+    }
+
+    private static Message.Builder copy(Message message) {
+        return MessageJson.read(
+                        MessageJson.write(message, JsonWriter.WITH_KEYS),
+                        message.type().builder(),
+                        JsonReader.FROM_TEXT)
+                .teid(message.teid());
+    }
+
+    private static byte[] withTeid(byte[] message) {
+        return ByteBuffer.allocate(message.length + 4)
+                .put((byte) (message[0] | 0x08))
+                .put(message[1])
+                .putShort((short) message.length)
+                .putInt(0)
+                .put(message, 4, message.length - 4)
+                .array();
+    }
+
+    @Override
+    public Loop loop() {
+        return inner.loop();
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return inner.random();
+    }
+
+    @Override
+    public void close() {
+        inner.close();
+    }
+}

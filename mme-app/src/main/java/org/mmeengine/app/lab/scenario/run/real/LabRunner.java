@@ -1,0 +1,160 @@
+package org.mmeengine.app.lab.scenario.run.real;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.app.lab.scenario.Node;
+import org.mmeengine.app.lab.scenario.Scenario;
+import org.mmeengine.app.lab.scenario.read.NodeAssignment;
+import org.mmeengine.app.lab.scenario.run.LabPlan;
+import org.mmeengine.app.lab.scenario.run.ScenarioRun;
+import org.mmeengine.app.lab.scenario.run.trace.Mismatch;
+import org.mmeengine.app.lab.scenario.run.trace.RunResult;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.time.Loop;
+import org.mmeengine.transport.Transport;
+
+/** Runs scenarios against real nodes. Our own nodes keep their sockets from one scenario to the next. */
+public final class LabRunner implements AutoCloseable {
+    private static final int SEQUENCES = 0x800000;
+
+    private final Transport carrier;
+    private final LabPlan plan;
+    private final RandomGenerator random;
+    private final Map<String, SharedSocket> sockets = new HashMap<>();
+    private final AtomicInteger lastSequence;
+    private volatile @Nullable ScenarioRun playing;
+    private volatile boolean stopped;
+
+    /** A socket, and the run that listens on it. */
+    private final class SharedSocket implements Transport.Port {
+        final Transport.Port socket;
+        volatile Transport.@Nullable Receiver receiver;
+
+        SharedSocket(Endpoint bind) {
+            socket = carrier.bind(bind, (from, payload) -> {
+                Transport.Receiver listening = receiver;
+                if (listening != null) {
+                    listening.receive(from, payload);
+                }
+            });
+        }
+
+        @Override
+        public Endpoint local() {
+            return socket.local();
+        }
+
+        @Override
+        public void send(Endpoint to, byte[] payload) {
+            socket.send(to, payload);
+        }
+
+        @Override
+        public void close() {
+            receiver = null;
+        }
+    }
+
+    /** What one run sees of the carrier. */
+    private final class RunTransport implements Transport {
+        @Override
+        public Port bind(Endpoint local, Receiver receiver) {
+            SharedSocket shared = sockets.values().stream()
+                    .filter(each -> each.local().equals(local))
+                    .findFirst()
+                    .orElseThrow();
+            shared.receiver = receiver;
+            return shared;
+        }
+
+        @Override
+        public Loop loop() {
+            return carrier.loop();
+        }
+
+        @Override
+        public RandomGenerator random() {
+            return carrier.random();
+        }
+
+        @Override
+        public void close() {
+            sockets.values().forEach(SharedSocket::close);
+        }
+    }
+
+    /** The caller closes the carrier after it. */
+    public LabRunner(Transport carrier, LabPlan plan) {
+        this.carrier = carrier;
+        this.plan = plan;
+        random = carrier.random();
+        // A real node remembers the requests of an earlier run, and would take the same numbers for repeats.
+        lastSequence = new AtomicInteger(random.nextInt(SEQUENCES));
+    }
+
+    /** The most significant bit stays 0 (TS 29.274 7.6). */
+    private int nextSequence() {
+        return Math.floorMod(lastSequence.incrementAndGet(), SEQUENCES);
+    }
+
+    /** What to read a file with, to play it here with the profile's UE of that number. */
+    public NodeAssignment assignment(int ue) {
+        return new NodeAssignment(
+                plan.profile(),
+                plan.profile().imsis().get(ue),
+                plan.external().keySet(),
+                this::address,
+                random.nextLong(0x1000_0000L, 0x7000_0000L));
+    }
+
+    private Endpoint address(String node) {
+        Endpoint real = plan.external().get(node);
+        return real != null
+                ? real
+                : sockets.computeIfAbsent(
+                                plan.oneSocket() ? "" : node,
+                                any -> new SharedSocket(plan.binds().apply(node)))
+                        .local();
+    }
+
+    /** Plays a scenario that was read with a {@link #casting}, and then ends the calls that it has left. */
+    public RunResult run(Scenario scenario, ChartRuntime runtime) {
+        if (scenario.nodes().stream().noneMatch(Node.External.class::isInstance)) {
+            return RunResult.skipped(
+                    scenario,
+                    1,
+                    "it has no node named "
+                            + String.join(" or ", plan.external().keySet()));
+        }
+        return new UnsupportedSteps(scenario, plan.trigger() != null).first().orElseGet(() -> play(scenario, runtime));
+    }
+
+    private RunResult play(Scenario scenario, ChartRuntime runtime) {
+        try (ScenarioRun run = new ScenarioRun(scenario, new RunTransport(), plan, this::nextSequence)) {
+            playing = run;
+            return stopped
+                    ? RunResult.skipped(scenario, 1, "the run was interrupted")
+                    : run.play(runtime, 0, new CleanUp(run, plan.profile().patience())::run);
+        } finally {
+            playing = null;
+        }
+    }
+
+    /** From any thread: the scenario under way goes straight to its tidying up, and later ones are skipped. */
+    public void stop() {
+        stopped = true;
+        ScenarioRun run = playing;
+        if (run != null) {
+            run.loop.execute(() -> run.trace.fail(new Mismatch("the run was interrupted", "", "").skipping(true)));
+        }
+    }
+
+    @Override
+    public void close() {
+        sockets.values().forEach(shared -> shared.socket.close());
+    }
+}

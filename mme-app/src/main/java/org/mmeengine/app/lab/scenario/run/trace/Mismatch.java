@@ -1,0 +1,50 @@
+package org.mmeengine.app.lab.scenario.run.trace;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.mmeengine.app.lab.scenario.Expected;
+
+/** Ends a run at the step that is under way. */
+public final class Mismatch extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final String expected;
+    private final String actual;
+
+    /** Whether the scenario is only skipped, as nothing was done wrong. */
+    public final boolean skips;
+
+    public Mismatch(String problem, String expected, String actual) {
+        this(problem, expected, actual, false);
+    }
+
+    private Mismatch(String problem, String expected, String actual, boolean skips) {
+        super(problem, null, false, false);
+        this.expected = expected;
+        this.actual = actual;
+        this.skips = skips;
+    }
+
+    public Mismatch skipping(boolean allowed) {
+        return new Mismatch(requireNonNull(getMessage()), expected, actual, allowed);
+    }
+
+    /** Throws unless the fields, which hold no keys, are as expected. */
+    public static void check(Expected expected, String name, JsonNode actual) {
+        List<String> differences = expected.differences(actual);
+        if (!differences.isEmpty()) {
+            throw in(differences, InlineYaml.of(name, expected.shown()), InlineYaml.of(name, actual));
+        }
+    }
+
+    public static Mismatch in(List<String> fields, String expected, String actual) {
+        return new Mismatch(
+                String.join(", ", fields) + (fields.size() == 1 ? " differs" : " differ"), expected, actual);
+    }
+
+    public Failure at(int line) {
+        return new Failure(line, requireNonNull(getMessage()), expected, actual);
+    }
+}

@@ -1,5 +1,0 @@
-/** Shows what a run did: as text, HTML, JUnit XML and captures. Only the captures hold keys. */
-@NullMarked
-package org.mmeengine.app.scenario.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,288 @@
+package org.mmeengine.app.lab.conformance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mmeengine.app.lab.peer.Fault;
+import org.mmeengine.app.lab.scenario.Scenario;
+import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.app.lab.scenario.report.FileResult;
+import org.mmeengine.app.lab.scenario.report.TextReport;
+import org.mmeengine.app.lab.scenario.run.real.LabRunner;
+import org.mmeengine.app.lab.scenario.run.real.Prerequisites;
+import org.mmeengine.app.lab.scenario.run.trace.RunResult;
+import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Endpoint;
+import org.mmeengine.testkit.MscBehaviour;
+import org.mmeengine.testkit.SimulatedMsc;
+import org.mmeengine.transport.Datagram;
+import org.mmeengine.transport.RecordingTransport;
+import org.mmeengine.transport.Transport;
+
+class SuiteTest {
+    /** For each fault, the checks that are there to catch it. */
+    private static final String CATCHES = """
+            NO_ECHO                  msc/01 hrpd/01 mme/01 msc/03 hrpd/03 mme/03
+            NO_RECOVERY              msc/01 hrpd/01 mme/01
+            UNSTEADY_RECOVERY        msc/02 hrpd/02 mme/02
+            NEEDLESS_TEID            msc/01 hrpd/05 hrpd/10 hrpd/11 hrpd/12 mme/50 mme/53
+            WRONG_TEID               msc/05 msc/10 msc/14 mme/10 mme/12 mme/13 mme/14 mme/34
+            WRONG_SEQUENCE           msc/10 hrpd/10 mme/05
+            WRONG_IMSI               msc/14 hrpd/10 hrpd/11 mme/50
+            NO_VERSION_NOT_SUPPORTED msc/06 hrpd/06 mme/06
+            ANSWERS_DISCARDS         msc/07 msc/08 msc/09 hrpd/07 hrpd/08 hrpd/09 mme/07 mme/08 mme/09
+            STRICT                   msc/04 msc/50 msc/51 msc/52 msc/53 msc/54 msc/55 hrpd/04 hrpd/50 hrpd/52 hrpd/54
+            STRICT                   hrpd/55 mme/04 mme/23 mme/24 mme/25 mme/26
+            VAGUE_CAUSE              msc/30 msc/34 msc/40 msc/41 hrpd/31 hrpd/40 mme/21 mme/35
+            NO_OFFENDING_IE          msc/30 msc/31 msc/32 msc/33 msc/35 msc/36 msc/42 msc/43 hrpd/30 hrpd/32 hrpd/42
+            NO_OFFENDING_IE          mme/22 mme/35 mme/36 mme/37 mme/38 mme/39 mme/51
+            ACCEPTS_UNKNOWN          msc/05 mme/05 mme/30
+            REJECTS_REPEATS          msc/20 msc/21 hrpd/20 mme/20
+            NO_CANCEL_BY_IMSI        msc/13 mme/33
+            NO_CANCEL_BY_TEID        msc/12 mme/32
+            NO_ACKNOWLEDGE           msc/12 hrpd/05 mme/14 mme/15
+            NO_CONTAINER             msc/10 msc/11 hrpd/13 mme/10 mme/11 mme/31 mme/52
+            NO_SECTOR                mme/54
+            NO_INDICATOR             hrpd/14 mme/54
+            REPEATS_REQUESTS         msc/16 hrpd/15 mme/17 mme/55
+            RENUMBERS_REPEATS        msc/15 mme/16
+            """;
+
+    private final VirtualLab lab = new VirtualLab();
+    private final List<FileResult> results = new ArrayList<>();
+
+    @AfterEach
+    void close() {
+        lab.close();
+    }
+
+    private Suite.Contact run(Suite suite, boolean ueArrives) throws IOException {
+        try (LabRunner runner = lab.runner(suite.node())) {
+            return suite.run(runner, new Prerequisites(lab.profile, ueArrives), results::add);
+        }
+    }
+
+    private List<String> that(RunResult.Verdict verdict) {
+        return results.stream()
+                .filter(result -> result.outcome().verdict() == verdict)
+                .map(FileResult::file)
+                .toList();
+    }
+
+    private String report() {
+        return results.stream()
+                .filter(result -> !result.outcome().passed())
+                .map(result -> TextReport.of(result, result.file(), true))
+                .collect(Collectors.joining());
+    }
+
+    static Stream<Arguments> catches() {
+        return CATCHES.lines()
+                .map(line -> line.split(" +"))
+                .flatMap(row -> Stream.of(row).skip(1).map(check -> Arguments.of(check, Fault.valueOf(row[0]))));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MSC,25", "HRPD,15", "MME,25"})
+    void aSoundNodePassesEveryCheckInUnder30Seconds(Suite suite, int least) throws IOException {
+        lab.start(suite);
+
+        assertThat(run(suite, true)).isEqualTo(Suite.Contact.KEPT);
+
+        assertThat(report()).isEmpty();
+        assertThat(results.size()).isGreaterThanOrEqualTo(least);
+        assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isLessThan(Duration.ofSeconds(20));
+        List<String> earlier = new ArrayList<>(List.of(Scenario.UE_ARRIVES, Scenario.RELEASE_11));
+        for (FileResult result : results) {
+            Scenario check = result.outcome().scenario();
+            assertThat(check.clause()).matches("TS 2\\d\\.\\d{3} \\d.*");
+            assertThat(earlier).as(result.file()).containsAll(check.needs());
+            assertThat(result.outcome().unchecked()).as(result.file()).isEmpty();
+            assertThat(CATCHES).as("a fault for it").contains(result.file().replaceFirst("-.*", ""));
+            earlier.add(result.file().replaceAll(".*/|\\.yaml", ""));
+        }
+    }
+
+    @ParameterizedTest(name = "{0} catches {1}")
+    @MethodSource("catches")
+    void eachCheckCatchesAFault(String check, Fault fault) throws IOException {
+        String[] parts = check.split("/", -1);
+        Suite suite = Suite.valueOf(parts[0].toUpperCase(Locale.ROOT));
+        lab.start(suite, fault);
+        byte[] file = FILES.get(suite).entrySet().stream()
+                .filter(each -> each.getKey().startsWith(parts[1]))
+                .findFirst()
+                .orElseThrow()
+                .getValue();
+
+        RunResult outcome = lab.run(suite.node(), file);
+
+        assertThat(outcome.verdict())
+                .as(() -> TextReport.of(new FileResult(check, outcome, Duration.ZERO), check, true))
+                .isEqualTo(RunResult.Verdict.FAILED);
+    }
+
+    private static final Map<Suite, Map<String, byte[]>> FILES = new EnumMap<>(Suite.class);
+
+    @BeforeAll
+    static void readFiles() throws IOException {
+        for (Suite suite : Suite.values()) {
+            FILES.put(suite, suite.files());
+        }
+    }
+
+    @Test
+    void anMscWhoseUeNeverArrivesIsLeftWithNoCall() throws IOException {
+        SimulatedMsc msc = lab.msc(Fault.NO_CANCEL_BY_IMSI)
+                .behave(MscBehaviour.builder().completeAfter(null).build());
+
+        run(Suite.MSC, false);
+
+        assertThat(that(RunResult.Verdict.FAILED)).containsExactly("msc/13-cancel-with-teid-0.yaml");
+        assertThat(that(RunResult.Verdict.SKIPPED)).hasSize(3).allMatch(file -> file.contains("complete"));
+        List<Datagram> heard = new ArrayList<>();
+        new RecordingTransport(lab.network, heard::add).bind(VirtualLab.OURS, (from, payload) -> {});
+        IntStream.range(0, results.size())
+                .forEach(ue -> msc.ueArrives(lab.profile.imsis().get(ue)));
+        lab.network.loop().advance(Duration.ofSeconds(1));
+        assertThat(heard).as("Complete Notifications of calls that were left").isEmpty();
+    }
+
+    @Test
+    void aCompletionThatCrossesTheCancelOnlySkips() throws IOException {
+        lab.msc().behave(MscBehaviour.builder().completeAfter(Duration.ZERO).build());
+
+        run(Suite.MSC, true);
+
+        assertThat(that(RunResult.Verdict.FAILED)).as(this::report).isEmpty();
+        assertThat(report()).contains("ps-to-cs-complete-notification came first");
+    }
+
+    @Test
+    void anMscThatIsSlowOrRejectsEveryCallBreaksNoClause() throws IOException {
+        SimulatedMsc msc = lab.msc()
+                .behave(MscBehaviour.builder()
+                        .responseDelay(Duration.ofMillis(2500))
+                        .build());
+        run(Suite.MSC, true);
+        assertThat(report()).isEmpty();
+
+        msc.behave(MscBehaviour.builder().rejectCause(73).build());
+        run(Suite.MSC, true);
+        assertThat(that(RunResult.Verdict.FAILED)).as(this::report).isEmpty();
+        assertThat(that(RunResult.Verdict.SKIPPED)).contains("msc/10-request.yaml", "msc/50-unknown-ie.yaml");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Suite.class)
+    void oneImsiIsEnoughAndNoOtherIsUsed(Suite suite) throws IOException {
+        lab.profile = Profile.read("imsis: [262019876543210]".getBytes(UTF_8));
+        lab.start(suite);
+
+        run(suite, true);
+
+        assertThat(report()).isEmpty();
+        assertThat(lab.wire).noneMatch(datagram -> datagram.payload().toString().contains("00010121436587f9"));
+    }
+
+    @Test
+    void withoutAHostTheMmesOwnProceduresAreSkipped() throws IOException {
+        lab.mme();
+        lab.trigger = null;
+
+        run(Suite.MME, false);
+
+        assertThat(that(RunResult.Verdict.FAILED)).isEmpty();
+        assertThat(that(RunResult.Verdict.PASSED)).contains("mme/35-cs-to-ps-no-container.yaml");
+        assertThat(report()).contains("start-srvcc needs --host or --on-command");
+    }
+
+    @Test
+    void theMmeIsLeftWithNothing() throws IOException {
+        lab.mme(Fault.NO_OFFENDING_IE, Fault.NO_SECTOR);
+
+        run(Suite.MME, false);
+
+        assertThat(that(RunResult.Verdict.FAILED)).isNotEmpty();
+        assertThat(lab.engine.inspect().join().states().values().stream().flatMap(states -> states.values().stream()))
+                .allMatch(count -> count == 0);
+    }
+
+    @Test
+    void silenceEndsTheSuiteAfterTwoProbes() throws IOException {
+        assertThat(run(Suite.MSC, true)).isEqualTo(Suite.Contact.NONE);
+
+        assertThat(that(RunResult.Verdict.FAILED)).containsExactly("msc/01-echo.yaml");
+        assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isEqualTo(Duration.ofSeconds(6));
+    }
+
+    @Test
+    void rubbishIsNamedAndEndsTheSuiteAsQuickly() throws IOException {
+        Transport.Port[] node = new Transport.Port[1];
+        node[0] = lab.network.bind(VirtualLab.REAL, (from, payload) -> node[0].send(from, "hello".getBytes(UTF_8)));
+
+        assertThat(run(Suite.MSC, true)).isEqualTo(Suite.Contact.LOST);
+
+        assertThat(results.get(0).outcome().failure().actual())
+                .isEqualTo("only an unreadable datagram: GTP version 3, not 2");
+        assertThat(that(RunResult.Verdict.PASSED)).isEmpty();
+    }
+
+    @Test
+    void aNodeThatDiesInACheckWhereItMayBeSilentStillFails() throws IOException {
+        lab.mme();
+
+        lab.trigger = (ue, type, fields) -> {
+            lab.engine.close();
+            return null;
+        };
+
+        assertThat(run(Suite.MME, false)).isEqualTo(Suite.Contact.LOST);
+
+        assertThat(that(RunResult.Verdict.FAILED)).containsExactly("mme/10-request.yaml");
+    }
+
+    @Test
+    void chatterChangesNoVerdict() throws IOException {
+        lab.msc();
+        Transport.Port otherPort =
+                lab.network.bind(new Endpoint(VirtualLab.REAL.address(), 40_000), (from, payload) -> {});
+        // An Echo Request, a GTPv1 Echo Request, a Response to nothing, and the Complete Notification of another MME's
+        // call.
+        List<String> chatter = List.of(
+                "40010009 12345600 0300010001",
+                "32010004 00000000 00010000",
+                "481a0013 11223344 7ffff000 020002005e00 3800010007",
+                "481b0014 11223344 00000900 01000800 62029178563412f0");
+        new Runnable() {
+            @Override
+            public void run() {
+                chatter.forEach(hex -> otherPort.send(
+                        VirtualLab.OURS, Bytes.parse(hex.replace(" ", "")).toArray()));
+                lab.network.loop().schedule(Duration.ofMillis(10), this);
+            }
+        }.run();
+
+        run(Suite.MSC, true);
+
+        assertThat(report()).isEmpty();
+    }
+}

@@ -1,0 +1,127 @@
+package org.mmeengine.app.lab.load;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.mmeengine.app.lab.conformance.VirtualLab;
+import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.SrvccCause;
+import org.mmeengine.testkit.MscBehaviour;
+import org.mmeengine.testkit.SimulatedMsc;
+import org.mmeengine.transport.RecordingTransport;
+
+/** On virtual time, so the counts and latencies are exact. */
+class MscLoadTest {
+    private final VirtualLab lab = new VirtualLab();
+
+    private MscLoad load(Integer rate, int window) {
+        return new MscLoad(
+                new RecordingTransport(lab.network, lab.wire::add),
+                new MscLoad.Plan(
+                        VirtualLab.REAL,
+                        VirtualLab.OURS,
+                        lab.profile,
+                        Duration.ofSeconds(1),
+                        rate,
+                        window,
+                        Duration.ofSeconds(2)));
+    }
+
+    private JsonNode finish(CompletableFuture<MscFigures> figures) {
+        lab.network.loop().advance(Duration.ofSeconds(10));
+        LoadReport report = new LoadReport();
+        figures.getNow(null).addTo(report);
+        return report.json;
+    }
+
+    private static String pick(JsonNode report, String... fields) {
+        return Stream.of(fields).map(field -> report.at("/" + field).toString()).collect(Collectors.joining(" "));
+    }
+
+    @Test
+    void completedCallsAreTimedAndNotCancelled() {
+        SimulatedMsc msc = lab.msc()
+                .behave(MscBehaviour.builder()
+                        .responseDelay(Duration.ofMillis(20))
+                        .build());
+
+        JsonNode report = finish(load(100, 64).start());
+
+        assertThat(pick(report, "started", "accepted", "completed", "failed", "cancelled"))
+                .isEqualTo("100 100 100 0 0");
+        assertThat(report.at("/responseLatencyMicros/p50").asInt()).isBetween(20_000, 21_100);
+        assertThat(report.at("/latencyMicros/p50").asInt()).isBetween(120_000, 121_200);
+        assertThat(msc.problems()).isEmpty();
+    }
+
+    @Test
+    void aCompletionRightBehindItsResponseCountsAsBoth() {
+        lab.msc().behave(MscBehaviour.builder().completeAfter(Duration.ZERO).build());
+
+        assertThat(pick(finish(load(10, 64).start()), "accepted", "completed", "cancelled"))
+                .isEqualTo("10 10 0");
+        assertThat(lab.sent(MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE))
+                .hasSize(10)
+                .allMatch(acknowledge -> acknowledge.teid() != 0);
+    }
+
+    @Test
+    void rejectionsAreCountedByCause() {
+        lab.msc()
+                .behave(MscBehaviour.builder()
+                        .rejectCause(94)
+                        .srvccCause(new SrvccCause(7))
+                        .build());
+
+        assertThat(pick(finish(load(50, 64).start()), "failed", "causes", "cancelled"))
+                .isEqualTo("50 {\"94/7\":50} 0");
+    }
+
+    @Test
+    void whatDoesNotCompleteIsCancelledAndNoImsiHasTwoCalls() {
+        lab.profile = Profile.read("imsis: [001010000000001-001010000000003]".getBytes(UTF_8));
+        lab.msc().behave(MscBehaviour.builder().completeAfter(null).build());
+
+        assertThat(pick(
+                        finish(load(10, 64).start()),
+                        "started",
+                        "notStarted",
+                        "reasons",
+                        "cancelled",
+                        "cancelsUnconfirmed"))
+                .isEqualTo("3 7 {\"not-completed\":3} 3 0");
+    }
+
+    @Test
+    void aStopCancelsEveryCallAlsoThoseNotYetAnswered() {
+        lab.msc()
+                .behave(MscBehaviour.builder()
+                        .responseDelay(Duration.ofMillis(250))
+                        .completeAfter(null)
+                        .build());
+        MscLoad load = load(10, 64);
+        CompletableFuture<MscFigures> figures = load.start();
+        lab.network.loop().advance(Duration.ofMillis(450));
+
+        load.stop();
+
+        assertThat(pick(finish(figures), "started", "reasons", "cancelsUnconfirmed"))
+                .isEqualTo("5 {\"interrupted\":5} 0");
+        assertThat(lab.sent(MessageType.PS_TO_CS_CANCEL_NOTIFICATION))
+                .hasSize(5)
+                .allMatch(cancel -> cancel.teid() != 0);
+    }
+
+    @Test
+    void aSilentMscGetsOneWindowOfCalls() {
+        assertThat(pick(finish(load(null, 4).start()), "started", "reasons", "cancelsUnconfirmed"))
+                .isEqualTo("4 {\"timeout\":4} 4");
+    }
+}
