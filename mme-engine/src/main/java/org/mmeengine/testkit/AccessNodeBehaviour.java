@@ -14,7 +14,7 @@ import org.mmeengine.internal.check.Check;
  * @param forwarding offers an S103 tunnel for each PDN connection in HO Ready; true
  * @param completeAfter the UE arrives this long after HO Ready; 100 ms. With null it waits for {@link SimulatedAccessNode#ueArrives}
  */
-@WithBuilder
+@WithBehaviourBuilder
 public record AccessNodeBehaviour(
         @Nullable Integer rejectCause,
         Duration responseDelay,

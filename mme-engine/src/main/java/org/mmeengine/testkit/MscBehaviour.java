@@ -15,7 +15,7 @@ import org.mmeengine.model.SrvccCause;
  * @param sessionTransferStarted sets STI in a Cancel Acknowledge
  * @param postFailureCause the SRVCC cause of the Complete Notification
  */
-@WithBuilder
+@WithBehaviourBuilder
 public record MscBehaviour(
         @Nullable Integer rejectCause,
         @Nullable SrvccCause srvccCause,

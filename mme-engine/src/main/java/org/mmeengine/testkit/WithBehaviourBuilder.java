@@ -13,4 +13,4 @@ import java.lang.annotation.RetentionPolicy;
                         addStaticBuilder = false,
                         fileComment = ""))
 @Retention(RetentionPolicy.SOURCE)
-@interface WithBuilder {}
+@interface WithBehaviourBuilder {}
