@@ -63,7 +63,7 @@ public final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Check.that(suite == Suite.MME || !lab.hasTrigger(), "--host", "and --on-command are for check mme");
+        Check.that(suite == Suite.MME || !lab.hasDriver(), "--host", "and --on-command are for check mme");
         Profile profile = profileFile.read();
         Map<String, Endpoint> binds = bind == null ? Map.of() : Map.of("mme", bind, "msc", bind, "an", bind);
         LabPlan plan = lab.plan(Map.of(suite.node(), at), binds, true, profile);

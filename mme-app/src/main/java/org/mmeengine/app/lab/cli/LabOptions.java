@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
-import org.mmeengine.app.lab.scenario.run.driver.CommandChannel;
 import org.mmeengine.app.lab.scenario.run.driver.HttpDriver;
+import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
 import org.mmeengine.app.lab.scenario.run.driver.ProgramDriver;
 import org.mmeengine.app.lab.scenario.run.real.LabRunner;
 import org.mmeengine.internal.check.Check;
@@ -43,7 +43,7 @@ final class LabOptions {
             description = "Send a call's later requests to the address that the node announces, not to the named one.")
     private boolean followsAnnounced;
 
-    boolean hasTrigger() {
+    boolean hasDriver() {
         return host != null || program != null;
     }
 
@@ -52,7 +52,7 @@ final class LabOptions {
             throws IOException {
         Check.that(host == null || program == null, "--host", "and --on-command exclude each other");
         Endpoint usual = RealEndpoints.check(external.values(), binds.values());
-        CommandChannel trigger = host != null
+        MmeDriver driver = host != null
                 ? new HttpDriver(
                         host,
                         Optional.ofNullable(System.getenv("MME_API_TOKEN"))
@@ -62,7 +62,7 @@ final class LabOptions {
                         ? new ProgramDriver(program, profile.patience().plusSeconds(7))
                         : null;
         return new LabPlan(
-                external, node -> binds.getOrDefault(node, usual), oneSocket, profile, trigger, followsAnnounced);
+                external, node -> binds.getOrDefault(node, usual), oneSocket, profile, driver, followsAnnounced);
     }
 
     /** After Ctrl-C, the bench still cancels its calls. */

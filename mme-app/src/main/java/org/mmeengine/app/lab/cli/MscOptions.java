@@ -4,15 +4,12 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.lab.load.LoadClock;
 import org.mmeengine.app.lab.load.LoadReport;
-import org.mmeengine.app.lab.load.MscFigures;
 import org.mmeengine.app.lab.load.MscLoad;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.internal.check.Check;
@@ -66,6 +63,7 @@ final class MscOptions {
         try (UdpTransport udp = new UdpTransport()) {
             MscLoad load = new MscLoad(
                     udp,
+                    new LoadClock() {},
                     new MscLoad.Plan(
                             at,
                             requireNonNullElse(bind, usual),
@@ -75,30 +73,19 @@ final class MscOptions {
                             window,
                             requireNonNullElse(hold, profile.ueArrivesWithin())));
             try (StopSignal signal =
-                    new StopSignal(profile.patience().multipliedBy(2).plusSeconds(5), load::stop)) {
-                MscFigures figures = await(load, command.getErr());
+                    new StopSignal(profile.patience().multipliedBy(2).plusSeconds(5), load::close)) {
                 LoadReport report = new LoadReport();
                 report.setting("msc", at.toString());
-                figures.addTo(report);
+                boolean heard = load.run(command.getErr()::println, report);
                 command.getOut().println(report.text(json));
                 command.getOut().flush();
-                if (!figures.heard) {
+                if (!heard) {
                     command.getErr()
                             .println("mme load: nothing answers at " + at
                                     + ". Is the MSC up, and does it know this machine as a peer?");
                 }
-                return figures.heard ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;
+                return heard ? CommandLine.ExitCode.OK : CommandLine.ExitCode.USAGE;
             }
         }
-    }
-
-    private static MscFigures await(MscLoad load, PrintWriter progress) {
-        CompletableFuture<MscFigures> done = load.start();
-        while (!done.thenApply(figures -> true)
-                .completeOnTimeout(false, 1, TimeUnit.SECONDS)
-                .join()) {
-            progress.println(load.progress().join());
-        }
-        return done.join();
     }
 }

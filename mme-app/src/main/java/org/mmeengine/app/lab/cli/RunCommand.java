@@ -113,7 +113,7 @@ public final class RunCommand implements Callable<Integer> {
             return runOutside(files, profile);
         }
         Check.that(binds.isEmpty(), "--bind", "goes with --external");
-        Check.that(!lab.hasTrigger(), "--host", "and --on-command go with an --external MME");
+        Check.that(!lab.hasDriver(), "--host", "and --on-command go with an --external MME");
         Map<Path, Scenario> scenarios = read(files, () -> NodeAssignment.of(profile));
         if (scenarios.size() < files.size()) {
             return CommandLine.ExitCode.USAGE;
@@ -151,7 +151,7 @@ public final class RunCommand implements Callable<Integer> {
                     .map(Node::name)
                     .distinct()
                     .count();
-            Check.that(!lab.hasTrigger() || mmes == 1, "--host", "and --on-command go with one --external MME");
+            Check.that(!lab.hasDriver() || mmes == 1, "--host", "and --on-command go with one --external MME");
             try (StopSignal signal = LabOptions.stopping(runner, profile)) {
                 return play(
                         scenarios,

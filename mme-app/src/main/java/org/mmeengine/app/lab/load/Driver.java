@@ -11,16 +11,13 @@ import org.jspecify.annotations.Nullable;
 public final class Driver implements Exchange.Finish {
     private static final long SECOND = 1_000_000_000;
 
-    /** Longer than any handover can last on the default timers. */
-    private static final long TIMEOUT = 30 * SECOND;
-
     /** At a fixed rate, a handover that would exceed this many in flight counts as failed. */
     private static final int MAX_IN_FLIGHT = 200_000;
 
     /** A driver that woke for each handover at a high rate would take a good part of a core from what it measures. */
     private static final long MIN_SLEEP = SECOND / 2000;
 
-    private final LoadNetwork network;
+    private final LoadClock clock;
     private final int window;
 
     private final double emergencyShare;
@@ -32,6 +29,8 @@ public final class Driver implements Exchange.Finish {
 
     /** Set while each end is to start the next handover at once, on its own thread. */
     private volatile @Nullable Exchange chained;
+
+    private volatile boolean stopped;
 
     /**
      * What one stretch gave. The emergency calls are among {@code all} too; null if none were asked for.
@@ -70,15 +69,15 @@ public final class Driver implements Exchange.Finish {
         }
     }
 
-    public Driver(LoadNetwork network, int window, double emergencyShare) {
-        this.network = network;
+    public Driver(LoadClock clock, int window, double emergencyShare) {
+        this.clock = clock;
         this.window = window;
         this.emergencyShare = emergencyShare;
     }
 
     @Override
     public void finished(long planned, boolean emergency, Exchange.End end) {
-        long now = System.nanoTime();
+        long now = clock.nanoTime();
         Exchange next = chained;
         all.add(end, now - planned);
         if (emergency) {
@@ -103,25 +102,25 @@ public final class Driver implements Exchange.Finish {
         all.take();
         emergencies.take();
         long allocated = Heap.allocated();
-        long start = System.nanoTime();
+        long start = clock.nanoTime();
         long started = 0;
         long reported = 0;
         long nextReport = start + SECOND;
-        chained = rate == null && !network.isVirtual() ? exchange : null;
-        for (long now = start; now - start < duration.toNanos(); now = System.nanoTime()) {
+        chained = rate == null && !clock.isVirtual() ? exchange : null;
+        for (long now = start; now - start < duration.toNanos() && !stopped; now = clock.nanoTime()) {
             if (rate == null) {
-                for (int room = window - inFlight.get(); room > 0; room--) {
-                    begin(exchange, System.nanoTime());
+                for (int room = window - inFlight.get(); room > 0 && !stopped; room--) {
+                    begin(exchange, clock.nanoTime());
                 }
-                network.pass(SECOND / 100);
+                clock.pass(SECOND / 100);
             } else {
                 // Each is timed from when it should have started, so that a stall shows in all that it delays.
                 for (; started <= (now - start) / 1e9 * rate; started++) {
                     begin(exchange, start + (long) (started * 1e9 / rate));
                 }
-                network.pass(Math.max(MIN_SLEEP, start + (long) (started * 1e9 / rate) - System.nanoTime()));
+                clock.pass(Math.max(MIN_SLEEP, start + (long) (started * 1e9 / rate) - clock.nanoTime()));
             }
-            if (System.nanoTime() - nextReport >= 0) {
+            if (clock.nanoTime() - nextReport >= 0) {
                 long total = all.completed.get();
                 progress.accept(total - reported, all.failed.get());
                 reported = total;
@@ -129,10 +128,10 @@ public final class Driver implements Exchange.Finish {
             }
         }
         chained = null;
-        double seconds = (System.nanoTime() - start) / 1e9;
+        double seconds = (clock.nanoTime() - start) / 1e9;
         long inTime = all.completed.get();
-        for (long waited = 0; inFlight.get() > 0 && waited < TIMEOUT; waited += SECOND / 1000) {
-            network.idle(Duration.ofMillis(1));
+        for (long waited = 0; inFlight.get() > 0 && waited < exchange.timeout().toNanos(); waited += SECOND / 1000) {
+            clock.idle(Duration.ofMillis(1));
         }
         all.failed.addAndGet(inFlight.getAndSet(0));
         return new Figures(
@@ -141,6 +140,12 @@ public final class Driver implements Exchange.Finish {
                 all.take(),
                 emergencyShare == 0 ? null : emergencies.take(),
                 Heap.allocated() - allocated);
+    }
+
+    /** From any thread: starts no more handovers. */
+    void stop() {
+        stopped = true;
+        chained = null;
     }
 
     private void begin(Exchange exchange, long planned) {

@@ -1,8 +1,10 @@
 package org.mmeengine.app.lab.load;
 
+import java.time.Duration;
+
 /** One way to carry out handovers, whose speed is to be measured. */
 public interface Exchange extends AutoCloseable {
-    /** How a handover ended. One is {@code REFUSED} if the engine was too busy to take it. */
+    /** How a handover ended. One is {@code REFUSED} if there was no room to start it. */
     enum End {
         COMPLETED,
         FAILED,
@@ -23,6 +25,11 @@ public interface Exchange extends AutoCloseable {
      * emergency calls.
      */
     void start(long planned, boolean emergency);
+
+    /** Longer than any handover can last. */
+    default Duration timeout() {
+        return Duration.ofSeconds(30);
+    }
 
     @Override
     void close();

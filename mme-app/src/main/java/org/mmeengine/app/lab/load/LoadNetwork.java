@@ -1,7 +1,6 @@
 package org.mmeengine.app.lab.load;
 
 import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.VirtualTime;
@@ -10,7 +9,7 @@ import org.mmeengine.transport.Transport;
 import org.mmeengine.transport.UdpTransport;
 
 /** The two ends of a measurement: over loopback with a thread each, or in memory on the caller's thread. */
-public final class LoadNetwork implements AutoCloseable {
+public final class LoadNetwork implements LoadClock, AutoCloseable {
     public static final Endpoint ANY_PORT = Endpoint.parse("127.0.0.1:0");
 
     public enum Kind {
@@ -36,29 +35,30 @@ public final class LoadNetwork implements AutoCloseable {
         }
     }
 
-    /** Whether the caller has to {@link #pass} time for anything to happen. */
-    boolean isVirtual() {
+    @Override
+    public boolean isVirtual() {
         return virtual != null;
     }
 
-    /** Lets the network work for up to this long. Virtual time keeps pace with the clock, so that caches expire. */
+    /** Virtual time keeps pace with the clock, so that caches expire. */
+    @Override
     public void pass(long nanos) {
         if (virtual == null) {
-            LockSupport.parkNanos(nanos);
+            LoadClock.super.pass(nanos);
         } else {
-            virtual.advance(Duration.ofNanos(Math.max(0, System.nanoTime() - origin - virtual.nanoTime())));
+            virtual.advance(Duration.ofNanos(Math.max(0, nanoTime() - origin - virtual.nanoTime())));
         }
     }
 
-    /** Lets at least this long pass: at once, if time is virtual. */
+    /** Virtual time jumps ahead. */
+    @Override
     public void idle(Duration duration) {
-        if (virtual != null) {
+        if (virtual == null) {
+            LoadClock.super.idle(duration);
+        } else {
             origin -= duration.toNanos();
+            pass(0);
         }
-        long end = System.nanoTime() + (virtual == null ? duration.toNanos() : 0);
-        do {
-            pass(end - System.nanoTime());
-        } while (end - System.nanoTime() > 0);
     }
 
     @Override

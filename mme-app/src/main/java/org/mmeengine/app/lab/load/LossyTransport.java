@@ -1,53 +1,33 @@
 package org.mmeengine.app.lab.load;
 
 import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.time.Loop;
+import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
 
 /** A transport that loses some of what it is given to send. */
-record LossyTransport(Transport inner, double loss) implements Transport {
+final class LossyTransport extends ForwardingTransport {
+    private final double loss;
+
+    private LossyTransport(Transport inner, double loss) {
+        super(inner);
+        this.loss = loss;
+    }
+
     static Transport around(Transport inner, double loss) {
         return loss == 0 ? inner : new LossyTransport(inner, loss);
     }
 
     @Override
-    public Transport.Port bind(Endpoint local, Transport.Receiver receiver) {
-        Transport.Port port = inner.bind(local, receiver);
-        SplittableRandom luck = new SplittableRandom();
-        return new Transport.Port() {
+    public Port bind(Endpoint local, Receiver receiver) {
+        SplittableRandom random = new SplittableRandom();
+        return new ForwardingPort(super.bind(local, receiver)) {
             @Override
             public void send(Endpoint to, byte[] payload) {
-                if (luck.nextDouble() >= loss) {
-                    port.send(to, payload);
+                if (random.nextDouble() >= loss) {
+                    super.send(to, payload);
                 }
             }
-
-            @Override
-            public Endpoint local() {
-                return port.local();
-            }
-
-            @Override
-            public void close() {
-                port.close();
-            }
         };
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return inner.random();
-    }
-
-    @Override
-    public Loop loop() {
-        return inner.loop();
-    }
-
-    @Override
-    public void close() {
-        inner.close();
     }
 }

@@ -7,19 +7,17 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.model.SrvccCause;
 
-/** What came of the calls at a real MSC. */
-public final class MscFigures {
+/** What a real MSC did with the calls, beyond what a {@link Driver} counts. */
+final class MscFigures {
     /** Of each kind, further causes are counted as {@code other}. */
     private static final int MAX_CAUSES = 64;
 
-    double seconds;
     long started;
 
     /** Calls that were due at a fixed rate while no IMSI was free. */
-    long notStarted;
 
     /** Whether the MSC has answered anything. */
-    public boolean heard;
+    boolean heard;
 
     private long accepted;
     private long completed;
@@ -29,7 +27,6 @@ public final class MscFigures {
     private final Map<String, Long> causes = new TreeMap<>();
     private final Map<String, Long> postFailureCauses = new TreeMap<>();
     private final Histogram toResponse = new Histogram(3);
-    private final Histogram toCompletion = new Histogram(3);
 
     void answered(long nanos, boolean accepts) {
         heard = true;
@@ -37,9 +34,8 @@ public final class MscFigures {
         toResponse.recordValue(Math.max(0, nanos));
     }
 
-    void completed(long nanos, @Nullable SrvccCause postFailure) {
+    void completed(@Nullable SrvccCause postFailure) {
         completed++;
-        toCompletion.recordValue(Math.max(0, nanos));
         if (postFailure != null) {
             count(postFailureCauses, Integer.toString(postFailure.value()));
         }
@@ -72,7 +68,9 @@ public final class MscFigures {
                 Locale.ROOT, "%,d started, %,d completed, %,d failed, %,d open", started, completed, failures(), open);
     }
 
-    public void addTo(LoadReport report) {
+    void addTo(LoadReport report, Driver.Figures calls) {
+        double seconds = calls.seconds();
+        long notStarted = calls.completed() + calls.failed() - started;
         double perSecond = completed / Math.max(seconds, 1e-9);
         report.json
                 .put("seconds", seconds)
@@ -87,7 +85,7 @@ public final class MscFigures {
         report.line("requests", "%,d in %.1f s; %,d accepted", started, seconds, accepted);
         report.latency("responseLatencyMicros", toResponse);
         report.line("handovers", "%,.0f a second; %,d completed, %,d failed", perSecond, completed, failures());
-        report.latency("latencyMicros", toCompletion);
+        report.latency("latencyMicros", calls.latencies());
         report.counts("reasons", "failed, by reason", reasons);
         report.counts("causes", "rejected, by cause", causes);
         report.counts("postFailureCauses", "failed in IMS", postFailureCauses);

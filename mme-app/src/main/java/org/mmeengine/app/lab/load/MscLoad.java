@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.FailureReason;
@@ -36,27 +36,25 @@ import org.mmeengine.transport.Transport;
 
 /**
  * Plays an MME that sets up SRVCC calls at a real MSC. It leaves the engine out, whose circuit breaker would spare the MSC
- * just the load that is asked for. All but {@link #start} and {@link #stop} runs on the loop.
+ * just the load that is asked for. Its public methods are for any thread, and the rest runs on the loop.
  */
-public final class MscLoad {
-    private static final int MAX_CALLS = 200_000;
+public final class MscLoad implements Exchange {
     private static final int SENDS = 3;
-    private static final Duration TICK = Duration.ofMillis(1);
 
     private final Plan plan;
     private final Loop loop;
+    private final LoadClock clock;
+    private final Driver driver;
     private final GtpNode node;
     private final Retry retry;
     private final Message.Builder request;
     private final MscFigures figures = new MscFigures();
-    private final CompletableFuture<MscFigures> done = new CompletableFuture<>();
-    private final Map<Integer, Call> byTeid = new HashMap<>();
+
+    private final Map<Integer, MscCall> byTeid = new HashMap<>();
     private final Set<UeId> busy = new HashSet<>();
     private int lastTeid;
     private long nextUe;
-    private long planned;
-    private long origin;
-    private boolean starting = true;
+    private boolean closed;
 
     /**
      * @param rate calls a second; without it, {@code window} calls are kept open
@@ -71,11 +69,12 @@ public final class MscLoad {
             int window,
             Duration hold) {}
 
-    private final class Call {
+    private final class MscCall {
         final UeId ue;
         final int teid;
         final long start;
         int mscTeid;
+        End outcome = End.FAILED;
         boolean counted;
         boolean cancelling;
 
@@ -84,7 +83,7 @@ public final class MscLoad {
 
         Timer hold = () -> {};
 
-        Call(UeId ue, int teid, long start) {
+        MscCall(UeId ue, int teid, long start) {
             this.ue = ue;
             this.teid = teid;
             this.start = start;
@@ -103,7 +102,7 @@ public final class MscLoad {
                 return;
             }
             if (result.message() != null) {
-                figures.answered(loop.nanoTime() - start, result.accepted());
+                figures.answered(clock.nanoTime() - start, result.accepted());
             }
             if (result.accepted()) {
                 mscTeid = requireNonNull(result.get(Ies.TEID_C)).intValue();
@@ -118,7 +117,7 @@ public final class MscLoad {
             } else {
                 // An MSC that has answered nothing at all is not there, and more calls would tell no more.
                 if (result.reason() == FailureReason.TIMEOUT && !figures.heard) {
-                    stopStarting();
+                    driver.stop();
                 }
                 figures.heard |= result.reason() != FailureReason.TIMEOUT;
                 count(() -> figures.failed(Names.of(result.reason())));
@@ -158,12 +157,15 @@ public final class MscLoad {
             }
             if (byTeid.remove(teid) != null) {
                 busy.remove(ue);
-                proceed();
+                driver.finished(start, false, outcome);
             }
         }
     }
 
-    public MscLoad(Transport transport, Plan plan) {
+    public MscLoad(Transport transport, LoadClock clock, Plan plan) {
+        this.clock = clock;
+        driver = new Driver(
+                clock, (int) Math.min(plan.window(), plan.profile().imsis().size()), 0);
         this.plan = plan;
         loop = transport.loop();
         retry = new Retry(plan.profile().patience().dividedBy(SENDS), SENDS);
@@ -182,68 +184,48 @@ public final class MscLoad {
         request = plan.profile().psToCsRequest(node.local());
     }
 
-    /** The figures come when the last call has ended. */
-    public CompletableFuture<MscFigures> start() {
-        loop.execute(() -> {
-            node.start(1);
-            origin = loop.nanoTime();
-            loop.schedule(plan.duration(), this::stopStarting);
-            tick();
-        });
-        return done;
+    /**
+     * Returns when the last call has ended, with whether the MSC has answered anything.
+     *
+     * @param progress gets a line each second
+     */
+    public boolean run(Consumer<String> progress, LoadReport report) {
+        loop.execute(() -> node.start(1));
+        Driver.Figures calls = driver.run(
+                this,
+                plan.rate(),
+                plan.duration(),
+                (perSecond, failed) -> loop.execute(() -> progress.accept(figures.progress(byTeid.size()))));
+        figures.addTo(report, calls);
+        return figures.heard;
     }
 
     /** Starts no more calls, and cancels the open ones. */
-    public void stop() {
+    @Override
+    public void close() {
+        driver.stop();
         loop.execute(() -> {
-            stopStarting();
+            closed = true;
             List.copyOf(byTeid.values()).forEach(call -> call.cancel("interrupted"));
         });
     }
 
-    /** For the line of progress. */
-    public CompletableFuture<String> progress() {
-        return CompletableFuture.supplyAsync(() -> figures.progress(byTeid.size()), loop);
+    /** The hold, and the repeats of a Request and of a Cancel, with time to spare. */
+    @Override
+    public Duration timeout() {
+        return plan.hold().plus(plan.profile().patience().multipliedBy(3)).plusSeconds(5);
     }
 
-    private void stopStarting() {
-        if (starting) {
-            starting = false;
-            figures.seconds = (loop.nanoTime() - origin) / 1e9;
-            proceed();
-        }
-    }
-
-    private void tick() {
-        Integer rate = plan.rate();
-        if (rate == null) {
-            proceed();
-        } else if (starting) {
-            // Each is timed from when it should have started, so that a stall shows in all that it delays.
-            long elapsed = Math.min(loop.nanoTime() - origin, plan.duration().toNanos() - 1);
-            for (; planned <= elapsed / 1e9 * rate; planned++) {
-                if (hasRoom(MAX_CALLS)) {
-                    begin(origin + (long) (planned * 1e9 / rate));
-                } else {
-                    figures.notStarted++;
-                }
+    @Override
+    public void start(long planned, boolean emergency) {
+        loop.execute(() -> {
+            // A subscriber has one call at a time.
+            if (closed || busy.size() == plan.profile().imsis().size()) {
+                driver.finished(planned, false, End.REFUSED);
+            } else {
+                begin(planned);
             }
-            loop.schedule(TICK, this::tick);
-        }
-    }
-
-    private void proceed() {
-        while (starting && plan.rate() == null && hasRoom(plan.window())) {
-            begin(loop.nanoTime());
-        }
-        if (!starting && byTeid.isEmpty()) {
-            done.complete(figures);
-        }
-    }
-
-    /** A subscriber has one call at a time. */
-    private boolean hasRoom(int most) {
-        return busy.size() < Math.min(most, plan.profile().imsis().size());
+        });
     }
 
     private void begin(long start) {
@@ -254,7 +236,7 @@ public final class MscLoad {
         do {
             lastTeid++;
         } while (lastTeid == 0 || byTeid.containsKey(lastTeid));
-        Call call = new Call(ue, lastTeid, start);
+        MscCall call = new MscCall(ue, lastTeid, start);
         byTeid.put(call.teid, call);
         figures.started++;
         call.asking = node.request(
@@ -265,7 +247,7 @@ public final class MscLoad {
     }
 
     private void completed(Request notification) {
-        Call call = byTeid.get(notification.message().teid());
+        MscCall call = byTeid.get(notification.message().teid());
         if (call == null) {
             notification.reply(Cause.CONTEXT_NOT_FOUND);
             return;
@@ -273,8 +255,10 @@ public final class MscLoad {
         notification.peerTeid(call.mscTeid);
         notification.reply(Cause.ACCEPTED);
         figures.heard = true;
-        call.count(() -> figures.completed(
-                loop.nanoTime() - call.start, notification.message().get(Ies.SRVCC_CAUSE)));
+        call.count(() -> {
+            call.outcome = End.COMPLETED;
+            figures.completed(notification.message().get(Ies.SRVCC_CAUSE));
+        });
         if (!call.cancelling) {
             // The Response may have come just before, and is handed over in a task of its own.
             loop.execute(call::end);

@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
@@ -23,28 +22,41 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
-import org.mmeengine.time.Loop;
+import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
 
 /** Makes a sound node look faulty from outside, by tampering with what it hears and says. */
-public record FaultyTransport(Transport inner, Set<Fault> faults) implements Transport {
+public final class FaultyTransport extends ForwardingTransport {
     private static final Set<Integer> PROTOCOL_ERRORS = Set.of(67, 69, 70, 103);
     private static final Imsi WRONG_IMSI = new Imsi("001019999999999");
     private static final Cause INVALID_FORMAT = Cause.of(65);
 
-    @Override
-    public Port bind(Endpoint local, Receiver receiver) {
-        FaultyPort tamperer = new FaultyPort(receiver);
-        tamperer.socket = inner.bind(local, tamperer);
-        return tamperer;
+    private final Set<Fault> faults;
+
+    public FaultyTransport(Transport inner, Set<Fault> faults) {
+        super(inner);
+        this.faults = faults;
     }
 
-    private final class FaultyPort implements Port, Receiver {
+    @Override
+    public Port bind(Endpoint local, Receiver receiver) {
+        FaultyNode faulty = new FaultyNode(receiver);
+        Port socket = super.bind(local, faulty);
+        faulty.socket = socket;
+        return new ForwardingPort(socket) {
+            @Override
+            public void send(Endpoint to, byte[] payload) {
+                faulty.send(to, payload);
+            }
+        };
+    }
+
+    private final class FaultyNode implements Receiver {
         private final Receiver node;
         private final Map<MessageType, Message> lastSent = new EnumMap<>(MessageType.class);
         volatile @Nullable Port socket;
 
-        FaultyPort(Receiver node) {
+        FaultyNode(Receiver node) {
             this.node = node;
         }
 
@@ -96,8 +108,7 @@ public record FaultyTransport(Transport inner, Set<Fault> faults) implements Tra
                     : null;
         }
 
-        @Override
-        public void send(Endpoint to, byte[] payload) {
+        void send(Endpoint to, byte[] payload) {
             if (!(Decoder.decode(payload) instanceof Decoded.Parsed parsed)) {
                 transmit(to, payload);
                 return;
@@ -107,14 +118,14 @@ public record FaultyTransport(Transport inner, Set<Fault> faults) implements Tra
             if (faults.stream().anyMatch(fault -> silences(fault, message.type()))) {
                 return;
             }
-            Message spoiled = message;
+            Message faulty = message;
             for (Fault fault : faults) {
-                spoiled = applyFault(fault, spoiled, repeat);
+                faulty = applyFault(fault, faulty, repeat);
             }
             byte[] octets =
                     faults.contains(Fault.NEEDLESS_TEID) && !message.type().isSv()
-                            ? withTeid(spoiled.encode())
-                            : spoiled.encode();
+                            ? withTeid(faulty.encode())
+                            : faulty.encode();
             transmit(to, octets);
             if (faults.contains(Fault.REPEATS_REQUESTS) && message.type().reply() != null) {
                 loop().schedule(Duration.ofMillis(500), () -> transmit(to, octets));
@@ -126,16 +137,6 @@ public record FaultyTransport(Transport inner, Set<Fault> faults) implements Tra
             if (open != null) {
                 open.send(to, octets);
             }
-        }
-
-        @Override
-        public Endpoint local() {
-            return requireNonNull(socket).local();
-        }
-
-        @Override
-        public void close() {
-            requireNonNull(socket).close();
         }
     }
 
@@ -198,20 +199,5 @@ public record FaultyTransport(Transport inner, Set<Fault> faults) implements Tra
                 .putInt(0)
                 .put(message, 4, message.length - 4)
                 .array();
-    }
-
-    @Override
-    public Loop loop() {
-        return inner.loop();
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return inner.random();
-    }
-
-    @Override
-    public void close() {
-        inner.close();
     }
 }

@@ -1,21 +1,15 @@
 package org.mmeengine.app.lab.scenario;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.Command;
-import org.mmeengine.app.json.JsonReader;
-import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Apn;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
 
 /** One line of the call flow. Nodes are named as in the file. */
@@ -43,15 +37,7 @@ public sealed interface ScenarioStep {
             JsonNode shown,
             @Nullable Expected refusal,
             boolean optional)
-            implements AboutUe {
-        /**
-         * The fields as the engine takes them.
-         *
-         * @throws InvalidFieldException if the file expects the command to be invalid, and it is */
-        public Command command() {
-            return JsonReader.FROM_TEXT.read(fields.get(), requireNonNull(Vocabulary.COMMANDS.get(type)), "");
-        }
-    }
+            implements AboutUe {}
 
     /** A scripted node sends a datagram, after it has put the {@code header} into it. */
     record Send(int line, String from, String to, UeId ue, Bytes datagram, Header header, Alteration alteration)

@@ -206,7 +206,7 @@ class SuiteTest {
     @Test
     void withoutAHostTheMmesOwnProceduresAreSkipped() throws IOException {
         lab.mme();
-        lab.trigger = null;
+        lab.driver = null;
 
         run(Suite.MME, false);
 
@@ -250,7 +250,7 @@ class SuiteTest {
     void aNodeThatDiesInACheckWhereItMayBeSilentStillFails() throws IOException {
         lab.mme();
 
-        lab.trigger = (ue, type, fields) -> {
+        lab.driver = (ue, type, fields) -> {
             lab.engine.close();
             return null;
         };

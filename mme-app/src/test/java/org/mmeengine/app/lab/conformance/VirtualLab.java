@@ -20,7 +20,7 @@ import org.mmeengine.app.lab.peer.FaultyTransport;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.app.lab.scenario.read.ScenarioReader;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
-import org.mmeengine.app.lab.scenario.run.driver.CommandChannel;
+import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
 import org.mmeengine.app.lab.scenario.run.driver.Refusal;
 import org.mmeengine.app.lab.scenario.run.real.LabRunner;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
@@ -46,7 +46,7 @@ public final class VirtualLab implements AutoCloseable {
     public final List<Datagram> wire = new ArrayList<>();
 
     public MmeEngine engine;
-    public CommandChannel trigger;
+    public MmeDriver driver;
     public Profile profile = Profile.DEFAULT;
     public boolean followsAnnounced;
 
@@ -74,7 +74,7 @@ public final class VirtualLab implements AutoCloseable {
                         .accessNodes(List.of(AccessNode.at(OURS.toString())))
                         .build())
                 .build();
-        trigger = (ue, type, fields) -> {
+        driver = (ue, type, fields) -> {
             try {
                 engine.submit(ue, JsonReader.FROM_TEXT.read(fields, Vocabulary.COMMANDS.get(type), ""))
                         .join();
@@ -101,7 +101,7 @@ public final class VirtualLab implements AutoCloseable {
                         binds == null ? node -> OURS : binds,
                         binds == null,
                         profile,
-                        trigger,
+                        driver,
                         followsAnnounced));
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -20,10 +19,22 @@ import org.mmeengine.transport.RecordingTransport;
 /** On virtual time, so the counts and latencies are exact. */
 class MscLoadTest {
     private final VirtualLab lab = new VirtualLab();
+    private final LoadClock clock = new LoadClock() {
+        @Override
+        public long nanoTime() {
+            return lab.network.loop().nanoTime();
+        }
+
+        @Override
+        public void pass(long nanos) {
+            lab.network.loop().advance(Duration.ofNanos(nanos));
+        }
+    };
 
     private MscLoad load(Integer rate, int window) {
         return new MscLoad(
                 new RecordingTransport(lab.network, lab.wire::add),
+                clock,
                 new MscLoad.Plan(
                         VirtualLab.REAL,
                         VirtualLab.OURS,
@@ -34,10 +45,9 @@ class MscLoadTest {
                         Duration.ofSeconds(2)));
     }
 
-    private JsonNode finish(CompletableFuture<MscFigures> figures) {
-        lab.network.loop().advance(Duration.ofSeconds(10));
+    private JsonNode run(MscLoad load) {
         LoadReport report = new LoadReport();
-        figures.getNow(null).addTo(report);
+        load.run(line -> {}, report);
         return report.json;
     }
 
@@ -52,7 +62,7 @@ class MscLoadTest {
                         .responseDelay(Duration.ofMillis(20))
                         .build());
 
-        JsonNode report = finish(load(100, 64).start());
+        JsonNode report = run(load(100, 64));
 
         assertThat(pick(report, "started", "accepted", "completed", "failed", "cancelled"))
                 .isEqualTo("100 100 100 0 0");
@@ -65,7 +75,7 @@ class MscLoadTest {
     void aCompletionRightBehindItsResponseCountsAsBoth() {
         lab.msc().behave(MscBehaviour.builder().completeAfter(Duration.ZERO).build());
 
-        assertThat(pick(finish(load(10, 64).start()), "accepted", "completed", "cancelled"))
+        assertThat(pick(run(load(10, 64)), "accepted", "completed", "cancelled"))
                 .isEqualTo("10 10 0");
         assertThat(lab.sent(MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE))
                 .hasSize(10)
@@ -80,8 +90,7 @@ class MscLoadTest {
                         .srvccCause(new SrvccCause(7))
                         .build());
 
-        assertThat(pick(finish(load(50, 64).start()), "failed", "causes", "cancelled"))
-                .isEqualTo("50 {\"94/7\":50} 0");
+        assertThat(pick(run(load(50, 64)), "failed", "causes", "cancelled")).isEqualTo("50 {\"94/7\":50} 0");
     }
 
     @Test
@@ -89,13 +98,7 @@ class MscLoadTest {
         lab.profile = Profile.read("imsis: [001010000000001-001010000000003]".getBytes(UTF_8));
         lab.msc().behave(MscBehaviour.builder().completeAfter(null).build());
 
-        assertThat(pick(
-                        finish(load(10, 64).start()),
-                        "started",
-                        "notStarted",
-                        "reasons",
-                        "cancelled",
-                        "cancelsUnconfirmed"))
+        assertThat(pick(run(load(10, 64)), "started", "notStarted", "reasons", "cancelled", "cancelsUnconfirmed"))
                 .isEqualTo("3 7 {\"not-completed\":3} 3 0");
     }
 
@@ -107,13 +110,9 @@ class MscLoadTest {
                         .completeAfter(null)
                         .build());
         MscLoad load = load(10, 64);
-        CompletableFuture<MscFigures> figures = load.start();
-        lab.network.loop().advance(Duration.ofMillis(450));
+        lab.network.loop().schedule(Duration.ofMillis(450), load::close);
 
-        load.stop();
-
-        assertThat(pick(finish(figures), "started", "reasons", "cancelsUnconfirmed"))
-                .isEqualTo("5 {\"interrupted\":5} 0");
+        assertThat(pick(run(load), "started", "reasons", "cancelsUnconfirmed")).isEqualTo("5 {\"interrupted\":5} 0");
         assertThat(lab.sent(MessageType.PS_TO_CS_CANCEL_NOTIFICATION))
                 .hasSize(5)
                 .allMatch(cancel -> cancel.teid() != 0);
@@ -121,7 +120,7 @@ class MscLoadTest {
 
     @Test
     void aSilentMscGetsOneWindowOfCalls() {
-        assertThat(pick(finish(load(null, 4).start()), "started", "reasons", "cancelsUnconfirmed"))
+        assertThat(pick(run(load(null, 4)), "started", "reasons", "cancelsUnconfirmed"))
                 .isEqualTo("4 {\"timeout\":4} 4");
     }
 }

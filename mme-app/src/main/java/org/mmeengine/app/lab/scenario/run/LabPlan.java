@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.scenario.read.Profile;
-import org.mmeengine.app.lab.scenario.run.driver.CommandChannel;
+import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
 import org.mmeengine.model.Endpoint;
 
 /**
@@ -13,7 +13,7 @@ import org.mmeengine.model.Endpoint;
  * @param external the real nodes, by their names in the files
  * @param binds gives the socket for one of our nodes; port 0 takes any
  * @param oneSocket all our nodes share a socket, as no scenario has two of them
- * @param trigger null if no real MME can be given commands
+ * @param driver null if no real MME can be given commands
  * @param followsAnnounced requests go to the address that a node announces for a call, not the named one
  */
 public record LabPlan(
@@ -21,5 +21,5 @@ public record LabPlan(
         Function<String, Endpoint> binds,
         boolean oneSocket,
         Profile profile,
-        @Nullable CommandChannel trigger,
+        @Nullable MmeDriver driver,
         boolean followsAnnounced) {}

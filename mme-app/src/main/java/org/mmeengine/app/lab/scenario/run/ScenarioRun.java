@@ -2,10 +2,11 @@ package org.mmeengine.app.lab.scenario.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +42,7 @@ import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.UeId;
 import org.mmeengine.testkit.SimulatedAccessNode;
 import org.mmeengine.testkit.SimulatedMsc;
 import org.mmeengine.time.Loop;
@@ -59,13 +61,16 @@ public final class ScenarioRun implements AutoCloseable {
     final NameServer nameServer;
     public final Scenario scenario;
 
+    /** The UEs that have got a command. */
+    public final Set<UeId> commanded = new HashSet<>();
+
     /** Null if every node is ours. */
     final @Nullable LabPlan lab;
 
     private final @Nullable IntSupplier sharedSequences;
     private final Map<String, Endpoint> sockets = new LinkedHashMap<>();
-    private final Map<String, EngineDriver> hosts = new LinkedHashMap<>();
-    private final Map<String, RealMmeDriver> realMmes = new LinkedHashMap<>();
+    private final Map<String, EngineDriver> engines = new LinkedHashMap<>();
+    private final Map<String, MmeDriver.EventFeed> realMmes = new LinkedHashMap<>();
     private final Map<String, ScriptedPeer> scripted = new HashMap<>();
     private final Map<String, MessageChecker> checkers = new HashMap<>();
     private final Map<String, Automatic> automatic = new LinkedHashMap<>();
@@ -134,9 +139,14 @@ public final class ScenarioRun implements AutoCloseable {
         scenario.nodes().forEach(this::startPeer);
         for (Node node : scenario.nodes()) {
             if (node instanceof Node.Engine mme) {
-                hosts.put(mme.name(), new EngineDriver(mme, network, trace, runtime, nameServer, s103::follow));
+                engines.put(mme.name(), new EngineDriver(mme, network, trace, runtime, nameServer, s103::follow));
             } else if (lab != null && node.part() instanceof Node.Engine) {
-                realMmes.put(node.name(), new RealMmeDriver(node.name(), lab.trigger(), this));
+                MmeDriver driver = lab.driver();
+                realMmes.put(
+                        node.name(),
+                        driver == null
+                                ? new MmeDriver.EventFeed() {}
+                                : new RealMmeEvents(node.name(), this).follow(driver));
             }
         }
         clock.settle();
@@ -174,17 +184,40 @@ public final class ScenarioRun implements AutoCloseable {
                 .forEach(node -> script(new Node.Scripted(node.name(), node.address(), node.isMme(), true, Set.of()))));
     }
 
-    /** The host's end of an MME, ours or real. */
-    MmeDriver host(String mme) {
-        return hosts.containsKey(mme) ? engine(mme) : requireNonNull(realMmes.get(mme));
+    /** Something to ask of a driver. */
+    interface DriverCall<T extends @Nullable Object> {
+        T apply(MmeDriver driver) throws IOException;
+    }
+
+    /** Null for a real MME that cannot be given commands. */
+    public @Nullable MmeDriver driver(String mme) {
+        return lab == null || engines.containsKey(mme) ? engine(mme) : lab.driver();
+    }
+
+    boolean isVisible(String mme) {
+        MmeDriver driver = driver(mme);
+        return driver != null && driver.isVisible();
+    }
+
+    <T extends @Nullable Object> T ask(String mme, DriverCall<T> call) {
+        try {
+            return call.apply(requireNonNull(driver(mme)));
+        } catch (IOException e) {
+            throw hostFailed(mme, e);
+        }
+    }
+
+    static Mismatch hostFailed(String mme, IOException e) {
+        return new Mismatch("the host of " + mme + " failed", "an answer", String.valueOf(e.getMessage()));
     }
 
     EngineDriver engine(String mme) {
-        return requireNonNull(hosts.get(mme));
+        return requireNonNull(engines.get(mme));
     }
 
-    public Collection<RealMmeDriver> realMmes() {
-        return realMmes.values();
+    /** The events of each real MME, by its name. */
+    public Map<String, MmeDriver.EventFeed> realMmes() {
+        return realMmes;
     }
 
     /** Use it on the loop. */
@@ -210,7 +243,7 @@ public final class ScenarioRun implements AutoCloseable {
 
     void restart(String name) {
         onLoop(() -> trace.note(name, "restarts"));
-        if (hosts.containsKey(name)) {
+        if (engines.containsKey(name)) {
             engine(name).restart();
         } else if (scripted.containsKey(name)) {
             boolean isMme = network.node(name).isMme();
@@ -246,7 +279,7 @@ public final class ScenarioRun implements AutoCloseable {
 
     private void checkRemains(Map<String, Integer> declared) {
         Map<String, Integer> actual = new TreeMap<>();
-        hosts.values().forEach(host -> host.countLeftovers(actual));
+        engines.values().forEach(host -> host.countLeftovers(actual));
         declared.values().removeIf(count -> count == 0);
         actual.values().removeIf(count -> count == 0);
         if (!declared.equals(actual)) {
@@ -272,15 +305,15 @@ public final class ScenarioRun implements AutoCloseable {
     }
 
     private void stopNodes() {
-        hosts.values().forEach(EngineDriver::close);
-        hosts.clear();
+        engines.values().forEach(EngineDriver::close);
+        engines.clear();
         automatic.values().forEach(peer -> peer.close().run());
         automatic.clear();
     }
 
     @Override
     public void close() {
-        realMmes.values().forEach(RealMmeDriver::close);
+        realMmes.values().forEach(MmeDriver.EventFeed::close);
         stopNodes();
         network.close();
     }

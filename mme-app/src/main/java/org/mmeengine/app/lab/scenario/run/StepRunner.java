@@ -5,14 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.lab.scenario.Expected;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.app.lab.scenario.run.driver.EngineDriver;
+import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
 import org.mmeengine.app.lab.scenario.run.driver.Refusal;
 import org.mmeengine.app.lab.scenario.run.trace.Failure;
 import org.mmeengine.app.lab.scenario.run.trace.InlineYaml;
@@ -59,7 +62,7 @@ final class StepRunner {
             if (crash != null) {
                 recover(crash);
             }
-            run.realMmes().forEach(RealMmeDriver::catchUp);
+            run.realMmes().values().forEach(MmeDriver.EventFeed::catchUp);
             requireNothingUnexpected("nothing after the last step");
             run.checkEnd();
             return new Ending(null, null);
@@ -86,8 +89,11 @@ final class StepRunner {
             Mismatch.check(
                     peer.fields(),
                     "peer",
-                    run.host(peer.mme())
-                            .peer(peer.peer())
+                    run.ask(peer.mme(), MmeDriver::peers)
+                            .filter(view -> view.path("peer")
+                                    .asText()
+                                    .equals(peer.peer().toString()))
+                            .findFirst()
                             .orElseThrow(() -> new Mismatch(
                                     peer.mme() + " does not know this peer",
                                     "a configured peer",
@@ -135,7 +141,7 @@ final class StepRunner {
     }
 
     private @Nullable String unseenAt(String mme, String what) {
-        return run.host(mme).isVisible() ? null : what + " cannot be seen at the real node " + mme + " without --host";
+        return run.isVisible(mme) ? null : what + " cannot be seen at the real node " + mme + " without --host";
     }
 
     private void act(ScenarioStep step) {
@@ -144,8 +150,7 @@ final class StepRunner {
                 give(command, expectations.real(command.ue()));
             } catch (Mismatch refused) {
                 // Only an event could have told the name that the MME made up.
-                boolean nameUnknown = Expectations.isMadeUp(command.ue())
-                        && !run.host(command.mme()).isVisible();
+                boolean nameUnknown = Expectations.isMadeUp(command.ue()) && !run.isVisible(command.mme());
                 throw refused.skipping(command.optional() || nameUnknown);
             }
         } else if (step instanceof ScenarioStep.Send send) {
@@ -192,7 +197,9 @@ final class StepRunner {
 
     private void give(ScenarioStep.Give step, UeId ue) {
         run.onLoop(() -> trace.command(step.mme(), step.type(), ue, step.shown()));
-        Refusal refusal = run.host(step.mme()).submit(step, ue);
+        run.commanded.add(ue);
+        Refusal refusal = run.<@Nullable Refusal>ask(
+                step.mme(), driver -> driver.give(ue, step.type(), step.fields().get()));
         Expected expected = step.refusal();
         if (refusal == null) {
             if (expected != null) {
@@ -215,7 +222,12 @@ final class StepRunner {
     }
 
     private void checkState(ScenarioStep.ExpectState step, UeId ue) {
-        Map<String, String> actual = run.host(step.mme()).states(ue);
+        Map<String, String> actual = new TreeMap<>();
+        for (JsonNode procedure : run.ask(step.mme(), driver -> driver.ue(ue)).path("procedures")) {
+            actual.put(
+                    Vocabulary.shortened(procedure.path("procedure").asText()),
+                    Vocabulary.shortened(procedure.path("state").asText()));
+        }
         boolean fits = actual.keySet().equals(step.states().keySet())
                 && actual.entrySet().stream()
                         .allMatch(procedure -> isIn(

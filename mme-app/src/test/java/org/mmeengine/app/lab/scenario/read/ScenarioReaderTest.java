@@ -18,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.api.StartSrvcc;
+import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.lab.scenario.Bundled;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
@@ -127,7 +128,7 @@ class ScenarioReaderTest {
                   - host -> mme: start-srvcc
                     with: {container: 0102, codecs: 1e10, msisdn: 001010000000001, target: {lac: 010, rncId: 0x10}}
                 """).steps().get(0);
-        StartSrvcc command = (StartSrvcc) step.command();
+        StartSrvcc command = JsonReader.FROM_TEXT.read(step.fields().get(), StartSrvcc.class, "");
         assertThat(command.container().toArray()).containsExactly(1, 2);
         assertThat(command.codecs().toArray()).containsExactly(0x1e, 0x10);
         assertThat(command.msisdn().digits()).isEqualTo("001010000000001");

@@ -2,27 +2,24 @@ package org.mmeengine.app.lab.scenario.run.driver;
 
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
-import org.mmeengine.app.lab.scenario.run.network.ScenarioNetwork;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.testkit.InMemoryStateStore;
-import org.mmeengine.time.Loop;
+import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
 
 /** One engine's view of the network and the store, from its start to its end. Once it is killed, nothing that it does comes out. */
-final class CrashInjector implements Transport {
-    private final ScenarioNetwork network;
+final class CrashInjector extends ForwardingTransport {
     private final Runnable onCrash;
     private volatile ScenarioStep.@Nullable Moment killAt;
     private volatile boolean dead;
 
     /** {@code onDeath} runs on the loop. */
-    CrashInjector(ScenarioNetwork network, Runnable onCrash) {
-        this.network = network;
+    CrashInjector(Transport network, Runnable onCrash) {
+        super(network);
         this.onCrash = onCrash;
     }
 
@@ -75,35 +72,14 @@ final class CrashInjector implements Transport {
 
     @Override
     public Port bind(Endpoint local, Receiver receiver) {
-        Port port = network.bind(local, receiver);
-        return new Port() {
+        return new ForwardingPort(super.bind(local, receiver)) {
             @Override
             public void send(Endpoint to, byte[] payload) {
                 if (!dead) {
-                    port.send(to, payload);
+                    super.send(to, payload);
                 }
             }
-
-            @Override
-            public Endpoint local() {
-                return port.local();
-            }
-
-            @Override
-            public void close() {
-                port.close();
-            }
         };
-    }
-
-    @Override
-    public Loop loop() {
-        return network.loop();
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return network.random();
     }
 
     /** The network outlives it. */

@@ -3,12 +3,12 @@ package org.mmeengine.app.lab.scenario.run.driver;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -23,7 +23,9 @@ import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
+import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.app.lab.scenario.run.network.NameServer;
@@ -38,7 +40,7 @@ import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
 import org.mmeengine.testkit.InMemoryStateStore;
 
-/** One MME of a run: its engine, and the host's end of it. The thread that drives the steps calls it. */
+/** Starts, drives and crashes an engine in this process. */
 public final class EngineDriver implements MmeDriver, AutoCloseable {
     /** They empty by themselves, some time after their last use. */
     private static final Set<String> CACHES = Set.of("duplicate-cache", "dns-names");
@@ -156,9 +158,10 @@ public final class EngineDriver implements MmeDriver, AutoCloseable {
     }
 
     @Override
-    public @Nullable Refusal submit(ScenarioStep.Give step, UeId ue) {
+    public @Nullable Refusal give(UeId ue, String type, JsonNode fields) {
         try {
-            RunClock.join(engine.submit(ue, step.command()));
+            RunClock.join(engine.submit(
+                    ue, JsonReader.FROM_TEXT.read(fields, requireNonNull(Vocabulary.COMMANDS.get(type)), "")));
             return null;
         } catch (InvalidFieldException e) {
             return new Refusal(CommandRefusedException.Kind.INVALID, e.field(), null, e.getMessage());
@@ -190,20 +193,13 @@ public final class EngineDriver implements MmeDriver, AutoCloseable {
     }
 
     @Override
-    public Map<String, String> states(UeId ue) {
-        Map<String, String> states = new TreeMap<>();
-        RunClock.join(engine.view(ue))
-                .ifPresent(view ->
-                        view.procedures().forEach(procedure -> states.put(procedure.procedure(), procedure.state())));
-        return states;
+    public JsonNode ue(UeId ue) {
+        return RunClock.join(engine.view(ue)).map(JsonWriter.KEYS_HIDDEN::write).orElseGet(MissingNode::getInstance);
     }
 
     @Override
-    public Optional<JsonNode> peer(Endpoint address) {
-        return RunClock.join(engine.peers()).stream()
-                .filter(peer -> peer.peer().equals(address))
-                .findFirst()
-                .map(JsonWriter.KEYS_HIDDEN::write);
+    public Stream<JsonNode> peers() {
+        return RunClock.join(engine.peers()).stream().map(JsonWriter.KEYS_HIDDEN::write);
     }
 
     /**

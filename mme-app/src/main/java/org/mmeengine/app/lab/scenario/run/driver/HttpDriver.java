@@ -19,6 +19,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.app.json.Durations;
@@ -27,7 +28,7 @@ import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.UeId;
 
 /** An MME behind the HTTP API of {@code mme serve}. It follows no redirect and uses no proxy, as commands hold keys. */
-public final class HttpDriver implements CommandChannel {
+public final class HttpDriver implements MmeDriver {
     private static final int MAX_OCTETS = 8 << 20;
     private static final int MAX_OLD_BATCHES = 100;
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -96,8 +97,23 @@ public final class HttpDriver implements CommandChannel {
                 answer.detail());
     }
 
+    @Override
+    public boolean isVisible() {
+        return true;
+    }
+
+    @Override
+    public JsonNode ue(UeId ue) throws IOException {
+        return view("ues/" + ue);
+    }
+
+    @Override
+    public Stream<JsonNode> peers() throws IOException {
+        return view("peers").path("peers").valueStream();
+    }
+
     /** Empty for what is not found. */
-    public JsonNode view(String path) throws IOException {
+    private JsonNode view(String path) throws IOException {
         Answer answer = ask(request(path));
         if (answer.status() != 200 && answer.status() != 404) {
             throw failed(answer);
@@ -195,13 +211,13 @@ public final class HttpDriver implements CommandChannel {
         }
     }
 
-    /** Reads the events from now on, on a thread of its own. */
-    public Events follow(Consumer<ObjectNode> reader, Consumer<IOException> onLoss) {
+    @Override
+    public EventFeed follow(Consumer<ObjectNode> reader, Consumer<IOException> onLoss) {
         return new Events(reader, onLoss);
     }
 
-    /** One run's reading of the events. */
-    public final class Events implements AutoCloseable {
+    /** Reads on a thread of its own. */
+    private final class Events implements EventFeed {
         private final Consumer<ObjectNode> reader;
         private final Consumer<IOException> onLoss;
         private final Thread thread = new Thread(this::poll, "mme-host-events");
@@ -230,6 +246,7 @@ public final class HttpDriver implements CommandChannel {
             }
         }
 
+        @Override
         public void catchUp() {
             try {
                 read("", reader);

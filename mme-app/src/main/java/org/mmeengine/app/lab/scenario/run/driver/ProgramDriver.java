@@ -23,7 +23,7 @@ import org.mmeengine.model.UeId;
  * Starts a program for each command, with no shell and no arguments. The program reads the command as one line of JSON, and
  * exits with 0 if the MME has taken it.
  */
-public record ProgramDriver(String program, Duration patience) implements CommandChannel {
+public record ProgramDriver(String program, Duration patience) implements MmeDriver {
     public ProgramDriver {
         Stream<Path> places = program.contains("/") || program.contains(File.separator)
                 ? Stream.of(Path.of(program))

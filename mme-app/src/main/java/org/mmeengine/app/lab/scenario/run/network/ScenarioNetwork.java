@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.lab.scenario.Node;
@@ -20,7 +19,7 @@ import org.mmeengine.app.lab.scenario.run.trace.RunTrace;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.time.Loop;
+import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
 
 /**
@@ -28,9 +27,7 @@ import org.mmeengine.transport.Transport;
  * its address. A datagram can reach only such a socket or a node of the {@link RealNodes}, whatever address a file or message
  * names. Steps can drop, delay and double what it carries.
  */
-public final class ScenarioNetwork implements Transport {
-
-    private final Transport carrier;
+public final class ScenarioNetwork extends ForwardingTransport {
     private final RunTrace trace;
     private final RealNodes realNodes;
     private final Tap tap;
@@ -78,7 +75,7 @@ public final class ScenarioNetwork implements Transport {
 
         Link(Node node, Endpoint at) {
             this.node = node;
-            socket = carrier.bind(at, this::receive);
+            socket = ScenarioNetwork.super.bind(at, this::receive);
         }
 
         private void receive(Endpoint source, byte[] payload) {
@@ -120,7 +117,7 @@ public final class ScenarioNetwork implements Transport {
     }
 
     public ScenarioNetwork(Transport carrier, List<Node> all, RunTrace trace, RealNodes realNodes, Tap tap) {
-        this.carrier = carrier;
+        super(carrier);
         this.trace = trace;
         this.realNodes = realNodes;
         this.tap = tap;
@@ -250,18 +247,8 @@ public final class ScenarioNetwork implements Transport {
     }
 
     @Override
-    public Loop loop() {
-        return carrier.loop();
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return carrier.random();
-    }
-
-    @Override
     public void close() {
         closed = true;
-        carrier.close();
+        super.close();
     }
 }

@@ -1,5 +1,8 @@
 package org.mmeengine.app.lab.scenario.run.real;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
@@ -9,8 +12,8 @@ import java.util.stream.Stream;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.app.lab.scenario.run.Expectations;
-import org.mmeengine.app.lab.scenario.run.RealMmeDriver;
 import org.mmeengine.app.lab.scenario.run.ScenarioRun;
+import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
 import org.mmeengine.app.lab.scenario.run.scripted.OpenCalls;
 import org.mmeengine.app.lab.scenario.run.trace.TracedMessage;
 import org.mmeengine.model.UeId;
@@ -24,7 +27,7 @@ record CleanUp(ScenarioRun run, Duration patience) {
             run.trace.stopJudging();
             run.network.disarm();
         });
-        run.realMmes().forEach(RealMmeDriver::close);
+        run.realMmes().values().forEach(MmeDriver.EventFeed::close);
         run.scriptAll();
         run.onLoop(() -> ours().forEach(name -> run.peer(name).answerAll()));
         Duration round = patience.dividedBy(ROUNDS);
@@ -79,9 +82,29 @@ record CleanUp(ScenarioRun run, Duration patience) {
                 .filter(Objects::nonNull)
                 .collect(Collectors.toSet()));
         boolean taken = false;
-        for (RealMmeDriver host : run.realMmes()) {
-            taken |= host.release(held, !passed);
+        for (String mme : run.realMmes().keySet()) {
+            for (UeId ue : run.scenario.ues()) {
+                if (held.contains(ue) || (!passed && run.commanded.contains(ue))) {
+                    taken |= release(mme, ue);
+                }
+            }
         }
         return taken;
+    }
+
+    private boolean release(String mme, UeId ue) {
+        MmeDriver driver = run.driver(mme);
+        if (driver == null) {
+            return false;
+        }
+        JsonNode none = JsonNodeFactory.instance.objectNode();
+        run.onLoop(() -> run.trace.command(mme, "release-ue", ue, none));
+        try {
+            return driver.give(ue, "release-ue", none) == null;
+        } catch (IOException e) {
+            run.onLoop(() -> run.trace.unchecked.add(new ScenarioStep.Unchecked(
+                    run.scenario.endLine(), mme + " may still hold " + ue + ": " + e.getMessage())));
+            return false;
+        }
     }
 }

@@ -14,7 +14,7 @@ import org.mmeengine.app.lab.scenario.run.ScenarioRun;
 import org.mmeengine.app.lab.scenario.run.trace.Mismatch;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.time.Loop;
+import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
 
 /** Runs scenarios against real nodes. Our own nodes keep their sockets from one scenario to the next. */
@@ -30,7 +30,7 @@ public final class LabRunner implements AutoCloseable {
     private volatile boolean stopped;
 
     /** A socket, and the run that listens on it. */
-    private final class SharedSocket implements Transport.Port {
+    private final class SharedSocket {
         final Transport.Port socket;
         volatile Transport.@Nullable Receiver receiver;
 
@@ -42,48 +42,32 @@ public final class LabRunner implements AutoCloseable {
                 }
             });
         }
-
-        @Override
-        public Endpoint local() {
-            return socket.local();
-        }
-
-        @Override
-        public void send(Endpoint to, byte[] payload) {
-            socket.send(to, payload);
-        }
-
-        @Override
-        public void close() {
-            receiver = null;
-        }
     }
 
-    /** What one run sees of the carrier. */
-    private final class RunTransport implements Transport {
+    /** What one run sees of the carrier. Closing it, or one of its ports, leaves the sockets open. */
+    private final class RunTransport extends ForwardingTransport {
+        RunTransport() {
+            super(carrier);
+        }
+
         @Override
         public Port bind(Endpoint local, Receiver receiver) {
             SharedSocket shared = sockets.values().stream()
-                    .filter(each -> each.local().equals(local))
+                    .filter(each -> each.socket.local().equals(local))
                     .findFirst()
                     .orElseThrow();
             shared.receiver = receiver;
-            return shared;
-        }
-
-        @Override
-        public Loop loop() {
-            return carrier.loop();
-        }
-
-        @Override
-        public RandomGenerator random() {
-            return carrier.random();
+            return new ForwardingPort(shared.socket) {
+                @Override
+                public void close() {
+                    shared.receiver = null;
+                }
+            };
         }
 
         @Override
         public void close() {
-            sockets.values().forEach(SharedSocket::close);
+            sockets.values().forEach(shared -> shared.receiver = null);
         }
     }
 
@@ -118,6 +102,7 @@ public final class LabRunner implements AutoCloseable {
                 : sockets.computeIfAbsent(
                                 plan.oneSocket() ? "" : node,
                                 any -> new SharedSocket(plan.binds().apply(node)))
+                        .socket
                         .local();
     }
 
@@ -130,7 +115,7 @@ public final class LabRunner implements AutoCloseable {
                     "it has no node named "
                             + String.join(" or ", plan.external().keySet()));
         }
-        return new UnsupportedSteps(scenario, plan.trigger() != null).first().orElseGet(() -> play(scenario, runtime));
+        return new UnsupportedSteps(scenario, plan.driver() != null).first().orElseGet(() -> play(scenario, runtime));
     }
 
     private RunResult play(Scenario scenario, ChartRuntime runtime) {
