@@ -17,6 +17,7 @@ import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.observe.Direction;
 import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.internal.observe.Recorder;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
@@ -83,7 +84,7 @@ final class ArrowChecker {
             }
 
             @Override
-            public void milestone(ObservedAttempt attempt, Milestone milestone) {}
+            public void milestone(ObservedAttempt attempt, Milestone milestone, Outcome outcome) {}
         };
     }
 

@@ -80,7 +80,7 @@ class LayersTest {
     void onlyTheUdpAdapterReadsTheSystemClock() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.transport\\.(NettyLoop|TimerLanes|Inbox|CatchUp)")
+                .haveNameNotMatching(".*\\.transport\\.(NettyLoop|Inbox|CatchUp)")
                 .should()
                 .accessTargetWhere(
                         DescribedPredicate.describe(

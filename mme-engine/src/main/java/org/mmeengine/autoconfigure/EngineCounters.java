@@ -10,15 +10,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.observe.AttemptObserver;
+import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
 
 /**
  * Counts what the engine does. Peers choose their addresses and causes, so past a bound new ones are tagged {@code
  * other}: the count is kept and the number of series is not theirs to raise.
  */
-final class EngineCounters implements EngineObserver {
+final class EngineCounters implements AttemptObserver {
     static final int MAX_PEERS = 256;
     static final int MAX_CAUSES = 64;
 
@@ -54,11 +57,11 @@ final class EngineCounters implements EngineObserver {
     private final BoundedTag causes = new BoundedTag(MAX_CAUSES);
 
     /** Finding a meter in the registry costs far more than counting, and every handover passes these. */
-    private final Map<Series, Consumer<Duration>> usual = new ConcurrentHashMap<>();
+    private final Map<Series, Consumer<Duration>> meters = new ConcurrentHashMap<>();
 
     private final Map<String, Counter> overloads = new ConcurrentHashMap<>();
 
-    private record Series(String milestone, String peer, String procedure, String variant) {}
+    private record Series(String milestone, String peer, String procedure, String variant, Tags why) {}
 
     EngineCounters(MeterRegistry registry) {
         this.registry = registry;
@@ -66,16 +69,16 @@ final class EngineCounters implements EngineObserver {
     }
 
     @Override
-    public void milestone(Milestone step) {
-        Series series = new Series(step.name(), peers.of(step.peer()), step.procedure(), step.variant());
-        Consumer<Duration> tally =
-                step.detail().isEmpty() ? usual.computeIfAbsent(series, key -> tally(key, step)) : tally(series, step);
-        tally.accept(step.elapsed());
+    public void milestone(ObservedAttempt attempt, Milestone step, @Nullable Outcome outcome) {
+        Tags why = outcome == null ? Tags.empty() : why(step, outcome);
+        Series series = new Series(step.name(), peers.of(step.peer()), step.procedure(), step.variant(), why);
+        meters.computeIfAbsent(series, this::tally).accept(step.elapsed());
     }
 
-    private Consumer<Duration> tally(Series series, Milestone step) {
-        Tags tags = Tags.of("peer", series.peer(), "procedure", series.procedure(), "variant", series.variant());
-        return switch (step.name()) {
+    private Consumer<Duration> tally(Series series) {
+        Tags tags =
+                series.why().and("peer", series.peer(), "procedure", series.procedure(), "variant", series.variant());
+        return switch (series.milestone()) {
             case "attempt" -> tally(Count.ATTEMPTS, tags);
             case "prepared" ->
                 tally(Count.PREPARED, tags)
@@ -84,11 +87,11 @@ final class EngineCounters implements EngineObserver {
                                 .tags(tags)
                                 .serviceLevelObjectives(BUCKETS)
                                 .register(registry)::record);
-            case "completed" -> tally(Count.COMPLETED, tags.and("cause", cause(step)));
+            case "completed" -> tally(Count.COMPLETED, tags);
             case "completed-late" -> tally(Count.COMPLETED_LATE, tags);
-            case "cancelled" -> tally(Count.CANCELS, tags.and("sti", sti(step)));
-            case "failed" -> tally(Count.FAILURES, tags.and(why(step)));
-            case "fallback" -> tally(Count.FALLBACKS, tags.and(why(step)));
+            case "cancelled" -> tally(Count.CANCELS, tags);
+            case "failed" -> tally(Count.FAILURES, tags);
+            case "fallback" -> tally(Count.FALLBACKS, tags);
             default -> elapsed -> {};
         };
     }
@@ -98,21 +101,19 @@ final class EngineCounters implements EngineObserver {
         return elapsed -> counter.increment();
     }
 
-    /** The detail is a reason and then perhaps causes, such as {@code rejected 94/7}. */
-    private Tags why(Milestone step) {
-        return Tags.of("cause", cause(step), "reason", step.detail().split(" ", 2)[0]);
-    }
-
-    private String cause(Milestone step) {
-        int space = step.detail().indexOf(' ');
-        return causes.of(space < 0 ? null : step.detail().substring(space + 1));
-    }
-
-    private static String sti(Milestone cancel) {
-        return switch (cancel.detail()) {
-            case "sti" -> "true";
-            case "unacknowledged" -> "unknown";
-            default -> "false";
+    private Tags why(Milestone step, Outcome outcome) {
+        return switch (step.name()) {
+            case "completed-late" -> Tags.empty();
+            case "cancelled" ->
+                Tags.of(
+                        "sti",
+                        outcome.remark() == Outcome.Remark.UNACKNOWLEDGED
+                                ? "unknown"
+                                : String.valueOf(outcome.remark() == Outcome.Remark.STI));
+            default -> {
+                Tags cause = Tags.of("cause", causes.of(outcome.causes()));
+                yield outcome.reason() == null ? cause : cause.and("reason", Names.of(outcome.reason()));
+            }
         };
     }
 

@@ -15,6 +15,9 @@ import org.mmeengine.internal.check.SparseLog;
 final class CatchUp {
     private static final int SHORT_READ = 16;
 
+    /** The tasks that run before the loop serves its sockets again. */
+    private static final int BURST = 256;
+
     /** More than a socket's buffer holds. Under a flood that never lets up, what was there has been read by then. */
     private static final int BUFFERFUL = 16_384;
 
@@ -67,7 +70,7 @@ final class CatchUp {
 
     private void runCovered(int covered, boolean emptied) {
         List<Runnable> ready = new ArrayList<>();
-        while (ready.size() < Math.min(covered, TimerLanes.BURST)
+        while (ready.size() < Math.min(covered, BURST)
                 && (emptied || datagrams - waiting.element().readBefore >= BUFFERFUL)) {
             ready.add(waiting.remove().task);
         }

@@ -6,7 +6,10 @@ import java.time.Instant;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
 
@@ -16,7 +19,7 @@ final class NettyLoop implements Loop {
     final Inbox inbox;
     final CatchUp catchUp;
     private final ExecutorService storage = Executors.newSingleThreadExecutor(task -> new Thread(task, "mme-store"));
-    private final TimerLanes timers;
+    private final SparseLog log = new SparseLog(UdpTransport.class, System::nanoTime);
     private final ExecutorService sideline;
     private volatile @Nullable Thread sidelineThread;
 
@@ -24,7 +27,7 @@ final class NettyLoop implements Loop {
         this.netty = netty;
         this.inbox = new Inbox(netty);
         this.catchUp = new CatchUp(netty);
-        this.timers = new TimerLanes(netty, catchUp);
+
         this.sideline = Executors.newSingleThreadExecutor(task -> {
             Thread thread = new Thread(task, "mme-events");
             sidelineThread = thread;
@@ -53,7 +56,19 @@ final class NettyLoop implements Loop {
 
     @Override
     public Timer schedule(Duration delay, Runnable task) {
-        return timers.schedule(delay.toNanos(), task);
+        long due = System.nanoTime() + delay.toNanos();
+        ScheduledFuture<?> timer = netty.schedule(
+                () -> {
+                    catchUp.woke(System.nanoTime() - due);
+                    try {
+                        task.run();
+                    } catch (Throwable fault) {
+                        log.error("A timer's task threw", fault);
+                    }
+                },
+                delay.toNanos(),
+                TimeUnit.NANOSECONDS);
+        return () -> timer.cancel(false);
     }
 
     @Override

@@ -17,7 +17,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.MmeEngine;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.DnsSettings;
@@ -53,6 +52,9 @@ import org.mmeengine.transport.Transport;
 
 /** The engine's state, which only the loop touches once it has started. */
 public final class Core {
+    /** The name under which operators know the engine's own log. */
+    static final String LOGGER = "org.mmeengine.MmeEngine";
+
     private static final Duration IDLE_POLL = Duration.ofMillis(20);
 
     public final EngineContext context;
@@ -70,7 +72,7 @@ public final class Core {
 
     Core(Config config, Transport transport, Journal journal, List<Consumer<? super Envelope>> listeners) {
         loop = new PauseTolerantLoop(transport.loop(), journal);
-        SparseLog log = new SparseLog(MmeEngine.class, loop::nanoTime);
+        SparseLog log = new SparseLog(LOGGER, loop::nanoTime);
         Observers observers = new Observers(config.observers(), log);
         EventQueue events = new EventQueue(
                 transport.loop(),

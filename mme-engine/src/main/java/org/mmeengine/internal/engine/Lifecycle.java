@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.MmeEngine;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.time.Loop;
@@ -25,7 +24,7 @@ import org.slf4j.LoggerFactory;
 
 /** Starts an engine's parts in their order, and closes them in the reverse, whichever thread asks and however far the start came. */
 public final class Lifecycle {
-    private static final Logger LOG = LoggerFactory.getLogger(MmeEngine.class);
+    private static final Logger LOG = LoggerFactory.getLogger(Core.LOGGER);
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
 
     public final Core core;

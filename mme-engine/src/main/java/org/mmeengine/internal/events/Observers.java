@@ -12,8 +12,10 @@ import org.mmeengine.api.Milestone;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.check.SparseLog;
+import org.mmeengine.internal.observe.AttemptObserver;
 import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.internal.observe.Recorder;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
@@ -107,10 +109,15 @@ public final class Observers implements EngineObserver {
         }
     }
 
-    public void reached(ObservedAttempt attempt, Milestone milestone) {
-        each(observer -> observer.milestone(milestone));
+    public void reached(ObservedAttempt attempt, Milestone milestone, @Nullable Outcome outcome) {
+        each(observer -> {
+            observer.milestone(milestone);
+            if (observer instanceof AttemptObserver counter && !(observer instanceof Recorder)) {
+                counter.milestone(attempt, milestone, outcome);
+            }
+        });
         if (!recorders.isEmpty()) {
-            record(attempt, (recorder, same) -> recorder.milestone(attempt, milestone));
+            record(attempt, (recorder, same) -> recorder.milestone(attempt, milestone, outcome));
         }
     }
 

@@ -164,7 +164,7 @@ final class HrpdSession extends S101Procedure {
 
     private void command(Message ready) {
         passDown(ready, HandoverStatus.SUCCESS);
-        requireNonNull(attempt).reach("prepared", "");
+        requireNonNull(attempt).prepared();
     }
 
     @Action
@@ -186,7 +186,7 @@ final class HrpdSession extends S101Procedure {
     @Action
     void complete(Request notification) {
         requireNonNull(attempt)
-                .end(new HrpdHandoverCompleted(ue, notification.message().extensions()), "completed", "");
+                .end(new HrpdHandoverCompleted(ue, notification.message().extensions()));
         notification.reply(Cause.NOTIFICATION_ACCEPTED);
     }
 
@@ -202,7 +202,7 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void failHandover(Result why) {
-        requireNonNull(attempt).fail(new HrpdHandoverFailed(ue, why.reason(), why.cause(), forwarding), why);
+        requireNonNull(attempt).end(new HrpdHandoverFailed(ue, why.reason(), why.cause(), forwarding));
         attempt = null;
         held = null;
         forwarding = false;
@@ -235,14 +235,14 @@ final class HrpdSession extends S101Procedure {
 
     @Action
     void reportRedirected(Result answer) {
-        requireNonNull(attempt).end(new HrpdRedirected(ue, answer.extensions()), "completed", "");
+        requireNonNull(attempt).end(new HrpdRedirected(ue, answer.extensions()));
         attempt = null;
     }
 
     @Action
     void reportRedirectionFailed(Result why) {
         logIfRejected(why);
-        requireNonNull(attempt).fail(new HrpdRedirectionFailed(ue, why.reason(), why.cause(), why.extensions()), why);
+        requireNonNull(attempt).end(new HrpdRedirectionFailed(ue, why.reason(), why.cause(), why.extensions()));
         attempt = null;
     }
 

@@ -125,15 +125,12 @@ final class HrpdToEutran extends S101Procedure {
     @Action
     void reportCompleted(Result answer) {
         logIfRejected(answer);
-        attempt.end(
-                new HrpdToEutranCompleted(ue, answer.accepted(), answer.cause(), answer.extensions()),
-                "completed",
-                answer.accepted() ? "" : "unacknowledged");
+        attempt.end(new HrpdToEutranCompleted(ue, answer.accepted(), answer.cause(), answer.extensions()));
     }
 
     @Action
     void reportFailure(Result why) {
-        attempt.fail(new HrpdToEutranFailed(ue, why.reason()), why);
+        attempt.end(new HrpdToEutranFailed(ue, why.reason()));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.HrpdTransferFailed;
+import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
@@ -160,11 +161,11 @@ abstract class S101Procedure extends Procedure {
         if (result.accepted()) {
             passOn(result.extensions());
         } else {
-            context.events()
-                    .emit(new HrpdTransferFailed(ue, result.reason(), result.cause(), result.extensions()), during);
+            UeEvent failed = new HrpdTransferFailed(ue, result.reason(), result.cause(), result.extensions());
+            context.events().emit(failed, during);
             new Attempt(context, ue, "hrpd-transfer", "normal")
                     .at(peer(), s101.node.peers().nameOf(peer()))
-                    .reach("failed", Attempt.detail(result));
+                    .count(failed);
         }
     }
 

@@ -3,8 +3,6 @@ package org.mmeengine.internal.observe;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
-import org.mmeengine.api.EngineObserver;
-import org.mmeengine.api.Milestone;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.codec.Message;
@@ -15,7 +13,7 @@ import org.mmeengine.model.UeId;
  * An observer that is told all that is done for a UE, in order, and to which attempt it belongs. That is null outside
  * an attempt. It is called on the loop. Commands, messages and events may hold keys, which it must not keep.
  */
-public interface Recorder extends EngineObserver {
+public interface Recorder extends AttemptObserver {
     /** Comes before what the command caused. */
     void command(
             UeId ue, @Nullable ObservedAttempt attempt, Command command, @Nullable CommandRefusedException refusal);
@@ -25,7 +23,4 @@ public interface Recorder extends EngineObserver {
     void transition(@Nullable ObservedAttempt attempt, StateChange change);
 
     void event(@Nullable ObservedAttempt attempt, UeEvent event);
-
-    /** That of an outcome follows its event. Messages and events may still come after it. */
-    void milestone(ObservedAttempt attempt, Milestone milestone);
 }

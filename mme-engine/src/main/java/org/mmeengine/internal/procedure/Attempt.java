@@ -1,22 +1,26 @@
 package org.mmeengine.internal.procedure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Milestone;
+import org.mmeengine.api.SrvccCompletedLate;
 import org.mmeengine.api.UeEvent;
-import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
 
 /** One procedure as the host and the operator count it: an id, a start, and exactly one outcome. */
 public final class Attempt extends ObservedAttempt {
+    private static final String LATE = "completed-late";
+
     private final EngineContext context;
     private @Nullable Endpoint peer;
     private @Nullable String peerName;
@@ -43,7 +47,7 @@ public final class Attempt extends ObservedAttempt {
         boolean first = this.peer == null;
         this.peer = peer;
         if (first) {
-            reach("attempt", "");
+            reach("attempt", null);
         }
         return this;
     }
@@ -53,9 +57,21 @@ public final class Attempt extends ObservedAttempt {
         return peerName;
     }
 
-    public void reach(String milestone, String detail) {
+    /** The target is ready. */
+    public void prepared() {
+        reach("prepared", null);
+    }
+
+    /** An MSC has failed it, and the next is tried. */
+    public void fellBack(Result failure) {
+        reach("fallback", Outcome.failure(failure.reason(), failure.cause(), failure.get(Ies.SRVCC_CAUSE)));
+    }
+
+    private void reach(String milestone, @Nullable Outcome outcome) {
         if (!context.observers().isEmpty()) {
-            context.observers().reached(this, new Milestone(procedure, variant, peer, milestone, detail, elapsed()));
+            String detail = outcome == null || milestone.equals(LATE) ? "" : outcome.detail();
+            context.observers()
+                    .reached(this, new Milestone(procedure, variant, peer, milestone, detail, elapsed()), outcome);
         }
     }
 
@@ -73,27 +89,27 @@ public final class Attempt extends ObservedAttempt {
     }
 
     /** Gives the host the outcome, unless it has one: a fault after the outcome must not bring a second. */
-    public void end(UeEvent event, String milestone, String detail) {
+    public void end(UeEvent event) {
         if (!ended) {
             ended = true;
             context.events().emit(event, this);
             if (peer == null) {
-                reach("attempt", "");
+                reach("attempt", null);
             }
-            reach(milestone, detail);
+            count(event);
         }
     }
 
-    public void fail(UeEvent event, Result failure) {
-        end(event, "failed", detail(failure));
+    /** Shows observers an outcome of which the host is told in another way. */
+    public void count(UeEvent event) {
+        Outcome outcome = requireNonNull(Outcome.of(event));
+        reach(outcome.milestone(), outcome);
     }
 
-    /** The reason and the causes, such as {@code rejected 94/7}. */
-    public static String detail(Result failure) {
-        SrvccCause srvccCause = failure.get(Ies.SRVCC_CAUSE);
-        return Names.of(failure.reason())
-                + (failure.cause() == null ? "" : " " + failure.cause())
-                + (srvccCause == null ? "" : "/" + srvccCause);
+    /** The UE has arrived after the outcome. */
+    public void completeLate(SrvccCompletedLate event) {
+        context.events().emit(event, this);
+        reach(LATE, Outcome.of(event));
     }
 
     public void save(RecordWriter out) {

@@ -15,7 +15,6 @@ import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.RejectCsToPs;
 import org.mmeengine.internal.chart.Action;
 import org.mmeengine.internal.chart.Guard;
-import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
@@ -138,7 +137,7 @@ final class CsToPs extends Procedure {
                 .with(Ies.TEID_C, Integer.toUnsignedLong(ourTeid))
                 .with(Ies.TARGET_CONTAINER, command.container())
                 .extensions(command.privateExtensions()));
-        attempt.reach("prepared", "");
+        attempt.prepared();
     }
 
     @Action
@@ -164,13 +163,8 @@ final class CsToPs extends Procedure {
 
     @Action
     void acknowledgeCancel(Request cancel) {
-        attempt.end(
-                new CsToPsCancelled(
-                        ue,
-                        cancel.message().require(Ies.SRVCC_CAUSE),
-                        cancel.message().extensions()),
-                "cancelled",
-                "");
+        attempt.end(new CsToPsCancelled(
+                ue, cancel.message().require(Ies.SRVCC_CAUSE), cancel.message().extensions()));
         cancel.reply(Cause.ACCEPTED);
     }
 
@@ -225,10 +219,7 @@ final class CsToPs extends Procedure {
 
     @Action
     void reportCompleted(Result answer) {
-        attempt.end(
-                new CsToPsCompleted(ue, answer.accepted(), answer.cause(), answer.extensions()),
-                "completed",
-                answer.accepted() ? "" : "unacknowledged");
+        attempt.end(new CsToPsCompleted(ue, answer.accepted(), answer.cause(), answer.extensions()));
     }
 
     @Action
@@ -237,7 +228,7 @@ final class CsToPs extends Procedure {
     }
 
     private void fail(FailureReason reason, @Nullable SrvccCause told) {
-        attempt.end(new CsToPsFailed(ue, reason, told), "failed", Names.of(reason) + (told == null ? "" : " " + told));
+        attempt.end(new CsToPsFailed(ue, reason, told));
     }
 
     int mscTeid() {

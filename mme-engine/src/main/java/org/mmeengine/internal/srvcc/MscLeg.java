@@ -268,14 +268,14 @@ final class MscLeg extends CallPart {
     void completeLate(Request notification) {
         BearerSplit bearers = call.bearers;
         Message message = notification.message();
-        emit(new SrvccCompletedLate(
+        call.attempt.completeLate(new SrvccCompletedLate(
                 ue,
                 message.get(Ies.SRVCC_CAUSE),
                 bearers.delete(),
                 bearers.suspend(),
                 bearers.voice(),
                 message.extensions()));
-        call.attempt.reach("completed-late", "");
+
         call.arrivedAt(peer());
         notification.reply(Cause.ACCEPTED);
     }

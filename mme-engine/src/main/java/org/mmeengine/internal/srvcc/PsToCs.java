@@ -21,7 +21,6 @@ import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
-import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.selection.MscHealth;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
@@ -107,7 +106,7 @@ final class PsToCs extends CallPart {
 
     @Action
     void countFallback(Result failure) {
-        call.attempt.reach("fallback", Attempt.detail(failure));
+        call.attempt.fellBack(failure);
         passOn(failure.extensions());
     }
 
@@ -154,7 +153,7 @@ final class PsToCs extends CallPart {
                 accepted.extensions()));
         commanded = true;
         request = null;
-        call.attempt.reach("prepared", "");
+        call.attempt.prepared();
         call.tellMsc("handover-commanded", null);
         call.tellPs("handover-commanded");
     }
@@ -173,17 +172,14 @@ final class PsToCs extends CallPart {
     private void reportCompleted(Request notification, boolean cancelOvertaken) {
         BearerSplit bearers = call.bearers;
         SrvccCause postFailure = notification.message().get(Ies.SRVCC_CAUSE);
-        call.attempt.end(
-                new SrvccCompleted(
-                        ue,
-                        postFailure,
-                        bearers.delete(),
-                        bearers.suspend(),
-                        bearers.voice(),
-                        cancelOvertaken,
-                        notification.message().extensions()),
-                "completed",
-                postFailure == null ? "" : "post-failure " + postFailure);
+        call.attempt.end(new SrvccCompleted(
+                ue,
+                postFailure,
+                bearers.delete(),
+                bearers.suspend(),
+                bearers.voice(),
+                cancelOvertaken,
+                notification.message().extensions()));
         call.arrivedAt(requireNonNull(peer()));
         call.tellPs("voice-completed");
         call.tellMsc("finish", null);
@@ -209,7 +205,7 @@ final class PsToCs extends CallPart {
 
     @Action
     void reportCancelledUnsent() {
-        call.attempt.end(new SrvccCancelled(ue, false, List.of()), "cancelled", "no-sti");
+        call.attempt.end(new SrvccCancelled(ue, false, List.of()));
     }
 
     @Action
@@ -221,10 +217,7 @@ final class PsToCs extends CallPart {
         } else if (!known && call.sv.settings.notifyUnacknowledged()) {
             call.notifyUe();
         }
-        call.attempt.end(
-                new SrvccCancelled(ue, known ? sti : null, answer.extensions()),
-                "cancelled",
-                !known ? "unacknowledged" : sti ? "sti" : "no-sti");
+        call.attempt.end(new SrvccCancelled(ue, known ? sti : null, answer.extensions()));
     }
 
     @Action
@@ -232,16 +225,14 @@ final class PsToCs extends CallPart {
         SrvccCause srvccCause = failure.get(Ies.SRVCC_CAUSE);
         SrvccCause fallback =
                 failure.reason() == FailureReason.NO_MSC ? SrvccCause.UNKNOWN_TARGET : SrvccCause.FAILURE_WITH_TARGET;
-        call.attempt.fail(
-                new SrvccFailed(
-                        ue,
-                        failure.reason(),
-                        failure.cause(),
-                        srvccCause,
-                        requireNonNullElse(srvccCause, fallback).toS1ap(),
-                        commanded,
-                        failure.extensions()),
-                failure);
+        call.attempt.end(new SrvccFailed(
+                ue,
+                failure.reason(),
+                failure.cause(),
+                srvccCause,
+                requireNonNullElse(srvccCause, fallback).toS1ap(),
+                commanded,
+                failure.extensions()));
         if (call.transferWasStarted()) {
             call.notifyUe();
         }

@@ -86,7 +86,8 @@ public final class CallRecorder implements Recorder {
     }
 
     @Override
-    public void milestone(ObservedAttempt attempt, Milestone milestone) {
+    public void milestone(
+            ObservedAttempt attempt, Milestone milestone, org.mmeengine.internal.observe.@Nullable Outcome outcome) {
         CallRecord record = recordOf(attempt);
         record.reach(milestone, attempt.peerName());
         lastHour.count(milestone, record.beforeThisPeer());
