@@ -69,7 +69,7 @@ public final class Mme {
         }
     }
 
-    /** A bad value, a taken port or an unreadable file is the caller's to mend, and needs no stack trace. */
+    /** A bad value, a taken port or an unreadable file is the caller's to fix, and needs no stack trace. */
     private static int explain(Exception e, CommandLine command, CommandLine.ParseResult parsed) throws Exception {
         Exception cause =
                 e instanceof UncheckedIOException io && io.getCause() instanceof FileSystemException file ? file : e;

@@ -62,7 +62,7 @@ final class InterleavedBenchmark implements AutoCloseable {
         }
     }
 
-    /** The figures of each, in the order of entry. */
+    /** The figures of each, in the order in which they were added. */
     List<Driver.Figures> measure(@Nullable Integer rate, Duration length) {
         return run("", rate, length, all.size() == 1 ? 1 : ROUNDS);
     }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.load.Driver;
 import org.mmeengine.app.lab.load.LoadReport;
 
-/** How hard to drive the contenders: with a window, at a fixed rate, or at so many times the capacity of the first. */
+/** How hard to drive the exchanges: with a window, at a fixed rate, or at so many times the capacity of the first. */
 public final class LoadPattern {
     /** Long enough for an engine to see that it is overloaded. */
     private static final Duration LEAD_IN = Duration.ofSeconds(2);
@@ -56,7 +56,7 @@ public final class LoadPattern {
         return benchmark.measure(null, duration.dividedBy(2)).get(0);
     }
 
-    /** The figures of each contender, in the order of entry. */
+    /** The figures of each exchange, in the order in which they were added. */
     List<Driver.Figures> measure(InterleavedBenchmark benchmark) {
         return benchmark.measure(rate, duration);
     }

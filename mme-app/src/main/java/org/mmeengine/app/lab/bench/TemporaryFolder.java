@@ -9,7 +9,8 @@ import org.springframework.util.FileSystemUtils;
 /** A temporary folder that is gone at the end, also after Ctrl-C. */
 final class TemporaryFolder implements Closeable {
     final Path path = Files.createTempDirectory("mme-load");
-    private final Thread hook = new Thread(() -> FileSystemUtils.deleteRecursively(path.toFile()), "mme-scratch");
+    private final Thread hook =
+            new Thread(() -> FileSystemUtils.deleteRecursively(path.toFile()), "mme-temporary-folder");
 
     TemporaryFolder() throws IOException {
         Runtime.getRuntime().addShutdownHook(hook);

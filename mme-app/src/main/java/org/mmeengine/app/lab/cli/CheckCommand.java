@@ -70,12 +70,12 @@ public final class CheckCommand implements Callable<Integer> {
         try (UdpTransport udp = new UdpTransport();
                 LabRunner runner = new LabRunner(udp, plan);
                 StopSignal signal = LabOptions.stopping(runner, profile);
-                ResultWriter series = new ResultWriter(spec.commandLine().getOut(), report, pcap)) {
+                ResultWriter results = new ResultWriter(spec.commandLine().getOut(), report, pcap)) {
             Suite.Contact contact = suite.run(
                     runner,
                     new Prerequisites(profile, lab.ueArrives),
-                    result -> series.add(result, heading(result), ladder));
-            int status = series.finish("Conformance report", "check " + Names.of(suite) + ", at " + at);
+                    result -> results.add(result, heading(result), ladder));
+            int status = results.finish("Conformance report", "check " + Names.of(suite) + ", at " + at);
             if (contact == Suite.Contact.NONE) {
                 spec.commandLine()
                         .getErr()

@@ -18,7 +18,7 @@ import picocli.CommandLine;
 
 /** What {@code run --external} and {@code check} need to know about a lab. */
 final class LabOptions {
-    /** For a program to start, and for the tidying up after a signal. */
+    /** For a program to start, and for the clean-up after a signal. */
     private static final Duration GRACE = Duration.ofSeconds(15);
 
     @CommandLine.Option(
@@ -51,7 +51,7 @@ final class LabOptions {
     LabPlan plan(Map<String, Endpoint> external, Map<String, Endpoint> binds, boolean oneSocket, Profile profile)
             throws IOException {
         Check.that(host == null || program == null, "--host", "and --on-command exclude each other");
-        Endpoint usual = RealEndpoints.check(external.values(), binds.values());
+        Endpoint defaultBind = RealEndpoints.check(external.values(), binds.values());
         MmeDriver driver = host != null
                 ? new HttpDriver(
                         host,
@@ -62,10 +62,10 @@ final class LabOptions {
                         ? new ProgramDriver(program, profile.patience().plusSeconds(7))
                         : null;
         return new LabPlan(
-                external, node -> binds.getOrDefault(node, usual), oneSocket, profile, driver, followsAnnounced);
+                external, node -> binds.getOrDefault(node, defaultBind), oneSocket, profile, driver, followsAnnounced);
     }
 
-    /** After Ctrl-C, the bench still cancels its calls. */
+    /** After Ctrl-C, the runner still cancels its calls. */
     static StopSignal stopping(LabRunner runner, Profile profile) {
         return new StopSignal(profile.patience().multipliedBy(2).plus(GRACE), runner::stop);
     }

@@ -190,12 +190,12 @@ public final class LoadCommand implements Callable<Integer> {
 
     /** The defaults, but for those that would cut off what the options ask for. */
     private Limits limits() {
-        Limits usual = Limits.builder().build();
+        Limits defaults = Limits.builder().build();
         return Limits.builder()
-                .rate(admit == null ? usual.rate() : admit)
-                .sessions(sessions > 0 ? UNLIMITED : usual.sessions())
-                .commandQueue(Math.max(usual.commandQueue(), 2 * window))
-                .duplicateCache(transport == LoadNetwork.Kind.MEMORY ? UNLIMITED : usual.duplicateCache())
+                .rate(admit == null ? defaults.rate() : admit)
+                .sessions(sessions > 0 ? UNLIMITED : defaults.sessions())
+                .commandQueue(Math.max(defaults.commandQueue(), 2 * window))
+                .duplicateCache(transport == LoadNetwork.Kind.MEMORY ? UNLIMITED : defaults.duplicateCache())
                 .build();
     }
 }

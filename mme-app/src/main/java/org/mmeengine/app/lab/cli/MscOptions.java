@@ -59,14 +59,14 @@ final class MscOptions {
         Endpoint at = requireNonNull(msc);
         Profile profile = profileFile.read();
         Check.that(hold == null || hold.toMinutes() < 10, "--hold", "must be less than 10m");
-        Endpoint usual = RealEndpoints.check(List.of(at), bind == null ? List.of() : List.of(bind));
+        Endpoint defaultBind = RealEndpoints.check(List.of(at), bind == null ? List.of() : List.of(bind));
         try (UdpTransport udp = new UdpTransport()) {
             MscLoad load = new MscLoad(
                     udp,
                     new LoadClock() {},
                     new MscLoad.Plan(
                             at,
-                            requireNonNullElse(bind, usual),
+                            requireNonNullElse(bind, defaultBind),
                             profile,
                             duration,
                             rate,

@@ -11,7 +11,7 @@ import org.mmeengine.internal.check.Check;
 import picocli.CommandLine;
 
 /** The {@code --profile} of the commands that meet real nodes. */
-public final class ProfileOption {
+final class ProfileOption {
     @CommandLine.Option(
             names = "--profile",
             paramLabel = "FILE",

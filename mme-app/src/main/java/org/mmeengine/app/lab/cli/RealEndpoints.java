@@ -11,7 +11,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 
 /** Checks the endpoints that a user gives for real nodes, and for ours that face them. */
-public final class RealEndpoints {
+final class RealEndpoints {
     private RealEndpoints() {}
 
     /** Returns the socket for a node of ours that has no bind: any port of the address that reaches the first real node. */

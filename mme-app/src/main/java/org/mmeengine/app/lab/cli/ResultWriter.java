@@ -20,7 +20,7 @@ final class ResultWriter implements Closeable {
     private final @Nullable ReportFolder folder;
     private final @Nullable Captures capture;
     private final List<FileResult> kept = new ArrayList<>();
-    private final VerdictCounts tally = new VerdictCounts();
+    private final VerdictCounts counts = new VerdictCounts();
 
     ResultWriter(PrintWriter out, @Nullable Path report, CaptureOption pcap) throws IOException {
         this.out = out;
@@ -32,7 +32,7 @@ final class ResultWriter implements Closeable {
     void add(FileResult result, String heading, boolean ladder) {
         out.print(TextReport.of(result, heading, ladder));
         out.flush();
-        tally.add(result.outcome());
+        counts.add(result.outcome());
         if (capture != null) {
             capture.add(result.outcome());
         }
@@ -43,12 +43,12 @@ final class ResultWriter implements Closeable {
 
     /** Returns the exit status. {@code how} says what was run against what. */
     int finish(String title, String how) throws IOException {
-        out.println(tally + " (" + how + ")");
+        out.println(counts + " (" + how + ")");
         if (folder != null) {
             out.println("Report: " + folder.write(kept, title, how));
         }
         out.flush();
-        return tally.hasFailure() ? CommandLine.ExitCode.SOFTWARE : CommandLine.ExitCode.OK;
+        return counts.hasFailure() ? CommandLine.ExitCode.SOFTWARE : CommandLine.ExitCode.OK;
     }
 
     @Override

@@ -41,7 +41,7 @@ import picocli.CommandLine;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class RunCommand implements Callable<Integer> {
-    private enum Carrier {
+    private enum TransportKind {
         MEMORY,
         UDP
     }
@@ -59,7 +59,7 @@ public final class RunCommand implements Callable<Integer> {
             names = "--transport",
             paramLabel = "memory|udp",
             description = "memory (default) runs on virtual time; udp, on loopback sockets and real time.")
-    private @Nullable Carrier transport;
+    private @Nullable TransportKind transport;
 
     @CommandLine.Option(
             names = "--runtime",
@@ -110,7 +110,7 @@ public final class RunCommand implements Callable<Integer> {
         List<Path> files = ScenarioFiles.under(paths);
         Profile profile = profileFile.read();
         if (!external.isEmpty()) {
-            return runOutside(files, profile);
+            return runAgainstRealNodes(files, profile);
         }
         Check.that(binds.isEmpty(), "--bind", "goes with --external");
         Check.that(!lab.hasDriver(), "--host", "and --on-command go with an --external MME");
@@ -118,7 +118,7 @@ public final class RunCommand implements Callable<Integer> {
         if (scenarios.size() < files.size()) {
             return CommandLine.ExitCode.USAGE;
         }
-        boolean udp = transport == Carrier.UDP;
+        boolean udp = transport == TransportKind.UDP;
         Simulator simulator = udp ? Simulator.overUdp(runtime, 0) : Simulator.inMemory(runtime, seed);
         return play(
                 scenarios,
@@ -127,8 +127,8 @@ public final class RunCommand implements Callable<Integer> {
                 Names.of(runtime) + " runtime, " + (udp ? "over UDP" : "in memory, seed " + seed));
     }
 
-    private int runOutside(List<Path> files, Profile profile) throws IOException {
-        Check.that(transport != Carrier.MEMORY, "--external", "needs UDP, not --transport memory");
+    private int runAgainstRealNodes(List<Path> files, Profile profile) throws IOException {
+        Check.that(transport != TransportKind.MEMORY, "--external", "needs UDP, not --transport memory");
         Map<String, Endpoint> real = endpoints(external, "--external");
         Map<String, Endpoint> ours = endpoints(binds, "--bind");
         ours.keySet()
@@ -189,16 +189,16 @@ public final class RunCommand implements Callable<Integer> {
     }
 
     private int play(
-            Map<Path, Scenario> scenarios, Prerequisites needs, Function<Scenario, RunResult> steps, String how)
+            Map<Path, Scenario> scenarios, Prerequisites prerequisites, Function<Scenario, RunResult> steps, String how)
             throws IOException {
-        try (ResultWriter series = new ResultWriter(spec.commandLine().getOut(), report, pcap)) {
+        try (ResultWriter results = new ResultWriter(spec.commandLine().getOut(), report, pcap)) {
             scenarios.forEach((file, scenario) -> {
                 String name = ScenarioFiles.name(file);
                 long start = System.nanoTime();
-                RunResult outcome = needs.run(name, scenario, steps);
-                series.add(new FileResult(name, outcome, Duration.ofNanos(System.nanoTime() - start)), name, ladder);
+                RunResult outcome = prerequisites.run(name, scenario, steps);
+                results.add(new FileResult(name, outcome, Duration.ofNanos(System.nanoTime() - start)), name, ladder);
             });
-            return series.finish("Scenario report", how);
+            return results.finish("Scenario report", how);
         }
     }
 

@@ -97,11 +97,11 @@ abstract class SimulatedPeerCommand implements Callable<Integer> {
         try (StopSignal signal = new StopSignal();
                 PcapWriter file = pcap == null ? null : PcapWriter.create(pcap);
                 UdpTransport udp = new UdpTransport()) {
-            MessagePrinter commentary = new MessagePrinter(command.getOut(), udp.loop());
-            Transport recorded = new RecordingTransport(udp, file == null ? commentary : commentary.andThen(file));
+            MessagePrinter printer = new MessagePrinter(command.getOut(), udp.loop());
+            Transport recorded = new RecordingTransport(udp, file == null ? printer : printer.andThen(file));
             Running peer = starter.apply(
                     chosen.isEmpty() ? recorded : new FaultyTransport(recorded, chosen), requireNonNull(bind));
-            commentary.watch(peer.problems());
+            printer.watch(peer.problems());
             command.getErr()
                     .println("A simulated " + peer.kind() + " is listening on " + peer.endpoint()
                             + ". Ctrl-C stops it.");

@@ -6,27 +6,27 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Turns SIGINT and SIGTERM into an orderly end: the process lives on until this is closed. */
-public final class StopSignal implements AutoCloseable {
+final class StopSignal implements AutoCloseable {
     private final CountDownLatch signalled = new CountDownLatch(1);
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::stop, "mme-stop");
 
-    private final Duration patience;
-    private final @Nullable Runnable cutShort;
+    private final Duration timeout;
+    private final @Nullable Runnable abort;
 
     /** For a command that runs until it is stopped, and then exits with 0. An interrupt also ends its {@link #await}. */
-    public StopSignal() {
+    StopSignal() {
         this(Duration.ofSeconds(10), null);
     }
 
-    /** For a command that the signal cuts short, and that may take so long to tidy up. The exit status is the signal's. */
-    public StopSignal(Duration patience, @Nullable Runnable cutShort) {
-        this.patience = patience;
-        this.cutShort = cutShort;
+    /** For a command that the signal interrupts, and that may take so long to clean up. The exit status is the signal's. */
+    StopSignal(Duration timeout, @Nullable Runnable abort) {
+        this.timeout = timeout;
+        this.abort = abort;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    public void await() {
+    void await() {
         try {
             signalled.await();
         } catch (InterruptedException stopped) {
@@ -36,11 +36,11 @@ public final class StopSignal implements AutoCloseable {
 
     private void stop() {
         signalled.countDown();
-        if (cutShort != null) {
-            cutShort.run();
+        if (abort != null) {
+            abort.run();
         }
         try {
-            if (closed.await(patience.toMillis(), TimeUnit.MILLISECONDS) && cutShort == null) {
+            if (closed.await(timeout.toMillis(), TimeUnit.MILLISECONDS) && abort == null) {
                 Runtime.getRuntime().halt(0);
             }
         } catch (InterruptedException e) {
@@ -48,7 +48,7 @@ public final class StopSignal implements AutoCloseable {
         }
     }
 
-    /** Says that all is tidied up. */
+    /** Says that all is cleaned up. */
     @Override
     public void close() {
         closed.countDown();

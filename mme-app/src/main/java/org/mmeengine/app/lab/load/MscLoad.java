@@ -57,6 +57,8 @@ public final class MscLoad implements Exchange {
     private boolean closed;
 
     /**
+     * What the user has asked for.
+     *
      * @param rate calls a second; without it, {@code window} calls are kept open
      * @param hold how long an accepted call may take to complete
      */

@@ -74,8 +74,8 @@ record FieldReader(Map<String, Endpoint> addresses, NodeAssignment assignment, b
     }
 
     /** The record, with the fields that the file gives in place of its own. */
-    <T> T change(Class<T> type, T usual, Function<String, Optional<YamlValue>> given) {
-        ObjectNode json = (ObjectNode) JsonWriter.WITH_KEYS.write(requireNonNull(usual));
+    <T> T change(Class<T> type, T byDefault, Function<String, Optional<YamlValue>> given) {
+        ObjectNode json = (ObjectNode) JsonWriter.WITH_KEYS.write(requireNonNull(byDefault));
         fieldsOf(type)
                 .forEach((field, shape) -> given.apply(field)
                         .ifPresent(entry ->

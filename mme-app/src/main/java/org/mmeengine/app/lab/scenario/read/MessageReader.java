@@ -207,7 +207,7 @@ final class MessageReader {
     }
 
     private ScenarioStep.Header header(
-            YamlValue.Keys keys, String peer, @Nullable MessageType type, @Nullable Long usual) {
+            YamlValue.Keys keys, String peer, @Nullable MessageType type, @Nullable Long byDefault) {
         boolean hasTeid = type == null || type.isSv();
         if (!hasTeid) {
             keys.exclude("is only in the header of an Sv message", "teid");
@@ -224,8 +224,8 @@ final class MessageReader {
             labels.put(label, peer);
         }
         return new ScenarioStep.Header(
-                keys.read("teid", teid -> tracked(teid, 0xffffffffL)).orElse(hasTeid ? usual : null),
-                keys.read("sequence", sequence -> tracked(sequence, 0xffffff)).orElse(usual),
+                keys.read("teid", teid -> tracked(teid, 0xffffffffL)).orElse(hasTeid ? byDefault : null),
+                keys.read("sequence", sequence -> tracked(sequence, 0xffffff)).orElse(byDefault),
                 label,
                 follows,
                 keys.optional("again").map(again -> again.as(Boolean.class)).orElse(null));

@@ -9,7 +9,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
 /**
- * Who plays a scenario, and with which values. A file is read for one casting, so that its messages have the true
+ * Who plays a scenario, and with which values. A file is read for one assignment, so that its messages have the true
  * addresses and identities.
  *
  * @param ue takes the place of the default UE

@@ -170,17 +170,18 @@ final class NodeReader {
                 errors.add(member.error("is taken; choose another name"));
                 continue;
             }
-            Endpoint usual = Endpoint.parse("127.0." + subnet + "." + (placed.size() + 1));
+            Endpoint byDefault = Endpoint.parse("127.0." + subnet + "." + (placed.size() + 1));
             addresses.put(
-                    member.name(), errors.attempt(() -> address(member, usual)).orElse(usual));
+                    member.name(),
+                    errors.attempt(() -> address(member, byDefault)).orElse(byDefault));
             placed.add(member.isMap() ? member : member.empty(member.name()));
         }
         return placed;
     }
 
-    private Endpoint address(YamlValue member, Endpoint usual) {
+    private Endpoint address(YamlValue member, Endpoint byDefault) {
         YamlValue given = member.entries().get("address");
-        Endpoint written = given == null ? usual : given.as(Endpoint.class);
+        Endpoint written = given == null ? byDefault : given.as(Endpoint.class);
         member.require(!written.address().isWildcard() && written.port() != 0, "needs a real address and port");
         Function<String, Endpoint> real = assignment.addresses();
         Endpoint address = real == null ? written : real.apply(member.name());
@@ -196,7 +197,7 @@ final class NodeReader {
     private <S> List<S> peers(
             List<YamlValue> members,
             Class<S> setting,
-            Function<String, S> usual,
+            Function<String, S> byDefault,
             BiFunction<YamlValue, YamlValue, Node> automatic) {
         List<S> configured = new ArrayList<>();
         for (YamlValue peer : members) {
@@ -216,7 +217,7 @@ final class NodeReader {
             peer.errors()
                     .attempt(() -> peer.checked(() -> fields.change(
                             setting,
-                            usual.apply(addressOf(peer).toString()),
+                            byDefault.apply(addressOf(peer).toString()),
                             key -> keys.optional(key).filter(entry -> !key.equals("address")))))
                     .filter(entry -> known)
                     .ifPresent(configured::add);
@@ -241,8 +242,8 @@ final class NodeReader {
                         AccessNodeBehaviour.builder().build()));
     }
 
-    private <B> B behaviour(YamlValue how, Class<B> type, B usual) {
+    private <B> B behaviour(YamlValue how, Class<B> type, B byDefault) {
         return how.checked(() -> fields.on(type == AccessNodeBehaviour.class)
-                .change(type, usual, how.keys(FieldReader.fieldsOf(type).keySet())::optional));
+                .change(type, byDefault, how.keys(FieldReader.fieldsOf(type).keySet())::optional));
     }
 }

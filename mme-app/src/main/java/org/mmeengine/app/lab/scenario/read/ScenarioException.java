@@ -3,7 +3,7 @@ package org.mmeengine.app.lab.scenario.read;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A file that is no valid scenario or profile. The message names the cause and the mend of its first mistake. */
+/** A file that is no valid scenario or profile. The message names the cause and the fix of its first mistake. */
 public final class ScenarioException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

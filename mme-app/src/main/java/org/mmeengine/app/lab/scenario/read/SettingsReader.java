@@ -97,12 +97,12 @@ final class SettingsReader {
                 new YamlValue.Keys(mme, given).or(DURABLE, Boolean.class, false));
     }
 
-    private <T> T group(Class<T> type, Supplier<T> usual) {
+    private <T> T group(Class<T> type, Supplier<T> byDefault) {
         String prefix = PREFIXES.get(type);
         while (true) {
             try {
                 return fields.change(
-                        type, usual.get(), field -> Optional.ofNullable(given.get(prefix + Names.kebab(field))));
+                        type, byDefault.get(), field -> Optional.ofNullable(given.get(prefix + Names.kebab(field))));
             } catch (InvalidFieldException e) {
                 String setting = prefix + Names.kebab(e.field());
                 YamlValue refused = given.remove(setting);

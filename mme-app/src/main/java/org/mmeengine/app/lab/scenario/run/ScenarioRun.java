@@ -185,7 +185,7 @@ public final class ScenarioRun implements AutoCloseable {
     }
 
     /** Something to ask of a driver. */
-    interface DriverCall<T extends @Nullable Object> {
+    interface DriverCall<T> {
         T apply(MmeDriver driver) throws IOException;
     }
 
@@ -199,7 +199,7 @@ public final class ScenarioRun implements AutoCloseable {
         return driver != null && driver.isVisible();
     }
 
-    <T extends @Nullable Object> T ask(String mme, DriverCall<T> call) {
+    <T> T ask(String mme, DriverCall<T> call) {
         try {
             return call.apply(requireNonNull(driver(mme)));
         } catch (IOException e) {

@@ -198,8 +198,11 @@ final class StepRunner {
     private void give(ScenarioStep.Give step, UeId ue) {
         run.onLoop(() -> trace.command(step.mme(), step.type(), ue, step.shown()));
         run.commanded.add(ue);
-        Refusal refusal = run.<@Nullable Refusal>ask(
-                step.mme(), driver -> driver.give(ue, step.type(), step.fields().get()));
+        Refusal refusal = run.ask(
+                        step.mme(),
+                        driver -> Optional.ofNullable(
+                                driver.give(ue, step.type(), step.fields().get())))
+                .orElse(null);
         Expected expected = step.refusal();
         if (refusal == null) {
             if (expected != null) {

@@ -49,7 +49,7 @@ public final class RealNodes {
     /** The source of an Echo Request that is answered off the record, as there have been too many. */
     private @Nullable Endpoint unrecordedEcho;
 
-    private int chatter;
+    private int unrelated;
     private int messages;
 
     /** A sequence number or TEID of one real node. */
@@ -116,7 +116,7 @@ public final class RealNodes {
         unrecordedEcho = null;
         Node from = senderAt(source);
         if (from == null) {
-            if (!nodes.isEmpty() && ++chatter <= MAX_UNRELATED_ROWS) {
+            if (!nodes.isEmpty() && ++unrelated <= MAX_UNRELATED_ROWS) {
                 String what = "a datagram from " + source + ", which is not a named node";
                 trace.passOver(what);
                 trace.note(to.name(), "passes over " + what);
@@ -134,13 +134,13 @@ public final class RealNodes {
         if (isRequest && ue != null && !ues.contains(ue) && !ourTeids.contains(message.teid())) {
             return passOver(from, source, to, payload, "a " + message.type().label() + " for " + ue);
         }
-        if (message.type() == MessageType.ECHO_REQUEST && ++chatter > MAX_UNRELATED_ROWS) {
+        if (message.type() == MessageType.ECHO_REQUEST && ++unrelated > MAX_UNRELATED_ROWS) {
             unrecordedEcho = source;
             return Optional.of(new Admitted(from, from.address(), false));
         }
         boolean isAskedFor = message.type() == MessageType.VERSION_NOT_SUPPORTED
                 || ourRequests.containsKey(new Numbered(from.name(), message.sequence()));
-        if (!isRequest && !isAskedFor && ++chatter > MAX_UNRELATED_ROWS) {
+        if (!isRequest && !isAskedFor && ++unrelated > MAX_UNRELATED_ROWS) {
             return Optional.empty();
         }
         if (++messages > MAX_MESSAGES) {
@@ -182,14 +182,14 @@ public final class RealNodes {
 
     private Optional<Admitted> passOver(Node from, Endpoint source, Node to, byte[] payload, String what) {
         trace.passOver(what);
-        if (++chatter <= MAX_UNRELATED_ROWS) {
+        if (++unrelated <= MAX_UNRELATED_ROWS) {
             record(
                     from,
                     source,
                     to,
                     to.address(),
                     payload,
-                    chatter < MAX_UNRELATED_ROWS ? "passed over" : "passed over, and more of the kind is not shown");
+                    unrelated < MAX_UNRELATED_ROWS ? "passed over" : "passed over, and more of the kind is not shown");
         }
         return Optional.empty();
     }

@@ -106,7 +106,7 @@ public final class LabRunner implements AutoCloseable {
                         .local();
     }
 
-    /** Plays a scenario that was read with a {@link #casting}, and then ends the calls that it has left. */
+    /** Plays a scenario that was read with a {@link #assignment}, and then ends the calls that it has left. */
     public RunResult run(Scenario scenario, ChartRuntime runtime) {
         if (scenario.nodes().stream().noneMatch(Node.External.class::isInstance)) {
             return RunResult.skipped(
@@ -129,7 +129,7 @@ public final class LabRunner implements AutoCloseable {
         }
     }
 
-    /** From any thread: the scenario under way goes straight to its tidying up, and later ones are skipped. */
+    /** From any thread: the scenario under way goes straight to its clean-up, and later ones are skipped. */
     public void stop() {
         stopped = true;
         ScenarioRun run = playing;
