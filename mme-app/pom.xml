@@ -11,6 +11,11 @@
   <artifactId>mme-app</artifactId>
   <description>The service, the simulator and the command line</description>
 
+  <properties>
+    <!-- The service's own Boot. The library is compiled for the older line that the parent names. -->
+    <spring-boot.version>4.2.0</spring-boot.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.xerial</groupId>
@@ -28,13 +33,22 @@
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-web</artifactId>
+      <artifactId>spring-boot-starter-webflux</artifactId>
+      <!-- HTTP/3, and an HTTP client's resolver for macOS. Both bring native libraries. -->
       <exclusions>
         <exclusion>
-          <groupId>org.apache.tomcat.embed</groupId>
-          <artifactId>tomcat-embed-websocket</artifactId>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-codec-http3</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>io.netty</groupId>
+          <artifactId>netty-resolver-dns-native-macos</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -59,11 +73,6 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-      <version>1.14.0</version>
     </dependency>
     <dependency>
       <groupId>com.github.therapi</groupId>

@@ -5,12 +5,12 @@
 serve() {
   archive=$1
   shift
-  # By its usual thresholds the optimizing compiler spends seconds on code that runs only during the start.
-  options="$options -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000"
-  options="$options -XX:Tier4CompileThreshold=50000 -XX:Tier4BackEdgeThreshold=120000"
-  # With less inlining it is done in half the time, and the code is as quick.
-  options="$options -XX:MaxInlineLevel=9 -XX:InlineSmallCode=1000"
-  lean_heap
+  # A process whose heap is full would answer Echo and nothing else, so it exits. JAVA_OPTS may size the heap instead.
+  options="$options -XX:+ExitOnOutOfMemoryError"
+  case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
+    *-Xm[sx]* | *HeapSize* | *RAM*) ;;
+    *) options="$options -Xmx1g" ;;
+  esac
   case " $* " in
     *" --check "* | *" --help "* | *" -h "*) ;;
     *) [ -z "$archive" ] || is_archived || make_archive || true ;;
@@ -21,21 +21,6 @@ serve() {
       -jar "$archive/mme.jar" "$@"
   fi
   exec "$java" $options $JAVA_OPTS -jar "$jar" "$@"
-}
-
-# Left alone, the JVM sizes its heap by the machine. With these it grows only as far as the live data needs.
-# Whoever picks a collector, or sizes the heap other than by a roomy -Xmx, gets the JVM's own behaviour.
-lean_heap() {
-  case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
-    *-Xms* | *-Xmn* | *-Xmx[0-9][0-9][mM]* | *-Xmx1[0-9][0-9][mM]* | *NewSize* | *Heap*Size* | *InitialRAM* | *+Use*GC*) ;;
-    *)
-      options="$options -XX:+UseG1GC -Xms192m -Xmn32m -XX:G1HeapRegionSize=1m -XX:MaxTenuringThreshold=1"
-      options="$options -XX:MinHeapFreeRatio=5 -XX:MaxHeapFreeRatio=25 -XX:G1ReservePercent=5 -XX:GCTimeRatio=1"
-      options="$options -XX:+UnlockExperimentalVMOptions -XX:G1ExpandByPercentOfAvailable=0"
-      ;;
-  esac
-  # The C library would keep a pool of memory for each of many threads, and all the 32 KiB blocks that the compiler frees.
-  export MALLOC_ARENA_MAX="${MALLOC_ARENA_MAX:-2}" MALLOC_MMAP_THRESHOLD_="${MALLOC_MMAP_THRESHOLD_:-32000}"
 }
 
 # Which jar and which JVM. Their times alone would not do, as a package installs files with those of its build.

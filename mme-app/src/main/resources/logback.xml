@@ -1,5 +1,5 @@
 <configuration>
-  <!-- Standard output is for results. The commands are quiet; the service has ServiceLogging. -->
+  <!-- Standard output is for results. The commands are quiet; the service has a file of its own. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>

@@ -6,6 +6,7 @@ import org.mmeengine.app.service.events.Consumers;
 import org.mmeengine.app.service.events.EventLog;
 import org.mmeengine.app.service.records.RecordBeans;
 import org.mmeengine.app.service.settings.ApiProperties;
+import org.mmeengine.app.service.settings.ServerSettings;
 import org.mmeengine.app.service.settings.ServiceSettings;
 import org.mmeengine.app.service.settings.SimulatedPeers;
 import org.mmeengine.app.service.web.WebBeans;
@@ -15,11 +16,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
-import org.springframework.boot.autoconfigure.web.ServerProperties;
-import org.springframework.boot.autoconfigure.web.servlet.error.ErrorMvcAutoConfiguration;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -30,7 +30,7 @@ import org.springframework.core.env.Environment;
 
 /** The service. Its engine comes from the library's auto-configuration, as that of any Boot application does. */
 @Configuration(proxyBeanMethods = false)
-@EnableAutoConfiguration(exclude = ErrorMvcAutoConfiguration.class)
+@EnableAutoConfiguration
 @EnableConfigurationProperties(ApiProperties.class)
 @Import({Consumers.class, EventLog.class, MetricHelp.class, RecordBeans.class, SystemdNotice.class, WebBeans.class})
 final class ServiceApplication {
@@ -41,7 +41,7 @@ final class ServiceApplication {
         if (simulatePeers) {
             application.addInitializers((GenericApplicationContext context) -> SimulatedPeers.addTo(context));
         }
-        return ServiceSettings.run(application, ServiceLogging.class.getName(), settings);
+        return application.run(settings.toArray(String[]::new));
     }
 
     @Bean
@@ -53,6 +53,7 @@ final class ServiceApplication {
     void announce(ApplicationReadyEvent ready) {
         MmeEngine engine = ready.getApplicationContext().getBean(MmeEngine.class);
         Environment settings = ready.getApplicationContext().getEnvironment();
+        ServerSettings.warnings(settings).forEach(LOG::warn);
         String address = settings.getProperty("server.address", "");
         boolean tls = Ssl.isEnabled(
                 ready.getApplicationContext().getBean(ServerProperties.class).getSsl());

@@ -77,7 +77,7 @@ class AccessTest {
             socket.getOutputStream()
                     .write(("GET /api/v1/events HTTP/1.0\r\nHost: " + host + "\r\n\r\n").getBytes(UTF_8));
             assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
-                    .startsWith("HTTP/1.1 " + status);
+                    .startsWith("HTTP/1.0 " + status);
         }
     }
 }

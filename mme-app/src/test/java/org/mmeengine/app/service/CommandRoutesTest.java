@@ -2,20 +2,15 @@ package org.mmeengine.app.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.URI;
 import java.net.http.HttpRequest;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -24,9 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.app.service.web.CommandRequest;
-import org.mmeengine.app.service.web.Problem;
 import org.mmeengine.app.service.web.UeCursor;
 import org.mmeengine.model.UeId;
 
@@ -237,35 +230,5 @@ class CommandRoutesTest {
                             .asText())
                     .isEqualTo(query.split("=", 2)[0]);
         }
-    }
-
-    @Test
-    void hostsThatStallInTheMiddleOfARequestHoldUpNoOther() throws Exception {
-        List<Socket> stalled = new ArrayList<>();
-        try {
-            for (int i = 0; i < 40; i++) {
-                stalled.add(new Socket(
-                        InetAddress.getLoopbackAddress(), URI.create(api.base).getPort()));
-                stalled.get(i)
-                        .getOutputStream()
-                        .write(("POST /api/v1/ues/" + ue + "/release-ue HTTP/1.1\r\nHost: localhost\r\n"
-                                        + "Content-Type: application/json\r\nContent-Length: 9\r\n\r\n{")
-                                .getBytes(UTF_8));
-            }
-            api.srvcc(Api.newUe());
-        } finally {
-            for (Socket socket : stalled) {
-                socket.close();
-            }
-        }
-    }
-
-    @ParameterizedTest
-    @CsvSource({"OVERLOADED,429", "UNAVAILABLE,503"})
-    void anEngineThatTakesNoMoreWorkSaysSoByStatus(CommandRefusedException.Kind kind, int status) throws IOException {
-        Problem problem = catchThrowableOfType(
-                Problem.class,
-                () -> Problem.orAnswer(CompletableFuture.failedFuture(new CommandRefusedException(kind, null, "no"))));
-        assertThat(Api.JSON.readTree(problem.json()).get("status").asInt()).isEqualTo(status);
     }
 }

@@ -144,7 +144,7 @@ class EventRoutesTest {
         try (Socket reader = new Socket(InetAddress.getLoopbackAddress(), service.port())) {
             reader.getOutputStream()
                     .write("GET /api/v1/events?consumer=%zz HTTP/1.0\r\nHost: localhost\r\n\r\n".getBytes(UTF_8));
-            assertThat(reader.getInputStream()).asString(UTF_8).contains(" 400", "query is not URL-encoded");
+            assertThat(reader.getInputStream()).asString(UTF_8).contains(" 400", "\"field\":\"consumer\"");
         }
     }
 

@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.app.service.events.EventCursor;
 import org.mmeengine.app.service.events.EventLog;
 import org.mmeengine.app.service.events.Position;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.UeId;
 import org.springframework.context.ConfigurableApplicationContext;
+import reactor.core.scheduler.Schedulers;
 
 /** The service with simulated peers, in this JVM and on free ports. */
 record LocalService(ConfigurableApplicationContext context) implements AutoCloseable {
@@ -56,16 +58,16 @@ record LocalService(ConfigurableApplicationContext context) implements AutoClose
                 .sectorId(Bytes.of(new byte[16]))
                 .container(Bytes.of(new byte[octets]))
                 .build();
-        long read = log.read(Position.Mark.LATEST, ue).lastId();
+        EventCursor cursor = log.cursor(Position.Mark.LATEST, ue);
         for (int sent = 0, heard = 0; heard < count; ) {
             // A few at a time, which the sockets' buffers hold.
             for (; sent < count && sent - heard < (octets < 1000 ? 20 : 1); sent++) {
                 context.getBean(MmeEngine.class).submit(ue, uplink).join();
             }
-            EventLog.Batch batch = log.read(read, ue, null, Duration.ofSeconds(20));
-            assertThat(batch.events()).isNotEmpty();
-            heard += batch.events().size();
-            read = batch.lastId();
+            List<?> events =
+                    cursor.await(Duration.ofSeconds(20), Schedulers.single()).block();
+            assertThat(events).isNotEmpty();
+            heard += events.size();
         }
         return ue;
     }

@@ -25,8 +25,7 @@ import org.mmeengine.api.Event;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.Vocabulary;
-import org.mmeengine.app.service.web.CommandRoute;
-import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.springframework.web.reactive.result.method.annotation.RequestMappingHandlerMapping;
 
 @ExtendWith(SharedService.class)
 class OpenApiTest {
@@ -73,15 +72,14 @@ class OpenApiTest {
     @Test
     void itHasEveryRouteOfTheApiAndNoOther(LocalService service) {
         Set<String> routes = new HashSet<>();
-        Vocabulary.COMMANDS
-                .keySet()
-                .forEach(name -> routes.add("post " + CommandRoute.PATTERN.replace("{command}", name)));
+        Vocabulary.COMMANDS.keySet().forEach(name -> routes.add("post " + "/api/v1/ues/{ue}/" + name));
         service.context()
                 .getBean("requestMappingHandlerMapping", RequestMappingHandlerMapping.class)
                 .getHandlerMethods()
                 .keySet()
-                .forEach(mapping -> mapping.getPatternValues().stream()
-                        .filter(path -> path.startsWith("/api/"))
+                .forEach(mapping -> mapping.getPatternsCondition().getPatterns().stream()
+                        .map(Object::toString)
+                        .filter(path -> path.startsWith("/api/") && !path.endsWith("{command}"))
                         .forEach(path -> {
                             String route = mapping.getMethodsCondition()
                                             .getMethods()

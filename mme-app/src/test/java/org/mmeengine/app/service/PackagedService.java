@@ -14,6 +14,8 @@ import org.mmeengine.model.Endpoint;
 
 /** {@code mme serve} from the packaged jar, on free ports. With {@code -Dlauncher=true} the launcher starts it, which is quicker over many starts. */
 final class PackagedService implements AutoCloseable {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final Pattern READY = Pattern.compile("Ready on (\\S+)/ with Sv on (\\S+),");
 
     final Process process;
@@ -25,6 +27,15 @@ final class PackagedService implements AutoCloseable {
     private final Thread reader;
 
     PackagedService(Path stateDir, String... flags) throws IOException {
+        this(
+                Boolean.getBoolean("launcher") ? List.of("../mme") : List.of(JAVA, "-jar", "target/mme.jar"),
+                "",
+                stateDir,
+                flags);
+    }
+
+    /** With the command that stands before {@code serve}, and further options of the JVM. */
+    PackagedService(List<String> launcher, String jvmOptions, Path stateDir, String... flags) throws IOException {
         List<String> options = List.of(
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
@@ -32,13 +43,9 @@ final class PackagedService implements AutoCloseable {
                 // A killed process leaves its unpacked libraries behind.
                 "-Djava.io.tmpdir="
                         + Files.createDirectories(Path.of("target/tmp").toAbsolutePath()));
-        List<String> command = new ArrayList<>();
-        if (Boolean.getBoolean("launcher")) {
-            command.add("../mme");
-        } else {
-            command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-            command.addAll(options);
-            command.addAll(List.of("-jar", "target/mme.jar"));
+        List<String> command = new ArrayList<>(launcher);
+        if (launcher.get(0).equals(JAVA)) {
+            command.addAll(1, options);
         }
         command.addAll(List.of("serve", "--server.port=0", "--mme.state-dir=" + stateDir));
         command.addAll(List.of(flags));
@@ -46,7 +53,7 @@ final class PackagedService implements AutoCloseable {
             command.add("--mme.sv.bind=127.0.0.1:0");
         }
         ProcessBuilder builder = new ProcessBuilder(command);
-        builder.environment().put("JAVA_OPTS", String.join(" ", options));
+        builder.environment().put("JAVA_OPTS", String.join(" ", options) + " " + jvmOptions);
         process = builder.start();
         reader = new Thread(() -> {
             process.errorReader(UTF_8).lines().forEach(line -> {

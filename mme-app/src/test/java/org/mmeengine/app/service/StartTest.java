@@ -38,6 +38,7 @@ class StartTest {
             --port=9090                  | --port is neither --simulate-peers nor a setting
             --server.prot=8081           | server.prot is not a setting
             --server.ssl.certifcate=a    | server.ssl.certifcate is not a setting
+            --server.netty.idle=1s       | server.netty.idle is not a setting
             --server.shutdown=soon       | server.shutdown is not valid: there is no value soon
             --server.address=0.0.0.0     | mme.api.token is required, as server.address is not loopback
             --server.address=            | mme.api.token is required

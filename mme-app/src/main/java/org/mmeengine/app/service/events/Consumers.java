@@ -1,15 +1,16 @@
 package org.mmeengine.app.service.events;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -18,17 +19,23 @@ import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.service.settings.ApiProperties;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.model.UeId;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
 
-/** Looks after the named readers of the {@link EventLog}: it stores their places, times their silence and shows their lag. */
+/** Lets readers into the {@link EventLog}, and looks after those with a name: it stores their places, times their silence and shows their lag. */
 public final class Consumers implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Consumers.class);
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
     /** A reader gets the events that are stored already, however the disk is doing. */
     private static final Duration STORE_TIMEOUT = Duration.ofSeconds(1);
+
+    /** How long a request waits, just after a start, until the log has the stored events. */
+    private static final Duration RESTORE_TIMEOUT = Duration.ofSeconds(30);
 
     private final EventLog log;
     private final MmeEngine engine;
@@ -79,64 +86,80 @@ public final class Consumers implements AutoCloseable {
     }
 
     /** For a request to read. A confirmation that the store does not take is stored with the next. */
-    public EventLog.Visit visit(String name, Position position) throws InterruptedException {
-        EventLog.Visit visit = enter(name, position);
-        store(visit.reader());
-        return visit;
+    public Mono<EventCursor> open(@Nullable String name, Position position, @Nullable UeId ue, Scheduler thread) {
+        return ready(name, position, thread).then(Mono.defer(() -> {
+            EventCursor cursor = name == null ? log.cursor(position, ue) : enter(name, position, ue);
+            return cursor.reader == null
+                    ? Mono.just(cursor)
+                    : store(cursor.reader, thread).onErrorComplete().thenReturn(cursor);
+        }));
     }
 
-    public void confirm(String name, Position position) throws InterruptedException {
-        if (!store(enter(name, position).reader())) {
-            throw unstored();
-        }
+    public Mono<Void> confirm(String name, Position position, Scheduler thread) {
+        return ready(name, position, thread)
+                .then(Mono.defer(() -> store(requireNonNull(enter(name, position, null).reader), thread)));
     }
 
-    private EventLog.Visit enter(String name, Position position) throws InterruptedException {
-        boolean known = log.knows(name);
-        EventLog.Visit visit = log.visit(name, position);
+    /** Completes when the log can judge the position, which may be among the stored events. */
+    private Mono<Void> ready(@Nullable String name, Position position, Scheduler thread) {
+        long lastStored = log.lastStoredId();
+        return Mono.defer(() -> log.awaitEventAfter(lastStored - 1, null))
+                .publishOn(thread)
+                .repeat(() -> !log.has(lastStored))
+                .then()
+                .timeout(RESTORE_TIMEOUT, Mono.empty(), thread);
+    }
+
+    private EventCursor enter(String name, Position position, @Nullable UeId ue) {
+        boolean known = log.reader(name) != null;
+        EventCursor cursor = log.visit(name, position, ue);
         if (!known) {
             LOG.info("The reader {} is new", name);
             showGauges();
         }
-        return visit;
+        return cursor;
     }
 
-    /** One at a time, so that the store sees a reader's places in order, and none after it was forgotten. */
-    private synchronized boolean store(Reader reader) throws InterruptedException {
+    /** One at a time, so that the engine gets a reader's places in order, and none after it was forgotten. */
+    @SuppressWarnings("FutureReturnValueIgnored") // the store takes places in order, so the last answers for both
+    private synchronized Mono<Void> store(Reader reader, Scheduler thread) {
         Long place = log.unstoredPlace(reader);
-        if (place != null) {
-            if (!keep(reader.name, place)) {
-                return false;
-            }
-            log.stored(reader, place);
+        if (place == null) {
+            return Mono.empty();
         }
-        return true;
-    }
-
-    private boolean keep(String name, @Nullable Long place) throws InterruptedException {
-        try {
-            engine.keepPlace(name, place).get(STORE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
-            return true;
-        } catch (ExecutionException | TimeoutException storeFailsOrIsClosed) {
-            return false;
+        if (reader.firstCounted > place + 1) {
+            engine.keepPlace(EventLog.COUNTED + reader.name, reader.firstCounted);
         }
+        return stored(engine.keepPlace(reader.name, place), thread).doOnSuccess(done -> log.stored(reader, place));
     }
 
-    private static CommandRefusedException unstored() {
-        return new CommandRefusedException(
-                CommandRefusedException.Kind.UNAVAILABLE, null, "the store has not taken this; send it again");
-    }
-
-    public synchronized void forget(String name) throws InterruptedException {
-        if (!log.knows(name)) {
+    @SuppressWarnings("FutureReturnValueIgnored") // as above
+    public synchronized Mono<Void> forget(String name, Scheduler thread) {
+        Reader reader = log.reader(name);
+        if (reader == null) {
             throw new CommandRefusedException(CommandRefusedException.Kind.NOT_FOUND, null, "no reader has this name");
         }
-        if (!keep(name, null)) {
-            throw unstored();
-        }
-        log.forget(name);
-        LOG.info("The reader {} is forgotten", name);
-        showGauges();
+        reader.leaving = true;
+        engine.keepPlace(EventLog.COUNTED + name, null);
+        return stored(engine.keepPlace(name, null), thread)
+                .doOnSuccess(done -> {
+                    log.forget(name);
+                    LOG.info("The reader {} is forgotten", name);
+                    showGauges();
+                })
+                .doFinally(end -> stay(reader));
+    }
+
+    private synchronized void stay(Reader reader) {
+        reader.leaving = false;
+    }
+
+    private static Mono<Void> stored(CompletableFuture<@Nullable Void> write, Scheduler thread) {
+        return Mono.fromFuture(write, true)
+                .publishOn(thread)
+                .timeout(STORE_TIMEOUT, thread)
+                .onErrorMap(storeFailsOrIsClosed -> new CommandRefusedException(
+                        CommandRefusedException.Kind.UNAVAILABLE, null, "the store has not taken this; send it again"));
     }
 
     private synchronized void showGauges() {

@@ -1,10 +1,26 @@
 package org.mmeengine.app.service.events;
 
 import java.time.Duration;
+import java.util.concurrent.Semaphore;
 
 /** A reader that has a name, and so a place in the events. {@link EventLog} guards it. */
 public final class Reader {
+    /** A host needs one, and more while the server has not noticed that earlier connections are dead. */
+    private static final int OWN_PLACES = 4;
+
     final String name;
+
+    /** For its streams and long polls. */
+    final Semaphore room = new Semaphore(OWN_PLACES);
+
+    /** Events before this one are kept for it, but do not count against admission: it has only just asked for them. */
+    long firstCounted;
+
+    /** Whether it has made a request since the service started. */
+    boolean seen;
+
+    /** While the store deletes its place, no later one is stored. */
+    boolean leaving;
 
     /** The last event that it has confirmed. */
     long confirmed;
@@ -37,6 +53,7 @@ public final class Reader {
     }
 
     void heard() {
+        seen = true;
         live = true;
         silence = Duration.ZERO;
     }

@@ -23,14 +23,14 @@ import org.mmeengine.transport.Transport;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ssl.SslAutoConfiguration;
-import org.springframework.boot.autoconfigure.web.ServerProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.boot.logging.LoggingSystem;
+import org.springframework.boot.reactor.netty.autoconfigure.NettyServerProperties;
 import org.springframework.boot.ssl.SslBundles;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServerException;
 import org.springframework.boot.web.server.WebServerSslBundle;
+import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.support.GenericApplicationContext;
@@ -44,7 +44,12 @@ import org.springframework.core.env.MapPropertySource;
 public final class DryRun {
     private static final String ENGINE = "org.mmeengine.autoconfigure.MmeAutoConfiguration";
 
-    @EnableConfigurationProperties({ApiProperties.class, RecordProperties.class, ServerProperties.class})
+    @EnableConfigurationProperties({
+        ApiProperties.class,
+        RecordProperties.class,
+        ServerProperties.class,
+        NettyServerProperties.class
+    })
     @Import(SslAutoConfiguration.class)
     static final class Beans {}
 
@@ -65,11 +70,13 @@ public final class DryRun {
             run.setStateAside(context.getEnvironment());
             context.registerBean(Transport.class, () -> new InMemoryNetwork(1));
         });
-        try (ConfigurableApplicationContext context = ServiceSettings.run(application, LoggingSystem.NONE, settings)) {
+        try (ConfigurableApplicationContext context = ServiceSettings.runQuietly(application, settings)) {
             checkServer(context.getBean(ServerProperties.class), context.getBean(SslBundles.class));
-            return run.describe(
+            List<String> lines = run.describe(
                     context.getBean(MmeEngine.class),
                     context.getBean(PeerSettings.class).dns());
+            ServerSettings.warnings(context.getEnvironment()).forEach(warning -> lines.add("Warning: " + warning));
+            return lines;
         }
     }
 

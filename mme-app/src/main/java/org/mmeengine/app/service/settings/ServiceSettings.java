@@ -28,15 +28,15 @@ public final class ServiceSettings {
         }
         application.addInitializers((GenericApplicationContext context) -> {
             ServerSettings.check(context.getEnvironment());
-            ServerSettings.checkAccess(context.getEnvironment());
+
             DerivedDefaults.addTo(context.getEnvironment());
         });
         return application;
     }
 
-    public static ConfigurableApplicationContext run(
-            SpringApplication application, String logging, List<String> settings) {
-        System.setProperty(LoggingSystem.SYSTEM_PROPERTY, logging);
+    /** Leaves the log as it is, which may be that of a running service. */
+    static ConfigurableApplicationContext runQuietly(SpringApplication application, List<String> settings) {
+        System.setProperty(LoggingSystem.SYSTEM_PROPERTY, LoggingSystem.NONE);
         try {
             return application.run(settings.toArray(String[]::new));
         } finally {

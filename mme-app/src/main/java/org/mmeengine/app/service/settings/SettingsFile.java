@@ -14,7 +14,6 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
-import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
@@ -63,7 +62,7 @@ public record SettingsFile(PeerSettings peers, Map<ConfigurationPropertyName, St
         SpringApplication application = DryRun.application();
         application.addInitializers((GenericApplicationContext context) -> context.addBeanFactoryPostProcessor(
                 beans -> ((BeanDefinitionRegistry) beans).removeBeanDefinition("mmeEngine")));
-        try (ConfigurableApplicationContext context = ServiceSettings.run(application, LoggingSystem.NONE, flags)) {
+        try (ConfigurableApplicationContext context = ServiceSettings.runQuietly(application, flags)) {
             return of(context);
         }
     }

@@ -35,7 +35,8 @@ public final class StartFailures {
         reason = reason.replaceFirst("^No enum constant .*\\.(.*)", "there is no value $1");
         boolean ofServer = false;
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            ofServer |= cause instanceof WebServerException || "Unable to start web server".equals(cause.getMessage());
+            ofServer |= cause instanceof WebServerException
+                    || String.valueOf(cause.getMessage()).matches("Unable to start (reactive )?web server");
             if (cause instanceof PortInUseException taken) {
                 return "TCP port " + taken.getPort() + " is in use; set server.port to a free one";
             }

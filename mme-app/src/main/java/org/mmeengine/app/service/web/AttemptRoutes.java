@@ -1,6 +1,5 @@
 package org.mmeengine.app.service.web;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +16,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -54,7 +54,7 @@ final class AttemptRoutes {
     }
 
     @GetMapping
-    Map<String, List<CallRecord.View>> search(HttpServletRequest request) {
+    Map<String, List<CallRecord.View>> search(ServerHttpRequest request) {
         Parameters.allow(request, "ue", "outcome", "peer", "limit");
         Integer limit = optional(request, "limit", AttemptRoutes::limit);
         CallRecords.Search search = new CallRecords.Search(
@@ -68,7 +68,7 @@ final class AttemptRoutes {
     }
 
     /** An empty value is as none, which is what a form sends. */
-    private static <T> @Nullable T optional(HttpServletRequest request, String name, Function<String, T> parser) {
+    private static <T> @Nullable T optional(ServerHttpRequest request, String name, Function<String, T> parser) {
         String text = Parameters.query(request, name);
         return text == null || text.isBlank() ? null : Parameters.parse(name, text.strip(), parser);
     }
@@ -78,7 +78,7 @@ final class AttemptRoutes {
         try {
             return Set.of(Endpoint.parse(text));
         } catch (InvalidFieldException noAddress) {
-            Set<Endpoint> named = Problem.orAnswer(engine.peers()).stream()
+            Set<Endpoint> named = EngineAnswers.await(engine.peers()).stream()
                     .filter(peer -> text.equals(peer.name()))
                     .map(PeerView::peer)
                     .collect(Collectors.toSet());

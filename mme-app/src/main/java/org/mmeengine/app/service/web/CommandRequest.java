@@ -2,10 +2,8 @@ package org.mmeengine.app.service.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.servlet.http.HttpServletRequest;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.Enumeration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +18,7 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 
 /** Makes a {@link Submission} of a request. */
 public final class CommandRequest {
@@ -31,11 +30,9 @@ public final class CommandRequest {
 
     private CommandRequest() {}
 
-    static Submission read(HttpServletRequest request, String ue, String name, byte[] body) {
-        return read(ue, name, body, request.getQueryString() == null ? null : attempt(request), key(request));
-    }
-
-    static Submission read(String ue, String name, byte[] body, @Nullable String attempt, @Nullable String key) {
+    static Submission read(ServerHttpRequest request, String ue, String name, byte[] body) {
+        String attempt = attempt(request);
+        String key = key(request);
         Class<? extends Command> type = Vocabulary.COMMANDS.get(name);
         if (type == null) {
             throw new Problem(
@@ -48,14 +45,13 @@ public final class CommandRequest {
         return Submission.builder(id, command)
                 .attempt(attempt)
                 .key(key)
-                .waited(RequestThreads.waited())
                 .digest(key == null ? null : digest(id, command, attempt))
                 .build();
     }
 
     /** Release 1.0.0 passed over any parameter, so only those are refused that would leave a command unbound by a slip. */
-    private static @Nullable String attempt(HttpServletRequest request) {
-        for (String given : request.getParameterMap().keySet()) {
+    private static @Nullable String attempt(ServerHttpRequest request) {
+        for (String given : request.getQueryParams().keySet()) {
             if (!given.equals(ATTEMPT)
                     && Names.nearest(given, List.of(ATTEMPT, "attemptId")).isPresent()) {
                 throw new InvalidFieldException(Vocabulary.shortened(given), "is unknown; did you mean attempt?");
@@ -69,14 +65,10 @@ public final class CommandRequest {
         return attempt;
     }
 
-    private static @Nullable String key(HttpServletRequest request) {
-        Enumeration<String> values = request.getHeaders(KEY);
-        if (!values.hasMoreElements()) {
-            return null;
-        }
-        String value = values.nextElement();
-        Check.that(!values.hasMoreElements(), KEY, "is given twice");
-        return key(value);
+    private static @Nullable String key(ServerHttpRequest request) {
+        List<String> values = request.getHeaders().getOrEmpty(KEY);
+        Check.that(values.size() <= 1, KEY, "is given twice");
+        return values.isEmpty() ? null : key(values.get(0));
     }
 
     /** The header's value is bare, or a String of RFC 8941 3.3.3. */

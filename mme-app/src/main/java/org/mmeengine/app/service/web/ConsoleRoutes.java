@@ -34,7 +34,7 @@ final class ConsoleRoutes {
                 engine.svEndpoint().map(Endpoint::toString).orElse(null),
                 engine.s101Endpoint().map(Endpoint::toString).orElse(null),
                 engine.restartCounter(),
-                Problem.orAnswer(engine.inspect()),
+                EngineAnswers.await(engine.inspect()),
                 AttemptRoutes.OUTCOMES);
     }
 

@@ -1,8 +1,6 @@
 package org.mmeengine.app.service.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.mmeengine.app.json.Vocabulary;
@@ -12,6 +10,7 @@ import org.mmeengine.app.service.events.Position;
 import org.mmeengine.app.service.events.Reader;
 import org.mmeengine.internal.check.Check;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -19,6 +18,8 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
 
 /** Lists the named readers, takes the confirmations of those on a stream, and forgets them. */
 @RestController
@@ -28,8 +29,10 @@ final class ConsumerRoutes {
 
     private final EventLog log;
     private final Consumers consumers;
+    private final RequestBodies bodies;
 
-    ConsumerRoutes(EventLog log, Consumers consumers) {
+    ConsumerRoutes(EventLog log, Consumers consumers, RequestBodies bodies) {
+        this.bodies = bodies;
         this.log = log;
         this.consumers = consumers;
     }
@@ -41,8 +44,11 @@ final class ConsumerRoutes {
 
     @PutMapping("/{name}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void confirm(@PathVariable String name, HttpServletRequest request) throws IOException, InterruptedException {
-        consumers.confirm(Consumers.name(name, "name"), position(JsonBody.parse(JsonBody.read(request))));
+    Mono<Void> confirm(@PathVariable String name, ServerHttpRequest request) {
+        String reader = Consumers.name(name, "name");
+        Scheduler loop = EngineAnswers.loopOf(request);
+        return bodies.read(request, loop)
+                .flatMap(body -> consumers.confirm(reader, position(JsonBody.parse(body)), loop));
     }
 
     /** The id may be a string too, as a stream's {@code id} line gives it. */
@@ -57,7 +63,7 @@ final class ConsumerRoutes {
 
     @DeleteMapping("/{name}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void forget(@PathVariable String name) throws InterruptedException {
-        consumers.forget(Consumers.name(name, "name"));
+    Mono<Void> forget(@PathVariable String name, ServerHttpRequest request) {
+        return consumers.forget(Consumers.name(name, "name"), EngineAnswers.loopOf(request));
     }
 }

@@ -7,48 +7,18 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
-import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.io.InputStream;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.model.InvalidFieldException;
-import org.springframework.http.HttpStatus;
 
-/** Reads the body of a request. An empty one is an object with no fields. */
+/** Parses the body of a request. An empty one is an object with no fields. */
 final class JsonBody {
-    /** Twice the hex of the largest container. */
-    private static final int MAX_OCTETS = 256 * 1024;
-
     private static final JsonMapper JSON = JsonMapper.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .build();
 
     private JsonBody() {}
-
-    static byte[] read(HttpServletRequest request) throws IOException {
-        long declared = request.getContentLengthLong();
-        InputStream in = request.getInputStream();
-        if (declared < 0 || declared > MAX_OCTETS) {
-            RequestThreads.stepAside();
-            byte[] body = declared < 0 ? in.readNBytes(MAX_OCTETS + 1) : null;
-            if (body == null || body.length > MAX_OCTETS) {
-                throw new Problem(HttpStatus.PAYLOAD_TOO_LARGE, "body must have at most " + MAX_OCTETS + " octets")
-                        .with("field", "body");
-            }
-            return body;
-        }
-        byte[] body = new byte[(int) declared];
-        int length = in.available() == 0 ? 0 : Math.max(0, in.read(body));
-        if (length < body.length) {
-            RequestThreads.stepAside();
-            length += in.readNBytes(body, length, body.length - length);
-        }
-        if (length < body.length) {
-            throw new InvalidFieldException("body", "is shorter than Content-Length says");
-        }
-        return body;
-    }
 
     /** The parser's own messages are not passed on: they quote the text, which may be a key. */
     static JsonNode parse(byte[] body) {

@@ -36,7 +36,7 @@ public final class OpenApi {
         ObjectNode examples = load("examples.yaml");
         ObjectNode schemas = document.withObject("/components/schemas");
         ObjectNode paths = document.withObjectProperty("paths");
-        JsonNode template = paths.remove(CommandRoute.PATTERN);
+        JsonNode template = paths.remove(CommandRoutes.PATTERN);
         Vocabulary.COMMANDS.forEach((name, type) -> {
             schemas.set(type.getSimpleName(), JsonSchemas.STRICT.of(Shape.of(type)));
             paths.set(

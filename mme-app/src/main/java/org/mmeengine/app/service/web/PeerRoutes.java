@@ -32,7 +32,7 @@ final class PeerRoutes {
 
     @GetMapping
     Map<String, JsonNode> peers() {
-        return Map.of("peers", JsonWriter.KEYS_HIDDEN.write(Problem.orAnswer(engine.peers())));
+        return Map.of("peers", JsonWriter.KEYS_HIDDEN.write(EngineAnswers.await(engine.peers())));
     }
 
     @PostMapping("/{peer}/drain")
@@ -50,7 +50,7 @@ final class PeerRoutes {
     private static void change(
             String peer, Function<Endpoint, CompletableFuture<@Nullable Void>> action, String result) {
         Endpoint msc = Parameters.parse("peer", peer, Endpoint::parse);
-        Problem.orAnswer(action.apply(msc));
+        EngineAnswers.await(action.apply(msc));
         LOG.info("The MSC {} {}", msc, result);
     }
 }

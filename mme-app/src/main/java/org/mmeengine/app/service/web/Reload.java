@@ -8,6 +8,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.PeerSettings;
 import org.mmeengine.app.service.settings.SettingsFile;
@@ -48,13 +49,15 @@ public final class Reload {
     public synchronized Map<String, List<String>> reload() {
         try {
             PeerSettings next = read();
-            Problem.orAnswer(engine.setPeers(next));
+            EngineAnswers.await(engine.setPeers(next));
             List<String> changes = changes(current, next);
             current = next;
             LOG.info("The settings are reloaded: {}", changes.isEmpty() ? "no change" : String.join("; ", changes));
             return Map.of("changes", changes);
         } catch (InvalidFieldException e) {
             throw logged(new Problem(HttpStatus.BAD_REQUEST, String.valueOf(e.getMessage())));
+        } catch (CommandRefusedException e) {
+            throw logged(Problem.of(e));
         } catch (Problem refusal) {
             throw logged(refusal);
         }
@@ -63,7 +66,7 @@ public final class Reload {
     private static Problem logged(Problem refusal) {
         LOG.warn(
                 "The settings are not reloaded: {}",
-                String.valueOf(refusal.getMessage()).replaceAll("\\R", "; "));
+                String.valueOf(refusal.getBody().getDetail()).replaceAll("\\R", "; "));
         return refusal;
     }
 

@@ -3,7 +3,6 @@ package org.mmeengine.app.service.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.Selection;
@@ -12,6 +11,7 @@ import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -25,10 +25,10 @@ final class SelectionRoute {
     }
 
     @GetMapping("/api/v1/selection")
-    JsonNode explain(HttpServletRequest request) {
+    JsonNode explain(ServerHttpRequest request) {
         Parameters.allow(request, "ue", "plmn", "lac", "rac", "rncId", "cellId");
         UeId ue = Parameters.ue(Check.required(Parameters.query(request, "ue"), "ue"));
-        Selection selection = Problem.orAnswer(engine.explainSelection(ue, target(request)));
+        Selection selection = EngineAnswers.await(engine.explainSelection(ue, target(request)));
         ObjectNode answer = (ObjectNode) JsonWriter.KEYS_HIDDEN.write(selection);
         // That there is none is the answer that matters most, so it is not left out.
         answer.withArrayProperty("mscs");
@@ -37,7 +37,7 @@ final class SelectionRoute {
     }
 
     /** The fields of a command's target. A number may be hex, as in the settings' areas. */
-    private static SrvccTarget target(HttpServletRequest request) {
+    private static SrvccTarget target(ServerHttpRequest request) {
         ObjectNode target = JsonNodeFactory.instance.objectNode();
         target.put("plmn", Check.required(Parameters.query(request, "plmn"), "plmn"));
         for (String name : List.of("lac", "rac", "rncId", "cellId")) {

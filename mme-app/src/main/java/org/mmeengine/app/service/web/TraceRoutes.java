@@ -1,6 +1,6 @@
 package org.mmeengine.app.service.web;
 
-import jakarta.servlet.http.HttpServletResponse;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +13,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -68,14 +70,17 @@ final class TraceRoutes {
     }
 
     @GetMapping("/{ue}/pcap")
-    void pcap(@PathVariable String ue, HttpServletResponse response) throws IOException {
+    ResponseEntity<byte[]> pcap(@PathVariable String ue) throws IOException {
         UeId id = Parameters.ue(ue);
         List<Datagram> datagrams = traces.datagrams(id, engine).orElseThrow(TraceRoutes::notTraced);
         LOG.info("The capture of {} is downloaded", id.masked());
-        response.setContentType("application/vnd.tcpdump.pcap");
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + id + ".pcap\"");
-        try (PcapWriter pcap = new PcapWriter(response.getOutputStream())) {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        try (PcapWriter pcap = new PcapWriter(file)) {
             datagrams.forEach(pcap);
         }
+        return ResponseEntity.ok()
+                .contentType(new MediaType("application", "vnd.tcpdump.pcap"))
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + id + ".pcap\"")
+                .body(file.toByteArray());
     }
 }

@@ -3,7 +3,6 @@ package org.mmeengine.app.service.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
@@ -13,6 +12,7 @@ import org.mmeengine.app.service.events.EventLog;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.UeId;
 import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ServerHttpRequest;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
@@ -34,22 +34,22 @@ final class UeRoutes {
 
     @GetMapping("/{ue}")
     JsonNode view(@PathVariable String ue) {
-        return Problem.orAnswer(engine.view(Parameters.ue(ue)))
+        return EngineAnswers.await(engine.view(Parameters.ue(ue)))
                 .map(JsonWriter.KEYS_HIDDEN::write)
                 .orElseThrow(() -> new Problem(HttpStatus.NOT_FOUND, "the engine holds nothing for this UE"));
     }
 
     @GetMapping
-    JsonNode page(HttpServletRequest request) {
+    JsonNode page(ServerHttpRequest request) {
         Parameters.allow(request, "after", "limit");
         String given = Parameters.query(request, "limit");
         Check.that(given == null || given.matches("[0-9]{1,9}"), "limit", "must be a whole number, 1 to 1000");
         int limit = given == null ? DEFAULT_PAGE : Integer.parseInt(given);
-        List<UeView> ues = Problem.orAnswer(engine.views(last(Parameters.query(request, "after")), limit));
+        List<UeView> ues = EngineAnswers.await(engine.views(last(Parameters.query(request, "after")), limit));
         ObjectNode page = JsonNodeFactory.instance.objectNode().set("ues", JsonWriter.KEYS_HIDDEN.write(ues));
         if (ues.size() == limit) {
             UeId last = ues.get(limit - 1).ue();
-            if (!Problem.orAnswer(engine.views(last, 1)).isEmpty()) {
+            if (!EngineAnswers.await(engine.views(last, 1)).isEmpty()) {
                 page.put("next", new UeCursor(log.origin(), last).text());
             }
         }

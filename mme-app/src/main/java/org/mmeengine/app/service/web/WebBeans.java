@@ -1,52 +1,87 @@
 package org.mmeengine.app.service.web;
 
-import org.springframework.boot.autoconfigure.web.ServerProperties;
-import org.springframework.boot.web.embedded.tomcat.TomcatProtocolHandlerCustomizer;
-import org.springframework.boot.web.servlet.DelegatingFilterProxyRegistrationBean;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.netty.handler.timeout.WriteTimeoutHandler;
+import java.time.Duration;
+import org.springframework.boot.reactor.netty.NettyServerCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.core.Ordered;
+import org.springframework.core.task.AsyncTaskExecutor;
+import org.springframework.http.client.ReactorResourceFactory;
+import org.springframework.web.reactive.config.BlockingExecutionConfigurer;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
+import reactor.netty.NettyPipeline;
+import reactor.netty.resources.LoopResources;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.module.SimpleModule;
 
-/** The routes, and the server's own settings. */
+/** The filters and routes, on Spring WebFlux and Netty, where no thread waits for a slow client. */
 @Configuration(proxyBeanMethods = false)
 @Import({
     AccessFilter.class,
     AttemptRoutes.class,
-    CommandRoute.class,
+    CommandRoutes.class,
     ConsoleRoutes.class,
     ConsumerRoutes.class,
     EventRoutes.class,
+    LargeAnswerLimit.class,
     OpenApi.class,
     PeerRoutes.class,
-    Problem.Handler.class,
+    ProblemHandler.class,
     Reload.class,
+    RequestBodies.class,
     SelectionRoute.class,
     TraceRoutes.class,
     UeRoutes.class
 })
 public final class WebBeans {
-    /** By name, so that the engine is not started as a part of Tomcat, which would take the blame for its failures. */
+    /** A client that takes nothing for so long loses its connection. */
+    private static final int WRITE_TIMEOUT_SECONDS = 20;
+
+    /** Event loops that end with this service, and leave half of the cores to the engine. */
     @Bean
-    DelegatingFilterProxyRegistrationBean commandsFirst() {
-        DelegatingFilterProxyRegistrationBean filter =
-                new DelegatingFilterProxyRegistrationBean(CommandRoute.class.getName());
-        filter.setOrder(Ordered.HIGHEST_PRECEDENCE);
-        return filter;
+    ReactorResourceFactory eventLoops() {
+        int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+        ReactorResourceFactory loops = new ReactorResourceFactory();
+        loops.setUseGlobalResources(false);
+        loops.setLoopResourcesSupplier(() -> LoopResources.create("mme-http", threads, true));
+        loops.setShutdownQuietPeriod(Duration.ZERO);
+        return loops;
     }
 
     @Bean
-    RequestThreads requestThreads(ServerProperties server) {
-        ServerProperties.Tomcat.Threads threads = server.getTomcat().getThreads();
-        return new RequestThreads(
-                Math.max(1, Runtime.getRuntime().availableProcessors() / 2),
-                Math.max(1, threads.getMax()),
-                threads.getMinSpare(),
-                threads.getMaxQueueCapacity());
+    NettyServerCustomizer connections() {
+        return server -> server.doOnChannelInit((observer, channel, address) -> {
+            channel.pipeline().addFirst(new WriteTimeoutHandler(WRITE_TIMEOUT_SECONDS));
+            if (channel.pipeline().get(NettyPipeline.HttpTrafficHandler) != null) {
+                channel.pipeline().addBefore(NettyPipeline.HttpTrafficHandler, null, new RequestTargetEscaper());
+            }
+        });
     }
 
+    /** A route that returns a plain value may search or block, so it runs on Boot's pool and not on an event loop. */
     @Bean
-    TomcatProtocolHandlerCustomizer<?> onRequestThreads(RequestThreads threads) {
-        return protocol -> protocol.setExecutor(threads);
+    WebFluxConfigurer blockingRoutes(AsyncTaskExecutor pool) {
+        return new WebFluxConfigurer() {
+            @Override
+            public void configureBlockingExecution(BlockingExecutionConfigurer routes) {
+                routes.setExecutor(pool);
+            }
+        };
+    }
+
+    /** Spring writes with Jackson 3, and the {@code json} package makes trees of Jackson 2. */
+    @Bean
+    JacksonModule jsonTrees() {
+        return new SimpleModule().addSerializer(JsonNode.class, new ValueSerializer<>() {
+            @Override
+            public void serialize(JsonNode tree, JsonGenerator out, SerializationContext context) {
+                out.writeRawValue(tree.toString());
+            }
+        });
     }
 }

@@ -1,0 +1,54 @@
+package org.mmeengine.app.service.web;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.web.server.ServerWebExchange;
+import org.springframework.web.server.WebFilter;
+import org.springframework.web.server.WebFilterChain;
+import org.springframework.web.util.pattern.PathPattern;
+import org.springframework.web.util.pattern.PathPatternParser;
+import reactor.core.publisher.Mono;
+
+/** Bounds the large answers under way. Each is held in memory until its client has read it. */
+final class LargeAnswerLimit implements WebFilter {
+    private static final int MAX_ANSWERS = 32;
+    private static final List<PathPattern> ROUTES = Stream.of(
+                    "/api/v1/ues",
+                    "/api/v1/attempts",
+                    "/api/v1/traces/*/**",
+                    "/console/charts",
+                    "/console/hour",
+                    "/v3/api-docs",
+                    "/actuator/prometheus")
+            .map(PathPatternParser.defaultInstance::parse)
+            .toList();
+
+    /** For each route, so that stalled clients of one leave the others open. */
+    private final Map<PathPattern, Semaphore> places =
+            ROUTES.stream().collect(Collectors.toMap(route -> route, route -> new Semaphore(MAX_ANSWERS)));
+
+    @Override
+    public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
+        ServerHttpRequest request = exchange.getRequest();
+        if (!request.getMethod().equals(HttpMethod.GET)) {
+            return chain.filter(exchange);
+        }
+        for (Map.Entry<PathPattern, Semaphore> route : places.entrySet()) {
+            if (route.getKey().matches(request.getPath().pathWithinApplication())) {
+                Semaphore room = route.getValue();
+                return room.tryAcquire()
+                        ? chain.filter(exchange).doFinally(end -> room.release())
+                        : Mono.error(new Problem(
+                                HttpStatus.TOO_MANY_REQUESTS,
+                                MAX_ANSWERS + " answers of this route are under way already"));
+            }
+        }
+        return chain.filter(exchange);
+    }
+}
