@@ -104,10 +104,7 @@ class LayersTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
-                        "org.springframework.web.servlet..",
-                        "org.springframework.boot.web..",
-                        "jakarta.servlet..",
-                        "org.apache.catalina..")
+                        "org.springframework.web.reactive..", "org.springframework.boot.web..", "reactor.netty..")
                 .check(APP);
         noClasses()
                 .that()

@@ -6,7 +6,7 @@
   <property name="file" value="${LOG_FILE:-none}"/>
   <include resource="org/springframework/boot/logging/logback/defaults.xml"/>
 
-  <condition class="ch.qos.logback.core.boolex.PropertyEqualsCondition">
+  <condition class="ch.qos.logback.core.boolex.PropertyEqualityCondition">
     <key>consoleFormat</key>
     <value>none</value>
   </condition>
@@ -45,14 +45,14 @@
     <appender-ref ref="CONSOLE-QUEUE"/>
   </root>
 
-  <condition class="ch.qos.logback.core.boolex.PropertyEqualsCondition">
+  <condition class="ch.qos.logback.core.boolex.PropertyEqualityCondition">
     <key>file</key>
     <value>none</value>
   </condition>
   <if>
     <then/>
     <else>
-      <condition class="ch.qos.logback.core.boolex.PropertyEqualsCondition">
+      <condition class="ch.qos.logback.core.boolex.PropertyEqualityCondition">
         <key>fileFormat</key>
         <value>none</value>
       </condition>

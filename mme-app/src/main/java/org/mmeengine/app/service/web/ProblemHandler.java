@@ -1,6 +1,8 @@
 package org.mmeengine.app.service.web;
 
+import io.netty.handler.timeout.WriteTimeoutException;
 import java.net.URI;
+import java.nio.channels.ClosedChannelException;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.app.service.events.EventGapException;
 import org.mmeengine.app.service.events.ReaderLimitException;
@@ -17,6 +19,7 @@ import org.springframework.http.server.reactive.ServerHttpResponse;
 import org.springframework.web.ErrorResponse;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.util.DisconnectedClientHelper;
+import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -30,12 +33,18 @@ final class ProblemHandler implements ErrorWebExceptionHandler {
 
     ProblemHandler(JsonMapper mapper) {
         this.mapper = mapper;
+        // A connection that breaks in the middle of a body ends its request, and then reports its error to nobody.
+        Hooks.onErrorDropped(failure -> {
+            if (!clientHasGone(failure)) {
+                log(failure);
+            }
+        });
     }
 
     @Override
     public Mono<Void> handle(ServerWebExchange exchange, Throwable failure) {
         ServerHttpResponse response = exchange.getResponse();
-        if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
+        if (clientHasGone(failure)) {
             // For the metrics alone. With an idempotency key or an event's id the client can ask again.
             response.setStatusCode(HttpStatus.BAD_REQUEST);
             return Mono.empty();
@@ -54,6 +63,19 @@ final class ProblemHandler implements ErrorWebExceptionHandler {
             default -> {}
         }
         return response.writeWith(Mono.just(response.bufferFactory().wrap(json(problem))));
+    }
+
+    private static boolean clientHasGone(Throwable failure) {
+        return failure instanceof WriteTimeoutException
+                || failure instanceof ClosedChannelException
+                || DisconnectedClientHelper.isClientDisconnectedException(failure);
+    }
+
+    /** Without the notes that Reactor has added, which quote the path and so the IMSI. */
+    private static void log(Throwable failure) {
+        Throwable bare = new Throwable(failure.toString(), failure.getCause());
+        bare.setStackTrace(failure.getStackTrace());
+        LOG.error("A request failed", bare);
     }
 
     byte[] json(ErrorResponse problem) {
@@ -76,7 +98,7 @@ final class ProblemHandler implements ErrorWebExceptionHandler {
         } else if (failure instanceof ReaderLimitException) {
             return new Problem(HttpStatus.CONFLICT, detail).with("field", "consumer");
         }
-        LOG.error("A request failed", failure);
+        log(failure);
         return new Problem(HttpStatus.INTERNAL_SERVER_ERROR, "the request failed; see the service's log");
     }
 }

@@ -42,7 +42,7 @@ class WritingAidsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             settings: {mme.sv.dns.servers: [127.0.0.1]};zone: {};steps: [{wait: 1s}] | 'mme.sv.dns.servers' is unknown
             settings: {mme.sv.dns.name: lai};steps: [{wait: 1s}]                     | mme.sv.dns.name needs a zone
             steps: [{dns: silent}]                                                   | dns needs a zone
