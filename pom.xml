@@ -32,6 +32,8 @@
     <!-- Tests are short, so the optimizing compiler costs them more than it gives. Long runs set -DargLine=. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <forkCount>2</forkCount>
+    <!-- Tests with this JUnit tag run in the profile of that name, or when -Dtest is given. -->
+    <excludedGroups>deep</excludedGroups>
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:OnlyNullMarked=true</error-prone.flags>
   </properties>
 
@@ -147,6 +149,19 @@
   </build>
 
   <profiles>
+    <!-- The tests that search deeply or wait for real time, and the engine's Javadoc. .ci/run adds it. -->
+    <profile>
+      <id>deep</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+
     <!-- The formatter check, Error Prone and NullAway. -Dquick leaves them out. -->
     <profile>
       <id>lint</id>

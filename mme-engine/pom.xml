@@ -189,7 +189,7 @@
 
   <profiles>
     <profile>
-      <id>sources-and-javadoc</id>
+      <id>sources</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -208,6 +208,14 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <profile>
+      <id>deep</id>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,7 @@ import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
 import org.mmeengine.rig.Rig;
 
+@Tag("deep")
 class RaceSearchTest {
     @TempDir
     Path folder;

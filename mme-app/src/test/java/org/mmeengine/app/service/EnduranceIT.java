@@ -22,6 +22,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.model.Endpoint;
@@ -31,6 +32,7 @@ import org.mmeengine.model.UeId;
  * Mixed procedures through the packaged jar, behind a proxy that cuts and delays, for a host that stalls and restarts.
  * With kills, the service is durable and is killed so often. docs/reliability.md has the long forms.
  */
+@Tag("deep")
 class EnduranceIT {
     private static final int PROCEDURES = Integer.getInteger("endurance.procedures", 200);
     private static final int KILLS = Integer.getInteger("endurance.kills", 1);

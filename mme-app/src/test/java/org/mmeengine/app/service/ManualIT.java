@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,6 +25,7 @@ import org.springframework.context.annotation.Bean;
 
 /** Holds docs/service.md, and the README's example of the service, to the product. */
 @Timeout(120)
+@Tag("deep")
 class ManualIT {
     private static final String VARYING = "(?<=\"id\":)[0-9]+|(?<=\"(time|attempt)\":)\"[^\"]+\"";
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,7 @@ import org.mmeengine.model.UeId;
 
 /** The service as both launchers start it, in a heap that its events will fill. */
 @Timeout(120)
+@Tag("deep")
 class OutOfMemoryIT {
     @Test
     void aFullHeapEndsTheProcess(@TempDir Path folder) throws Exception {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.app.Programs;
@@ -15,6 +16,7 @@ import org.mmeengine.testkit.SimulatedMsc;
 import org.mmeengine.transport.UdpTransport;
 
 /** The packaged service, stopped with SIGSTOP across its deadline while the MSC's completion waits in its socket. */
+@Tag("deep")
 class PauseIT {
     @Test
     void aCompletionThatCameInTimeCountsHoweverLateItIsRead(@TempDir Path state) throws Exception {
