@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.check.SettingsRules;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.ApplicationArguments;
@@ -51,8 +51,7 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
     /** The prefixes, such as {@code mme.s1ap}, for which the host has {@code @ConfigurationProperties} of its own. */
     private final List<ConfigurationPropertyName> hosts = new ArrayList<>();
 
-    /** Whether this is {@code mme serve}, where no key belongs to a host. */
-    private boolean ownService;
+    private @Nullable SettingsRules rules;
 
     SettingsCheck(Environment environment) {
         this.environment = environment;
@@ -60,6 +59,7 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
+        rules = beans.getBeanProvider(SettingsRules.class, false).getIfAvailable();
         for (String bean : beans.getBeanDefinitionNames()) {
             if (!beans.getBeanDefinition(bean).isAbstract()) {
                 learn(
@@ -93,9 +93,8 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
         if (properties == null || type == null) {
             return;
         }
-        if (type.isRecord() && type.getName().startsWith("org.mmeengine.")) {
+        if (type == MmeProperties.class || (rules != null && rules.records().contains(type))) {
             known.add(properties.prefix(), type);
-            ownService |= type.getName().startsWith("org.mmeengine.app.");
         } else if (!properties.prefix().isEmpty()) {
             hosts.add(ConfigurationPropertyName.adapt(properties.prefix(), '.'));
         }
@@ -128,22 +127,26 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
             boolean claimed = hosts.stream().anyMatch(own -> own.isAncestorOf(name));
             if (ours && !claimed) {
                 problem(property, fromEnvironment).ifPresent(problems::add);
-            } else if (!ours && !fromEnvironment && (ownService || !claimed)) {
-                rootless(name, source).ifPresent(problems::add);
+            } else if (!ours && !fromEnvironment) {
+                rootless(name, meantBy(name, claimed), source).ifPresent(problems::add);
             }
         }
         return problems;
     }
 
-    /**
-     * A setting that has lost its {@code mme} root or, in our own service, stands under another. In a host only those of
-     * Sv and S101 are unmistakable. One that is also given in its right place is a placeholder's value or a YAML anchor.
-     */
-    private Optional<String> rootless(ConfigurationPropertyName name, ConfigurationPropertySource source) {
-        int deepest = ownService ? Math.max(0, name.getNumberOfElements() - 2) : 0;
-        return IntStream.rangeClosed(0, deepest)
-                .mapToObj(dropped -> ROOT.append(name.subName(dropped)))
-                .filter(meant -> ownService || meant.toString().matches("mme\\.(sv|s101)\\..*"))
+    /** In a host, only the settings of Sv and S101 are unmistakable without their {@code mme} root. */
+    private List<String> meantBy(ConfigurationPropertyName name, boolean claimed) {
+        if (rules != null) {
+            return rules.meantBy(name.toString());
+        }
+        return !claimed && name.toString().matches("(sv|s101)\\..*") ? List.of("mme." + name) : List.of();
+    }
+
+    /** A key that is also given in its right place is a placeholder's value or a YAML anchor. */
+    private Optional<String> rootless(
+            ConfigurationPropertyName name, List<String> candidates, ConfigurationPropertySource source) {
+        return candidates.stream()
+                .map(meant -> ConfigurationPropertyName.adapt(meant, '.'))
                 .filter(meant -> known.find(meant, false)
                         .filter(setting -> setting.type() != Void.class)
                         .isPresent())

@@ -3,6 +3,8 @@ package org.mmeengine.app.service.settings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.mmeengine.internal.check.SettingsRules;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -10,9 +12,23 @@ import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 
-/** Makes and runs a Boot application on the service's settings: for a start, a check or a reload. */
-public final class ServiceSettings {
+/** The service's rules for its settings, and the Boot application that applies them: for a start, a check or a reload. */
+public final class ServiceSettings implements SettingsRules {
     private ServiceSettings() {}
+
+    @Override
+    public List<Class<?>> records() {
+        return List.of(ApiProperties.class, RecordProperties.class);
+    }
+
+    /** No key belongs to a host here, so any may be a setting that has lost its root or stands under another. */
+    @Override
+    public List<String> meantBy(String key) {
+        List<String> parts = List.of(key.split("\\.", -1));
+        return IntStream.range(0, Math.max(1, parts.size() - 1))
+                .mapToObj(dropped -> "mme." + String.join(".", parts.subList(dropped, parts.size())))
+                .toList();
+    }
 
     /** An application of these beans, with the service's defaults and its checks of the settings. */
     public static SpringApplication application(Class<?> beans) {
@@ -27,6 +43,7 @@ public final class ServiceSettings {
             throw new UncheckedIOException(e);
         }
         application.addInitializers((GenericApplicationContext context) -> {
+            context.getBeanFactory().registerSingleton("settingsRules", new ServiceSettings());
             ServerSettings.check(context.getEnvironment());
 
             DerivedDefaults.addTo(context.getEnvironment());
