@@ -1,19 +1,23 @@
 package org.mmeengine.app.service.records;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.Milestone;
+import org.mmeengine.api.UeEvent;
 import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
@@ -22,9 +26,6 @@ import org.mmeengine.model.UeId;
 public final class CallRecord {
     /** A longer ladder loses its middle, as the start and the end explain a call. */
     static final int MAX_STEPS = 128;
-
-    /** The heap that a record takes beside its ladder's arrays: its objects, id, UE and target. */
-    private static final int OWN_OCTETS = 448;
 
     /** A record as the API shows it. {@code openapi.yaml} describes the fields. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -36,6 +37,7 @@ public final class CallRecord {
             Instant started,
             @Nullable Long durationMillis,
             @Nullable String outcome,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean failed,
             @Nullable String reason,
             @Nullable Integer cause,
             @Nullable Integer srvccCause,
@@ -44,7 +46,7 @@ public final class CallRecord {
             @Nullable JsonNode target,
             List<String> peers,
             @Nullable String peerName,
-            @Nullable List<StepView> steps,
+            @Nullable List<JsonNode> steps,
             @Nullable Long dropped) {}
 
     final String id;
@@ -55,37 +57,40 @@ public final class CallRecord {
     final long number;
 
     private final String variant;
-    private final StepList ladder;
+    private final Instant zero;
+    private final long started;
+    private final Deque<RecordedStep> steps = new ArrayDeque<>();
+    private long dropped;
     private List<Endpoint> peers = List.of();
     private @Nullable String peerName;
     private Duration beforeThisPeer = Duration.ZERO;
     private @Nullable SrvccTarget target;
-    private RecordedStep.@Nullable Told outcome;
+    private @Nullable String outcomeEvent;
+    private CauseSummary causes = CauseSummary.NONE;
     private long durationMillis;
-    private boolean failure;
     private boolean completedLate;
-    private int stepOctets;
 
-    /** What {@link CallRecords} has counted for it; 0 while it is not on a shelf. For the engine's thread. */
-    int charged;
-
-    CallRecord(ObservedAttempt attempt, long number, Instant started) {
+    /** @param zero the time of day at which the engine's clock read 0 */
+    CallRecord(ObservedAttempt attempt, long number, Instant zero) {
         id = attempt.id;
         ue = attempt.ue;
         procedure = attempt.procedure;
         variant = attempt.variant;
+        started = attempt.started;
         this.number = number;
-        ladder = new StepList(started, attempt.started);
+        this.zero = zero;
     }
 
-    /** A step is charged to the record that first had it, so {@code octets} is 0 for one that is shared. */
-    synchronized void add(RecordedStep step, long nanoTime, int octets) {
-        if (ladder.size() == MAX_STEPS) {
-            ladder.drop(MAX_STEPS / 2);
-        } else {
-            stepOctets += octets;
+    synchronized void add(RecordedStep step) {
+        if (steps.size() == MAX_STEPS) {
+            Iterator<RecordedStep> middle = steps.iterator();
+            for (int i = 0; i <= MAX_STEPS / 2; i++) {
+                middle.next();
+            }
+            middle.remove();
+            dropped++;
         }
-        ladder.add(step, nanoTime);
+        steps.addLast(step);
     }
 
     synchronized void aimAt(SrvccTarget target) {
@@ -106,24 +111,19 @@ public final class CallRecord {
         completedLate |= milestone.name().equals("completed-late");
     }
 
-    /** A completion with an SRVCC cause is a failure too: the UE has moved, and its call has dropped. */
-    synchronized void end(RecordedStep.Told event, String milestone, Duration elapsed) {
-        outcome = event;
+    synchronized void end(UeEvent event, Outcome outcome, Duration elapsed) {
+        outcomeEvent = event.type();
+        causes = CauseSummary.of(outcome, event);
         durationMillis = elapsed.toMillis();
-        failure = milestone.equals("failed")
-                || (milestone.equals("completed") && event.causes().srvccCause() != null);
     }
 
     synchronized boolean isFailure() {
-        return failure;
+        return causes.failed();
     }
 
-    synchronized RecordedStep.Told outcome() {
-        return requireNonNull(outcome);
-    }
-
-    synchronized long durationMillis() {
-        return durationMillis;
+    /** The type of the event that told its outcome, or null while it is open. */
+    synchronized @Nullable String outcomeEvent() {
+        return outcomeEvent;
     }
 
     /** Those that were tried, in order. */
@@ -141,33 +141,31 @@ public final class CallRecord {
         return beforeThisPeer;
     }
 
-    synchronized int octets() {
-        return OWN_OCTETS + ladder.octets() + stepOctets;
-    }
-
     /** Without its ladder. */
     public View summary() {
         return view(null, null);
     }
 
     public View withSteps(MmeEngine engine) {
-        StepList copy;
+        List<RecordedStep> copy;
+        long missing;
         synchronized (this) {
-            copy = ladder.copy();
+            copy = List.copyOf(steps);
+            missing = dropped;
         }
-        return view(copy.map((step, time) -> step.at(time, engine)), copy.dropped());
+        return view(copy.stream().map(step -> step.json(zero, engine)).toList(), missing);
     }
 
-    private synchronized View view(@Nullable List<StepView> steps, @Nullable Long dropped) {
-        CauseSummary causes = outcome == null ? CauseSummary.NONE : outcome.causes();
+    private synchronized View view(@Nullable List<JsonNode> ladder, @Nullable Long missing) {
         return new View(
                 id,
                 ue.toString(),
                 procedure,
                 variant,
-                ladder.origin(),
-                outcome == null ? null : durationMillis,
-                outcome == null ? null : outcome.event(),
+                zero.plusNanos(started).truncatedTo(ChronoUnit.MICROS),
+                outcomeEvent == null ? null : durationMillis,
+                outcomeEvent,
+                causes.failed(),
                 causes.reason() == null ? null : Names.of(causes.reason()),
                 causes.cause(),
                 causes.srvccCauseValue(),
@@ -176,7 +174,7 @@ public final class CallRecord {
                 target == null ? null : JsonWriter.KEYS_HIDDEN.write(target),
                 peers.stream().map(Endpoint::toString).toList(),
                 peerName,
-                steps,
-                dropped);
+                ladder,
+                missing);
     }
 }

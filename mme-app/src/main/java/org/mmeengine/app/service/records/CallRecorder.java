@@ -2,8 +2,6 @@ package org.mmeengine.app.service.records;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
@@ -14,6 +12,7 @@ import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.observe.Direction;
 import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.internal.observe.Recorder;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
@@ -22,15 +21,11 @@ import org.mmeengine.time.Loop;
 
 /** Writes what the engine does into the record of its attempt and the trace of its UE. For the engine's thread. */
 public final class CallRecorder implements Recorder {
-    /** Ordinary traffic has a few dozen for each peer. */
-    private static final int MAX_SHARED = 8192;
-
     private final Loop clock;
     private final CallRecords records;
     private final Traces traces;
     private final OutcomeLog log;
     private final LastHour lastHour;
-    private final Map<RecordedStep, RecordedStep> shared = new HashMap<>();
     private long opened;
 
     /** The milestone of an outcome follows its event. */
@@ -47,93 +42,81 @@ public final class CallRecorder implements Recorder {
     @Override
     public void command(
             UeId ue, @Nullable ObservedAttempt attempt, Command command, @Nullable CommandRefusedException refusal) {
-        note(ue, attempt, new RecordedStep.Commanded(command.type(), CauseSummary.of(command)));
+        note(ue, attempt, RecordedStep.command(clock.nanoTime(), command));
         if (refusal != null) {
-            note(ue, attempt, new RecordedStep.Refused(command.type(), String.valueOf(refusal.getMessage())));
+            note(ue, attempt, RecordedStep.refusal(clock.nanoTime(), command, refusal.getMessage()));
         } else if (attempt != null && command instanceof StartSrvcc start) {
             recordOf(attempt).aimAt(start.target());
         }
     }
 
     @Override
-    public void message(UeId ue, @Nullable ObservedAttempt attempt, Direction passage, Endpoint peer, Message message) {
-        RecordedStep.Carried step = new RecordedStep.Carried(message.type(), passage, peer, CauseSummary.of(message));
+    public void message(
+            UeId ue, @Nullable ObservedAttempt attempt, Direction direction, Endpoint peer, Message message) {
+        RecordedStep step = RecordedStep.message(clock.nanoTime(), direction, peer, message);
         if (attempt != null) {
-            add(recordOf(attempt), step);
+            recordOf(attempt).add(step);
         }
         if (traces.has(ue)) {
-            traces.add(ue, new RecordedStep.Captured(step, Bytes.of(message.wire())), clock.nanoTime());
+            traces.add(ue, step, Bytes.of(message.wire()));
         }
     }
 
     @Override
     public void transition(@Nullable ObservedAttempt attempt, StateChange change) {
-        note(
-                change.ue(),
-                attempt,
-                new RecordedStep.Moved(
-                        change.chart(), change.transition(), change.trigger(), change.from(), change.to()));
+        note(change.ue(), attempt, RecordedStep.transition(clock.nanoTime(), change));
     }
 
     @Override
     public void event(@Nullable ObservedAttempt attempt, UeEvent event) {
         lastEvent = event;
-        note(event.ue(), attempt, told(event));
-    }
-
-    private static RecordedStep.Told told(UeEvent event) {
-        return new RecordedStep.Told(event.type(), CauseSummary.of(event));
+        note(event.ue(), attempt, RecordedStep.event(clock.nanoTime(), event));
     }
 
     @Override
-    public void milestone(
-            ObservedAttempt attempt, Milestone milestone, org.mmeengine.internal.observe.@Nullable Outcome outcome) {
+    public void milestone(ObservedAttempt attempt, Milestone milestone, @Nullable Outcome outcome) {
         CallRecord record = recordOf(attempt);
         record.reach(milestone, attempt.peerName());
-        lastHour.count(milestone, record.beforeThisPeer());
-        switch (milestone.name()) {
-            case "completed", "cancelled", "failed" -> end(record, milestone, requireNonNull(lastEvent));
-            case "completed-late" -> log.add(record, requireNonNull(lastEvent), milestone.elapsed());
-            default -> {}
+        if (outcome == null) {
+            if (milestone.name().equals("prepared")) {
+                // An MSC is not blamed for the time that was lost at those before it.
+                lastHour.prepared(milestone.peer(), milestone.elapsed().minus(record.beforeThisPeer()));
+            }
+        } else if (milestone.name().equals("fallback")) {
+            lastHour.ended(milestone.peer(), outcome);
+        } else if (milestone.name().equals("completed-late")) {
+            log.add(record, requireNonNull(lastEvent), outcome, milestone.elapsed());
+        } else {
+            end(record, milestone, requireNonNull(lastEvent), outcome);
         }
     }
 
-    private void end(CallRecord record, Milestone milestone, UeEvent event) {
-        RecordedStep.Told told = told(event);
+    private void end(CallRecord record, Milestone milestone, UeEvent event, Outcome outcome) {
         if (record.procedure.equals("hrpd-transfer")) {
-            // It becomes an attempt only by failing, so its event came before its record.
-            add(record, told);
+            // It becomes an attempt only by failing. So its event came before its record, and it would spoil the share
+            // of successes.
+            record.add(RecordedStep.event(clock.nanoTime(), event));
+        } else {
+            lastHour.ended(milestone.peer(), outcome);
         }
-        record.end((RecordedStep.Told) shared.getOrDefault(told, told), milestone.name(), milestone.elapsed());
-        records.shelve(record);
-        log.add(record, event, milestone.elapsed());
+        record.end(event, outcome, milestone.elapsed());
+        records.close(record);
+        log.add(record, event, outcome, milestone.elapsed());
     }
 
     private void note(UeId ue, @Nullable ObservedAttempt attempt, RecordedStep step) {
         if (attempt != null) {
-            add(recordOf(attempt), step);
+            recordOf(attempt).add(step);
         }
-        if (traces.has(ue)) {
-            traces.add(ue, step, clock.nanoTime());
-        }
+        traces.add(ue, step, null);
     }
 
-    private void add(CallRecord record, RecordedStep step) {
-        if (shared.size() == MAX_SHARED) {
-            shared.clear();
-        }
-        RecordedStep known = shared.putIfAbsent(step, step);
-        record.add(known == null ? step : known, clock.nanoTime(), known == null ? step.octets() : 0);
-        records.grown(record);
-    }
-
-    /** One that has its outcome already is either about to be shelved, or ended before a restart and never will be. */
+    /** One that has its outcome already is either about to be closed, or ended before a restart and never will be. */
     private CallRecord recordOf(ObservedAttempt attempt) {
         if (attempt.record instanceof CallRecord known) {
             return known;
         }
-        CallRecord record =
-                new CallRecord(attempt, opened++, clock.now().minusNanos(clock.nanoTime() - attempt.started));
+        CallRecord record = new CallRecord(attempt, opened++, clock.now().minusNanos(clock.nanoTime()));
         attempt.record = record;
         if (!attempt.hasOutcome()) {
             records.open(record);

@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
@@ -16,16 +17,13 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 
 /**
- * The records of the latest attempts, in memory. Failures have a shelf of their own, so nothing else pushes them out.
+ * The records of the latest attempts, in memory. Failures have a queue of their own, so nothing else pushes them out.
  * The open ones are as many as the engine admits. A search works on a copy of the list, and so does not hold up the
  * engine's thread.
  */
 public final class CallRecords {
     /** As an outcome to search for: every kind of failure. */
     public static final String ANY_FAILURE = "failed";
-
-    /** On average. A shelf of longer records holds fewer. */
-    static final int OCTETS_PER_RECORD = 1024;
 
     private static final Comparator<CallRecord> BY_START = Comparator.comparingLong(record -> record.number);
 
@@ -40,78 +38,49 @@ public final class CallRecords {
                     && (outcome == null
                             || (outcome.equals(ANY_FAILURE)
                                     ? record.isFailure()
-                                    : outcome.equals(record.outcome().event())))
+                                    : outcome.equals(record.outcomeEvent())))
                     && (peers == null || !Collections.disjoint(peers, record.peers()));
         }
     }
 
-    private static final class Shelf {
-        final Deque<CallRecord> records = new ArrayDeque<>();
-        long octets;
-    }
+    private final Map<String, CallRecord> byId = new HashMap<>();
+    private final Deque<CallRecord> failures = new ArrayDeque<>();
+    private final Deque<CallRecord> others = new ArrayDeque<>();
+    private final int maxPerQueue;
 
-    private final Set<CallRecord> open = new HashSet<>();
-    private final Shelf failures = new Shelf();
-    private final Shelf others = new Shelf();
-    private final int perShelf;
-
-    /** Half of {@code most} are failures. */
-    public CallRecords(int most) {
-        perShelf = (most + 1) / 2;
+    /** Half of {@code maxRecords} are failures. */
+    public CallRecords(int maxRecords) {
+        maxPerQueue = (maxRecords + 1) / 2;
     }
 
     synchronized void open(CallRecord record) {
-        open.add(record);
+        byId.put(record.id, record);
     }
 
-    synchronized void shelve(CallRecord record) {
-        open.remove(record);
-        shelfOf(record).records.addLast(record);
-        charge(record);
-    }
-
-    /** A ladder may grow after its outcome, as by a Cancel to a slow MSC. */
-    void grown(CallRecord record) {
-        if (record.charged != 0 && record.charged != record.octets()) {
-            charge(record);
+    synchronized void close(CallRecord record) {
+        byId.put(record.id, record);
+        Deque<CallRecord> queue = record.isFailure() ? failures : others;
+        queue.addLast(record);
+        if (queue.size() > maxPerQueue) {
+            byId.remove(queue.removeFirst().id);
         }
     }
 
-    private synchronized void charge(CallRecord record) {
-        Shelf shelf = shelfOf(record);
-        int octets = record.octets();
-        shelf.octets += octets - record.charged;
-        record.charged = octets;
-        while (shelf.records.size() > perShelf
-                || (shelf.records.size() > 1 && shelf.octets > (long) perShelf * OCTETS_PER_RECORD)) {
-            CallRecord oldest = shelf.records.removeFirst();
-            shelf.octets -= oldest.charged;
-            oldest.charged = 0;
-        }
-    }
-
-    private Shelf shelfOf(CallRecord record) {
-        return record.isFailure() ? failures : others;
-    }
-
-    private synchronized List<CallRecord> copy(boolean withOpen) {
-        List<CallRecord> all = new ArrayList<>(failures.records.size() + others.records.size());
-        all.addAll(failures.records);
-        all.addAll(others.records);
-        if (withOpen) {
-            all.addAll(open);
-        }
+    private synchronized List<CallRecord> ended() {
+        List<CallRecord> all = new ArrayList<>(others.size() + failures.size());
+        all.addAll(failures);
+        all.addAll(others);
         return all;
     }
 
     /** The record of an attempt, which may still be open. */
-    public Optional<CallRecord> of(String attempt) {
-        return copy(true).stream().filter(record -> record.id.equals(attempt)).findAny();
+    public synchronized Optional<CallRecord> of(String attempt) {
+        return Optional.ofNullable(byId.get(attempt));
     }
 
     /** Attempts that have ended, newest first. */
     public List<CallRecord> find(Search search) {
-        List<CallRecord> all = copy(false);
+        List<CallRecord> all = ended();
         Queue<CallRecord> newest = new PriorityQueue<>(BY_START);
         for (int i = all.size() - 1; i >= 0; i--) {
             CallRecord record = all.get(i);

@@ -5,21 +5,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
-import org.mmeengine.api.CsToPsCancelled;
-import org.mmeengine.api.CsToPsCompleted;
-import org.mmeengine.api.CsToPsFailed;
 import org.mmeengine.api.FailureReason;
-import org.mmeengine.api.HrpdHandoverFailed;
-import org.mmeengine.api.HrpdRedirectionFailed;
 import org.mmeengine.api.HrpdSessionEnded;
-import org.mmeengine.api.HrpdToEutranCompleted;
-import org.mmeengine.api.HrpdToEutranFailed;
-import org.mmeengine.api.HrpdTransferFailed;
 import org.mmeengine.api.RejectCsToPs;
-import org.mmeengine.api.SrvccCancelled;
-import org.mmeengine.api.SrvccCompleted;
-import org.mmeengine.api.SrvccCompletedLate;
-import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.internal.check.Names;
@@ -28,6 +16,7 @@ import org.mmeengine.internal.codec.HandoverIndicator;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.SvFlags;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.SrvccCause;
 
 /**
@@ -36,14 +25,17 @@ import org.mmeengine.model.SrvccCause;
  *
  * @param s101 whether {@code cause} is of S101, where two values mean something else
  * @param note what else bears on the call, in fixed words
+ * @param failed whether it is an outcome that is a failure
  */
 record CauseSummary(
         @Nullable FailureReason reason,
         @Nullable Integer cause,
         @Nullable SrvccCause srvccCause,
         boolean s101,
-        @Nullable String note) {
-    static final CauseSummary NONE = new CauseSummary(null, null, null, false, null);
+        @Nullable String note,
+        boolean failed) {
+
+    static final CauseSummary NONE = new CauseSummary(null, null, null, false, null, false);
 
     private static final Map<Integer, String> SV_CAUSES = CauseNames.causes(false);
     private static final Map<Integer, String> S101_CAUSES = CauseNames.causes(true);
@@ -52,9 +44,9 @@ record CauseSummary(
 
     static CauseSummary of(Command command) {
         if (command instanceof CancelSrvcc cancel) {
-            return sv(null, null, cancel.srvccCause(), null);
+            return sv(null, cancel.srvccCause(), null);
         }
-        return command instanceof RejectCsToPs reject ? sv(null, null, reject.srvccCause(), null) : NONE;
+        return command instanceof RejectCsToPs reject ? sv(null, reject.srvccCause(), null) : NONE;
     }
 
     static CauseSummary of(Message message) {
@@ -63,58 +55,43 @@ record CauseSummary(
         String blame = cause == null || cause.offendingIe() == null ? null : "for IE " + cause.offendingIe();
         if (message.type().isS101()) {
             HandoverIndicator indicator = message.get(Ies.HANDOVER_INDICATOR);
-            return new CauseSummary(null, value, null, true, indicator == null ? blame : indicator.toString());
+            return new CauseSummary(null, value, null, true, indicator == null ? blame : indicator.toString(), false);
         }
         SvFlags flags = message.get(Ies.SV_FLAGS);
-        return sv(null, value, message.get(Ies.SRVCC_CAUSE), flags != null && flags.sti() ? STI : blame);
+        return sv(value, message.get(Ies.SRVCC_CAUSE), flags != null && flags.sti() ? STI : blame);
     }
 
     static CauseSummary of(UeEvent event) {
-        if (event instanceof SrvccCompleted completed) {
-            return arrival(completed.postFailureCause());
-        } else if (event instanceof SrvccCompletedLate late) {
-            return arrival(late.postFailureCause());
-        } else if (event instanceof SrvccFailed failed) {
-            String when = failed.afterCommand() ? "after the Handover Command" : null;
-            return sv(failed.reason(), failed.cause(), failed.srvccCause(), when);
-        } else if (event instanceof SrvccCancelled cancelled) {
-            Boolean sti = cancelled.sessionTransferStarted();
-            return sv(null, null, null, sti == null ? "not acknowledged" : sti ? STI : null);
-        } else if (event instanceof CsToPsCompleted completed) {
-            return sv(null, completed.cause(), null, completed.acknowledged() ? null : "not acknowledged");
-        } else if (event instanceof CsToPsCancelled cancelled) {
-            return sv(null, null, cancelled.srvccCause(), null);
-        } else if (event instanceof CsToPsFailed failed) {
-            return sv(failed.reason(), null, failed.srvccCause(), null);
-        } else if (event instanceof HrpdHandoverFailed failed) {
-            return s101(failed.reason(), failed.cause());
-        } else if (event instanceof HrpdRedirectionFailed failed) {
-            return s101(failed.reason(), failed.cause());
-        } else if (event instanceof HrpdTransferFailed failed) {
-            return s101(failed.reason(), failed.cause());
-        } else if (event instanceof HrpdToEutranCompleted completed) {
-            return new CauseSummary(
-                    null, completed.cause(), null, true, completed.acknowledged() ? null : "not acknowledged");
-        } else if (event instanceof HrpdToEutranFailed failed) {
-            return s101(failed.reason(), null);
+        if (event instanceof HrpdSessionEnded ended) {
+            return new CauseSummary(ended.reason(), null, null, true, null, false);
         }
-        return event instanceof HrpdSessionEnded ended ? s101(ended.reason(), null) : NONE;
+        Outcome outcome = Outcome.of(event);
+        return outcome == null ? NONE : of(outcome, event);
     }
 
-    private static CauseSummary arrival(@Nullable SrvccCause postFailure) {
-        return postFailure == null ? NONE : sv(null, null, postFailure, "the UE moved, but IMS refused the call");
+    static CauseSummary of(Outcome outcome, UeEvent event) {
+        boolean s101 = event.type().startsWith("hrpd-");
+        return new CauseSummary(
+                outcome.reason(), outcome.cause(), outcome.srvccCause(), s101, note(outcome), outcome.isFailure());
     }
 
-    private static CauseSummary sv(
-            @Nullable FailureReason reason,
-            @Nullable Integer cause,
-            @Nullable SrvccCause srvccCause,
-            @Nullable String note) {
-        return new CauseSummary(reason, cause, srvccCause, false, note);
+    private static @Nullable String note(Outcome outcome) {
+        if (outcome.remark() == null) {
+            return outcome.kind() == Outcome.Kind.FAILED_IN_IMS ? "the UE moved, but IMS refused the call" : null;
+        }
+        return switch (outcome.remark()) {
+            case AFTER_COMMAND -> "after the Handover Command";
+            case STI -> STI;
+            case NO_STI -> null;
+            case UNACKNOWLEDGED -> "not acknowledged";
+        };
     }
 
-    private static CauseSummary s101(FailureReason reason, @Nullable Integer cause) {
-        return new CauseSummary(reason, cause, null, true, null);
+    private static CauseSummary sv(@Nullable Integer cause, @Nullable SrvccCause srvccCause, @Nullable String note) {
+
+        return cause == null && srvccCause == null && note == null
+                ? NONE
+                : new CauseSummary(null, cause, srvccCause, false, note, false);
     }
 
     @Nullable

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.Milestone;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
 
@@ -31,7 +31,7 @@ public final class LastHour {
      * One peer in one slot.
      *
      * @param peer or {@code none} for attempts that found no peer, or {@code other}
-     * @param failed includes the attempts that went on to another MSC
+     * @param failed includes the attempts that went on to another MSC, and the calls that IMS refused
      * @param preparationMillis the mean
      */
     public record Point(
@@ -61,22 +61,18 @@ public final class LastHour {
         origin = clock.nanoTime();
     }
 
-    /** An MSC is not blamed for the time that was lost at those before it. */
-    synchronized void count(Milestone step, Duration beforeThisPeer) {
-        // Only the failures of transfers are told, so they would spoil the share of successes.
-        if (!step.procedure().equals("hrpd-transfer")) {
-            switch (step.name()) {
-                case "completed" -> counts(step.peer()).completed++;
-                case "cancelled" -> counts(step.peer()).cancelled++;
-                case "failed", "fallback" -> counts(step.peer()).failed++;
-                case "prepared" -> {
-                    Counts counts = counts(step.peer());
-                    counts.prepared++;
-                    counts.preparationNanos +=
-                            step.elapsed().minus(beforeThisPeer).toNanos();
-                }
-                default -> {}
-            }
+    synchronized void prepared(@Nullable Endpoint peer, Duration preparation) {
+        Counts counts = counts(peer);
+        counts.prepared++;
+        counts.preparationNanos += preparation.toNanos();
+    }
+
+    synchronized void ended(@Nullable Endpoint peer, Outcome outcome) {
+        Counts counts = counts(peer);
+        switch (outcome.kind()) {
+            case COMPLETED -> counts.completed++;
+            case CANCELLED -> counts.cancelled++;
+            case FAILED, FAILED_IN_IMS -> counts.failed++;
         }
     }
 

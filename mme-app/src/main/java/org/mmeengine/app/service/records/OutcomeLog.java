@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -23,22 +24,14 @@ public final class OutcomeLog {
     /** Operators' settings and searches have this name. */
     private static final String NAME = "org.mmeengine.app.service.Outcomes";
 
-    private record Ended(CallRecord record, UeEvent event, Duration elapsed) {}
+    private record Ended(CallRecord record, UeEvent event, Outcome outcome, Duration elapsed) {}
 
     private final Queue<Ended> waiting = new ConcurrentLinkedQueue<>();
-    private final Logger log;
+    private final Logger log = LoggerFactory.getLogger(NAME);
 
-    public OutcomeLog() {
-        this(LoggerFactory.getLogger(NAME));
-    }
-
-    public OutcomeLog(Logger log) {
-        this.log = log;
-    }
-
-    void add(CallRecord record, UeEvent event, Duration elapsed) {
+    void add(CallRecord record, UeEvent event, Outcome outcome, Duration elapsed) {
         if (log.isInfoEnabled()) {
-            waiting.add(new Ended(record, event, elapsed));
+            waiting.add(new Ended(record, event, outcome, elapsed));
         }
     }
 
@@ -46,12 +39,12 @@ public final class OutcomeLog {
     @EventListener(Envelope.class)
     public void write() {
         for (Ended ended = waiting.poll(); ended != null; ended = waiting.poll()) {
-            write(ended.record, ended.event, ended.elapsed);
+            write(ended.record, ended.event, ended.outcome, ended.elapsed);
         }
     }
 
-    private void write(CallRecord record, UeEvent event, Duration elapsed) {
-        CauseSummary causes = CauseSummary.of(event);
+    private void write(CallRecord record, UeEvent event, Outcome outcome, Duration elapsed) {
+        CauseSummary causes = CauseSummary.of(outcome, event);
         List<Endpoint> peers = record.peers();
         Line line = new Line(event.type(), record.ue.masked());
         line.add("reason", causes.reason() == null ? null : Names.of(causes.reason()));

@@ -1,112 +1,134 @@
 package org.mmeengine.app.service.records;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
-import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.api.Command;
+import org.mmeengine.api.StateChange;
+import org.mmeengine.api.UeEvent;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.observe.Direction;
-import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
-import org.mmeengine.transport.Datagram;
 
 /**
- * Something that happened to a UE. It has neither the UE nor the time, so ladders share equal steps. Words are made only
- * when somebody reads it.
+ * Something that happened to a UE: one step of a ladder. Words are made only when somebody reads it.
+ *
+ * @param nanoTime by the engine's clock
+ * @param text why a command was refused, or what triggered a transition
+ * @param transition its place in the chart that is the step's name, or -1
  */
-sealed interface RecordedStep {
-    /** The engine tells which of its sockets a message passed. */
-    StepView at(Instant time, MmeEngine engine);
+record RecordedStep(
+        long nanoTime,
+        Kind kind,
+        String name,
+        CauseSummary causes,
+        @Nullable String text,
+        @Nullable String fromState,
+        @Nullable String toState,
+        int transition,
+        @Nullable Direction direction,
+        @Nullable Endpoint peer) {
 
-    /** About how much of the heap it takes. */
-    default int octets() {
-        return 128;
+    enum Kind {
+        COMMAND,
+        REFUSAL,
+        EVENT,
+        TRANSITION,
+        SV_MESSAGE,
+        S101_MESSAGE
     }
 
-    record Commanded(String command, CauseSummary causes) implements RecordedStep {
-        @Override
-        public StepView at(Instant time, MmeEngine engine) {
-            return StepView.of(time, "command", command, causes);
-        }
+    static RecordedStep command(long nanoTime, Command command) {
+        return new RecordedStep(
+                nanoTime, Kind.COMMAND, command.type(), CauseSummary.of(command), null, null, null, -1, null, null);
     }
 
-    record Refused(String command, String why) implements RecordedStep {
-        @Override
-        public StepView at(Instant time, MmeEngine engine) {
-            return new StepView(time, "refusal", command, why, null, null, null, null, null, false);
-        }
-
-        @Override
-        public int octets() {
-            return 64 + 2 * why.length();
-        }
+    static RecordedStep refusal(long nanoTime, Command command, @Nullable String why) {
+        return new RecordedStep(
+                nanoTime, Kind.REFUSAL, command.type(), CauseSummary.NONE, why, null, null, -1, null, null);
     }
 
-    record Told(String event, CauseSummary causes) implements RecordedStep {
-        @Override
-        public StepView at(Instant time, MmeEngine engine) {
-            return StepView.of(time, "event", event, causes);
-        }
+    static RecordedStep event(long nanoTime, UeEvent event) {
+        return new RecordedStep(
+                nanoTime, Kind.EVENT, event.type(), CauseSummary.of(event), null, null, null, -1, null, null);
     }
 
-    record Moved(String chart, int transition, String trigger, String from, String to) implements RecordedStep {
-        @Override
-        public StepView at(Instant time, MmeEngine engine) {
-            return new StepView(
-                    time,
-                    "transition",
-                    chart,
-                    trigger,
-                    from,
-                    to,
-                    transition < 0 ? null : transition,
-                    null,
-                    null,
-                    false);
-        }
+    static RecordedStep transition(long nanoTime, StateChange change) {
+        return new RecordedStep(
+                nanoTime,
+                Kind.TRANSITION,
+                change.chart(),
+                CauseSummary.NONE,
+                change.trigger(),
+                change.from(),
+                change.to(),
+                change.transition(),
+                null,
+                null);
     }
 
-    record Carried(MessageType type, Direction passage, Endpoint peer, CauseSummary causes) implements RecordedStep {
-        @Override
-        public StepView at(Instant time, MmeEngine engine) {
-            boolean again = passage == Direction.SENT_AGAIN || passage == Direction.RECEIVED_AGAIN;
-            return StepView.of(time, "message", type.title(), causes).between(from(engine), to(engine), again);
-        }
-
-        private Endpoint from(MmeEngine engine) {
-            return isSent() ? own(engine) : peer;
-        }
-
-        private Endpoint to(MmeEngine engine) {
-            return isSent() ? peer : own(engine);
-        }
-
-        private boolean isSent() {
-            return passage == Direction.SENT || passage == Direction.SENT_AGAIN;
-        }
-
-        private Endpoint own(MmeEngine engine) {
-            return (type.isS101() ? engine.s101Endpoint() : engine.svEndpoint()).orElseThrow();
-        }
+    static RecordedStep message(long nanoTime, Direction direction, Endpoint peer, Message message) {
+        Kind kind = message.type().isS101() ? Kind.S101_MESSAGE : Kind.SV_MESSAGE;
+        return new RecordedStep(
+                nanoTime,
+                kind,
+                message.type().title(),
+                CauseSummary.of(message),
+                null,
+                null,
+                null,
+                -1,
+                direction,
+                peer);
     }
 
-    /** A message with its octets, and so with keys. Only a trace holds one. */
-    record Captured(Carried message, Bytes payload) implements RecordedStep {
-        @Override
-        public StepView at(Instant time, MmeEngine engine) {
-            return message.at(time, engine);
-        }
+    /** @param zero the time of day at which the engine's clock read 0 */
+    Instant time(Instant zero) {
+        return zero.plusNanos(nanoTime).truncatedTo(ChronoUnit.MICROS);
+    }
 
-        Datagram datagram(Instant time, MmeEngine engine) {
-            return new Datagram(time, message.from(engine), message.to(engine), payload);
-        }
+    /** Of a message. The engine tells which of its sockets that passed. */
+    Endpoint source(MmeEngine engine) {
+        return isSent() ? own(engine) : requireNonNull(peer);
+    }
 
-        @Override
-        public int octets() {
-            return message.octets() + payload.length();
-        }
+    Endpoint destination(MmeEngine engine) {
+        return isSent() ? requireNonNull(peer) : own(engine);
+    }
 
-        @Override
-        public String toString() {
-            return message.toString();
-        }
+    private boolean isSent() {
+        return direction == Direction.SENT || direction == Direction.SENT_AGAIN;
+    }
+
+    private Endpoint own(MmeEngine engine) {
+        return (kind == Kind.S101_MESSAGE ? engine.s101Endpoint() : engine.svEndpoint()).orElseThrow();
+    }
+
+    /** As the API shows it. {@code openapi.yaml} describes the fields. */
+    JsonNode json(Instant zero, MmeEngine engine) {
+        boolean message = direction != null;
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("time", time(zero).toString())
+                .put("kind", message ? "message" : Names.of(kind))
+                .put("name", name)
+                .put("detail", text == null ? causes.words() : text)
+                .put("from", message ? source(engine).toString() : fromState)
+                .put("to", message ? destination(engine).toString() : toState)
+                .put("transition", transition < 0 ? null : transition)
+                .put("cause", causes.cause())
+                .put("srvccCause", causes.srvccCauseValue())
+                .put(
+                        "repeated",
+                        direction == Direction.SENT_AGAIN || direction == Direction.RECEIVED_AGAIN ? true : null)
+                .put("failed", causes.failed() ? true : null);
+        return json.removeIf(value -> value.isNull() || value.asText().isEmpty());
     }
 }

@@ -1,11 +1,18 @@
 package org.mmeengine.app.service.records;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.model.Bytes;
 import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
 import org.mmeengine.transport.Datagram;
@@ -18,26 +25,47 @@ public final class Traces {
     private static final int MAX_OCTETS = 4 << 20;
 
     /** The steps, and how many before them are no longer kept. */
-    public record View(List<StepView> steps, long dropped) {}
+    public record View(List<JsonNode> steps, long dropped) {}
 
-    private static final class Trace {
-        private final StepList ladder;
-        private int octets;
-
-        Trace(StepList ladder) {
-            this.ladder = ladder;
+    /** A step with its datagram, if it is a message. That holds keys. */
+    private record Entry(RecordedStep step, @Nullable Bytes datagram) {
+        int octets() {
+            return datagram == null ? 0 : datagram.length();
         }
 
-        synchronized void add(RecordedStep step, long nanoTime) {
-            ladder.add(step, nanoTime);
-            octets += step.octets();
-            while (ladder.size() > MAX_STEPS || octets > MAX_OCTETS) {
-                octets -= ladder.drop(0).octets();
+        @Override
+        public String toString() {
+            return step.toString();
+        }
+    }
+
+    private static final class Trace {
+        /** The time of day at which the engine's clock read 0. */
+        final Instant zero;
+
+        private final Deque<Entry> entries = new ArrayDeque<>();
+        private int octets;
+        private long dropped;
+
+        Trace(Instant zero) {
+            this.zero = zero;
+        }
+
+        synchronized void add(Entry entry) {
+            entries.addLast(entry);
+            octets += entry.octets();
+            while (entries.size() > MAX_STEPS || octets > MAX_OCTETS) {
+                octets -= entries.removeFirst().octets();
+                dropped++;
             }
         }
 
-        synchronized StepList copy() {
-            return ladder.copy();
+        /** For reading at leisure, while the engine's thread goes on with the original. */
+        synchronized Trace copy() {
+            Trace copy = new Trace(zero);
+            copy.entries.addAll(entries);
+            copy.dropped = dropped;
+            return copy;
         }
     }
 
@@ -51,7 +79,7 @@ public final class Traces {
     /** A trace that runs already goes on. False if there is no room for another. */
     public synchronized boolean start(UeId ue) {
         if (traces.size() < MAX_UES) {
-            traces.putIfAbsent(ue, new Trace(new StepList(clock.now(), clock.nanoTime())));
+            traces.putIfAbsent(ue, new Trace(clock.now().minusNanos(clock.nanoTime())));
         }
         return has(ue);
     }
@@ -66,22 +94,26 @@ public final class Traces {
     }
 
     public Optional<View> view(UeId ue, MmeEngine engine) {
-        return ladder(ue).map(ladder -> new View(ladder.map((step, time) -> step.at(time, engine)), ladder.dropped()));
+        return copy(ue).map(trace -> new View(
+                trace.entries.stream()
+                        .map(entry -> entry.step.json(trace.zero, engine))
+                        .toList(),
+                trace.dropped));
     }
 
     /** They hold keys. */
     public Optional<List<Datagram>> datagrams(UeId ue, MmeEngine engine) {
-        return ladder(ue)
-                .map(ladder -> ladder
-                        .map((step, time) -> step instanceof RecordedStep.Captured captured
-                                ? Stream.of(captured.datagram(time, engine))
-                                : Stream.<Datagram>empty())
-                        .stream()
-                        .flatMap(datagram -> datagram)
-                        .toList());
+        return copy(ue).map(trace -> trace.entries.stream()
+                .filter(entry -> entry.datagram != null)
+                .map(entry -> new Datagram(
+                        entry.step.time(trace.zero),
+                        entry.step.source(engine),
+                        entry.step.destination(engine),
+                        requireNonNull(entry.datagram)))
+                .toList());
     }
 
-    private Optional<StepList> ladder(UeId ue) {
+    private Optional<Trace> copy(UeId ue) {
         return Optional.ofNullable(traces.get(ue)).map(Trace::copy);
     }
 
@@ -89,10 +121,10 @@ public final class Traces {
         return traces.containsKey(ue);
     }
 
-    void add(UeId ue, RecordedStep step, long nanoTime) {
+    void add(UeId ue, RecordedStep step, @Nullable Bytes datagram) {
         Trace trace = traces.get(ue);
         if (trace != null) {
-            trace.add(step, nanoTime);
+            trace.add(new Entry(step, datagram));
         }
     }
 }

@@ -78,8 +78,8 @@ function storeLine(store) {
     : ['The store ', html('span', {className: 'good'}, 'works'), `, with ${store.commits.toLocaleString('en')} commits in this run.`];
 }
 
-function verdict({outcome = 'open', srvccCause, detail, completedLate}) {
-  const colour = outcome.endsWith('cancelled') ? 'warn' : outcome.endsWith('failed') || srvccCause ? 'bad' : 'good';
+function outcomeWords({outcome = 'open', failed, detail, completedLate}) {
+  const colour = failed ? 'bad' : outcome.endsWith('cancelled') ? 'warn' : 'good';
   const words = [detail, completedLate && 'but completed late'].filter(Boolean).join(', ');
   return [html('span', {className: colour}, outcome), ' ', html('span', {className: 'hint'}, words)];
 }
@@ -97,7 +97,7 @@ function attemptRow(record, nameOf) {
   const link = html('a', {href: `#attempt=${segment(record.attempt)}`}, clock(record.started));
   return html('tr', {className: record.attempt === chosen('attempt') ? 'chosen' : '', onclick: () => choose('attempt', record.attempt)},
     cell(link), cell(record.ue), cell(record.peerName ?? nameOf(record.peers.at(-1))),
-    html('td', {title: record.detail ?? ''}, ...verdict({...record, detail: gist(record.detail)})));
+    html('td', {title: record.detail ?? ''}, ...outcomeWords({...record, detail: gist(record.detail)})));
 }
 
 function subject(record) {
@@ -109,7 +109,7 @@ function subject(record) {
     record.outcome && `${record.durationMillis} ms`,
     `attempt ${record.attempt}`,
   ];
-  return [html('p', {}, ...verdict(record)), hint(facts.filter(Boolean).join(' · '))];
+  return [html('p', {}, ...outcomeWords(record)), hint(facts.filter(Boolean).join(' · '))];
 }
 
 /** Shows the live counts on one chart, and marks the way that the ladder's steps took through it. */

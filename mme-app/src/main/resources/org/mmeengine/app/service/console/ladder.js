@@ -5,7 +5,7 @@ import {hint, svg} from './page.js';
 const [HOST, MME, PEER, FURTHER_PEER] = [66, 270, 310, 130];
 
 /** A cause from 64 is a rejection (TS 29.274 8.4). */
-const isBad = step => step.kind === 'refusal' || step.cause >= 64 || step.name.endsWith('-failed');
+const isBad = step => step.kind === 'refusal' || step.cause >= 64 || step.failed;
 
 /** Breaks a text into lines of about so many characters. */
 const wrap = (text, columns) => text?.match(new RegExp(`\\S.{0,${columns}}(?=\\s|$)|\\S+`, 'g')) ?? [];
@@ -15,7 +15,7 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
   const peers = [...new Set(steps.filter(step => step.kind === 'message').flatMap(step => [step.from, step.to]).map(lane))]
     .filter(name => name !== 'MME');
   const x = name => name === 'Host' ? HOST : name === 'MME' ? MME : MME + PEER + peers.indexOf(name) * FURTHER_PEER;
-  const rungs = [];
+  const rows = [];
   let y = 24;
   for (const step of steps) {
     const stamp = () => svg('g', {class: 'time'},
@@ -26,7 +26,7 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
       if (step.from !== step.to || timedOut) {
         y += 15;
         const text = `${step.name}: ${step.to}${timedOut ? `, on ${step.detail}` : ''}`;
-        rungs.push(...timedOut ? [stamp()] : [], svg('g', {class: 'transition'}, svg('text', {x: MME, y}, text)));
+        rows.push(...timedOut ? [stamp()] : [], svg('g', {class: 'transition'}, svg('text', {x: MME, y}, text)));
       }
       continue;
     }
@@ -36,7 +36,7 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
     const barb = from < to ? -7 : 7;
     const name = step.kind === 'refusal' ? 'refused' : step.name + (step.repeated ? ', again' : '');
     const details = wrap(step.detail, Math.floor(Math.abs(to - from) / 6));
-    rungs.push(stamp(), svg('g', {class: `${step.kind}${isBad(step) ? ' bad' : ''}${step.repeated ? ' repeated' : ''}`},
+    rows.push(stamp(), svg('g', {class: `${step.kind}${isBad(step) ? ' bad' : ''}${step.repeated ? ' repeated' : ''}`},
       svg('text', {x: (from + to) / 2, y: y - 6}, name),
       ...details.map((line, i) => svg('text', {class: 'detail', x: (from + to) / 2, y: y + 13 * (i + 1)}, line)),
       svg('path', {d: `M${from} ${y}H${to}m${barb} -4L${to} ${y}l${barb} 4`})));
@@ -48,5 +48,5 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
     svg('title', {}, name), svg('text', {x: x(name), y: 14}, title(name)), svg('path', {d: `M${x(name)} 22V${y + 10}`})));
   const width = MME + PEER + Math.max(0, peers.length - 1) * FURTHER_PEER + 70;
   const note = dropped ? `${dropped} steps are no longer kept.` : steps.length ? '' : 'Nothing has happened yet.';
-  return [svg('svg', {viewBox: `0 0 ${width} ${y + 10}`}, ...lifelines, ...rungs), ...note ? [hint(note)] : []];
+  return [svg('svg', {viewBox: `0 0 ${width} ${y + 10}`}, ...lifelines, ...rows), ...note ? [hint(note)] : []];
 }

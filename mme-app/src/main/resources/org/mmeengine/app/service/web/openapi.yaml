@@ -300,7 +300,8 @@ components:
   responses:
     Problem:
       description: >-
-        400 invalid, 401 or 403 no access, 404 nothing to act on, 409 wrong state or attempt, 410 events are gone or
+        400 invalid, 401 or 403 no access, 404 nothing to act on, 408 the body is too slow,
+        409 wrong state or attempt, 410 events are gone or
         the cursor is stale, 413 too large, 415 not JSON, 422 the idempotency key is another request's, 429 overload,
         503 shutting down, the store fails or the interface is off, 504 the engine did not answer.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
@@ -355,6 +356,7 @@ components:
               cause: {type: integer, description: Its GTP cause (TS 29.274 8.4).}
               srvccCause: {type: integer, description: Its SRVCC cause (TS 29.280 6.7).}
               repeated: {type: boolean, description: True for a message that was sent or received before.}
+              failed: {type: boolean, description: True for an outcome that is a failure.}
     CallRecord:
       type: object
       required: [attempt, ue, procedure, variant, started, peers]
@@ -366,6 +368,7 @@ components:
         started: {type: string, format: date-time, description: When the attempt began.}
         durationMillis: {type: integer, format: int64, description: From the start to the outcome. Absent while it is open.}
         outcome: {type: string, description: The type of the outcome's event. Absent while it is open.}
+        failed: {type: boolean, description: "True if the outcome is a failure, as is a completion whose call IMS refused."}
         reason: {type: string, description: Why it failed.}
         cause: {type: integer, description: The outcome's GTP cause.}
         srvccCause: {type: integer, description: "The outcome's SRVCC cause. With a completion, that of a failure in IMS."}

@@ -8,6 +8,7 @@ import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -151,11 +152,13 @@ class CallRecordsTest {
     /** Its arrows, each with the milliseconds since the start. */
     private static List<String> arrows(CallRecord.View record) {
         return record.steps().stream()
-                .filter(step -> !step.kind().equals("transition"))
-                .map(step -> Duration.between(record.started(), step.time()).toMillis() + " " + step.name()
-                        + (step.repeated() ? " again" : "")
-                        + (step.to() == null ? "" : " to " + step.to())
-                        + (step.detail().isEmpty() ? "" : ": " + step.detail()))
+                .filter(step -> !step.get("kind").asText().equals("transition"))
+                .map(step -> Duration.between(
+                                        record.started(),
+                                        Instant.parse(step.get("time").asText()))
+                                .toMillis() + " " + step.get("name").asText() + (step.has("repeated") ? " again" : "")
+                        + (step.has("to") ? " to " + step.get("to").asText() : "")
+                        + (step.has("detail") ? ": " + step.get("detail").asText() : ""))
                 .toList();
     }
 
@@ -290,27 +293,22 @@ class CallRecordsTest {
     }
 
     @Test
-    void aLongLadderLosesItsMiddleAndAShelfHoldsFewerOfThem() {
+    void aLongLadderLosesItsMiddle() {
         accessNode.behave(AccessNodeBehaviour.builder().completeAfter(null).build());
-        String last = null;
-        for (int call = 0; call < 10; call++) {
-            engine.submit(UE, uplink().handoverRequired(true).pdns(List.of(PDN)).build())
-                    .join();
-            pass(1);
-            for (int i = 0; i < 50; i++) {
-                accessNode.downlink(UE, Bytes.parse("d0"));
-            }
-            pass(30);
-            last = find(UE, null, null, 1).get(0);
+        engine.submit(UE, uplink().handoverRequired(true).pdns(List.of(PDN)).build())
+                .join();
+        pass(1);
+        for (int i = 0; i < 50; i++) {
+            accessNode.downlink(UE, Bytes.parse("d0"));
         }
-
+        pass(30);
+        String last = find(UE, null, null, 1).get(0);
         CallRecord.View record = record(last);
         assertThat(record.steps()).hasSize(CallRecord.MAX_STEPS);
         assertThat(record.dropped()).isPositive();
         assertThat(arrows(record))
                 .startsWith("0 hrpd-uplink")
                 .anyMatch(arrow -> arrow.contains("hrpd-handover-failed"));
-        assertThat(find(UE, null, null, 100)).as("2 KiB each, in 10 KiB").hasSize(5);
     }
 
     @Test
@@ -327,6 +325,20 @@ class CallRecordsTest {
         }
         assertThat(traces.view(UE, engine).orElseThrow().dropped()).isEqualTo(steps);
         assertThat(traces.datagrams(UE, engine).orElseThrow()).isEmpty();
+    }
+
+    @Test
+    void aCallThatImsRefusesIsAFailureInItsRecordItsLadderAndThePlot() {
+        first.behave(MscBehaviour.builder()
+                .postFailureCause(SrvccCause.PERMANENT_SESSION_LEG_ERROR)
+                .build());
+        CallRecord.View record = record(anotherCall());
+        assertThat(record).extracting("outcome", "failed").containsExactly("srvcc-completed", true);
+        assertThat(record.steps())
+                .filteredOn(step -> step.has("failed"))
+                .extracting(step -> step.get("name").asText())
+                .containsExactly("srvcc-completed");
+        assertThat(lastHour.view().points()).extracting("completed", "failed").containsExactly(tuple(0, 1));
     }
 
     @Test
