@@ -24,6 +24,7 @@ import org.mmeengine.api.Event;
 import org.mmeengine.api.EventBuffer;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.MscSelector;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.RestartCounterStore;
@@ -39,10 +40,8 @@ import org.mmeengine.internal.engine.Config;
 import org.mmeengine.internal.engine.Core;
 import org.mmeengine.internal.engine.Gateway;
 import org.mmeengine.internal.engine.Lifecycle;
-import org.mmeengine.internal.engine.PersistentState;
+import org.mmeengine.internal.engine.StateConfig;
 import org.mmeengine.internal.gtp.GtpNode;
-import org.mmeengine.internal.store.RestartCounterFile;
-import org.mmeengine.internal.store.sqlite.SqliteStore;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.Subnet;
@@ -65,8 +64,8 @@ public final class MmeEngine implements AutoCloseable {
     private final Config config;
     private final Core core;
 
-    private final int restartCounter;
     private final Gateway gateway;
+    private volatile PeerSettings peerSettings;
 
     /** A listener that takes the event out of its envelope. */
     private record Bare(Consumer<? super Event> listener) implements Consumer<Envelope> {
@@ -85,10 +84,11 @@ public final class MmeEngine implements AutoCloseable {
         Transport transport = settings.transport != null ? settings.transport : new UdpTransport();
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
         config = settings.config();
-        lifecycle = new Lifecycle(config, transport, settings.transport == null, settings.state(transport), listeners);
+        lifecycle = new Lifecycle(config, transport, settings.transport == null, settings.state(), listeners);
         core = lifecycle.core;
         gateway = lifecycle.gateway;
-        restartCounter = lifecycle.start();
+        peerSettings = config.peers();
+        lifecycle.start();
     }
 
     /**
@@ -176,7 +176,26 @@ public final class MmeEngine implements AutoCloseable {
     public CompletableFuture<@Nullable Void> setPeers(PeerSettings peers) {
         config.check(peers);
         DnsResolver resolver = config.resolverFor(peers.dns());
-        return gateway.act(() -> core.setPeers(peers, resolver));
+        return gateway.act(() -> {
+            core.setPeers(peers, resolver);
+            peerSettings = peers;
+        });
+    }
+
+    /** The peers as the builder, or else the latest {@link #setPeers}, gave them. */
+    public PeerSettings peerSettings() {
+        return peerSettings;
+    }
+
+    /**
+     * Tells the engine that the state which it took from its store is old, as one from a backup is. Event ids leap ahead, so
+     * that none is used twice, and the {@link EventBuffer} starts afresh. The restored sessions that are at rest end, each with
+     * its event. If the engine then holds no UE, it raises the restart counter. Attempts in progress go on.
+     *
+     * @return completes when the buffer has started afresh. Nothing is done if the engine started empty, or was told before
+     */
+    public CompletableFuture<@Nullable Void> discardState() {
+        return gateway.ask(core::discardState).thenCompose(reopened -> reopened);
     }
 
     /** The MSCs that a handover of this UE would get, and why. It may ask DNS, and starts no call. */
@@ -221,14 +240,15 @@ public final class MmeEngine implements AutoCloseable {
 
     /** The restart counter of this run (TS 23.007 18). */
     public int restartCounter() {
-        return restartCounter;
+        return core.restartCounter;
     }
 
     /**
      * Ends every open procedure with its event, and frees the sockets, the state folder and the transport if the engine
      * made it. It waits up to 10 seconds for the listeners to get those events, unless a listener is the caller.
      *
-     * <p>A durable engine ends nothing: its sessions and open procedures stay in the store for the next start.
+     * <p>A durable engine ends nothing: its sessions and open procedures stay in the store for the next start. If its
+     * store is behind and cannot catch up, it ends them as a plain engine does.
      */
     @Override
     public void close() {
@@ -248,6 +268,9 @@ public final class MmeEngine implements AutoCloseable {
         private @Nullable RestartCounterStore counter;
         private @Nullable StateStore store;
         private boolean durable;
+        private @Nullable Integer restartCounter;
+        private OnStoreFailure onStoreFailure = OnStoreFailure.CONTINUE;
+        private Duration storeStallTimeout = Duration.ofSeconds(1);
         private @Nullable DnsResolver dnsResolver;
         private @Nullable Integer dscp;
         private Duration echoInterval = Duration.ofMinutes(1);
@@ -276,14 +299,9 @@ public final class MmeEngine implements AutoCloseable {
                     observers);
         }
 
-        private PersistentState state(Transport transport) {
-            RestartCounterStore restarts = counter != null
-                    ? counter
-                    : stateDir != null
-                            ? new RestartCounterFile(stateDir)
-                            : () -> transport.random().nextInt(256);
-            StateStore records = !durable ? null : store != null ? store : new SqliteStore(requireNonNull(stateDir));
-            return new PersistentState(transport.loop(), restarts, records, stateDir);
+        private StateConfig state() {
+            return new StateConfig(
+                    durable, stateDir, store, counter, restartCounter, onStoreFailure, storeStallTimeout);
         }
 
         /** Turns Sv on. */
@@ -360,6 +378,26 @@ public final class MmeEngine implements AutoCloseable {
         public Builder stateStore(StateStore store) {
             this.store = requireNonNull(store);
             return durable(true);
+        }
+
+        /** What a durable engine does while its store fails or hangs; {@link OnStoreFailure#CONTINUE} by default. */
+        public Builder onStoreFailure(OnStoreFailure policy) {
+            onStoreFailure = requireNonNull(policy);
+            return this;
+        }
+
+        /** How long output may wait for a write before the store counts as failed; 1 s. */
+        public Builder storeStallTimeout(Duration timeout) {
+            Check.timer(timeout, "store.stallTimeout");
+            storeStallTimeout = timeout;
+            return this;
+        }
+
+        /** The restart counter to start with, 0 to 255, when neither the state folder nor the store knows an earlier one. */
+        public Builder restartCounter(int first) {
+            Check.range(first, 0, 255, "restartCounter");
+            restartCounter = first;
+            return this;
         }
 
         /** Keeps the restart counter in the host's own store, in place of a {@link #stateDir}. */

@@ -10,6 +10,7 @@ import org.mmeengine.model.Apn;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Key;
+import org.mmeengine.model.Mei;
 import org.mmeengine.model.Msisdn;
 import org.mmeengine.model.Pdn;
 import org.mmeengine.model.Plmn;
@@ -39,6 +40,10 @@ public final class Samples {
                 .security(EpsSecurity.ofKasme(3, Key.parse(KASME), 0x123456))
                 .msisdn(Msisdn.parse("15550100123"))
                 .stnSr(StnSr.parse("155501009999"));
+    }
+
+    public static StartSrvccBuilder emergency() {
+        return start().emergency(true).mei(Mei.parse("490154203237510"));
     }
 
     public static HrpdUplinkBuilder uplink() {

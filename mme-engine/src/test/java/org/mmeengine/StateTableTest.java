@@ -28,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.DnsSettings;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.api.UeEvent;
@@ -37,7 +38,6 @@ import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.observe.Recorder;
-import org.mmeengine.model.Mei;
 import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
 import org.mmeengine.rig.Rig;
@@ -52,12 +52,12 @@ class StateTableTest {
     private static final Move SILENT_DNS = new Move("start-srvcc (DNS silent)", Game.PS_TO_CS.opening.play());
     private static final Move NO_MSC = new Move("start-srvcc (no MSC)", Game.PS_TO_CS.opening.play());
 
-    private static final ArrowChecker WITNESS = new ArrowChecker();
+    private static final ArrowChecker CHECKER = new ArrowChecker();
 
     private record Situation(Consumer<MmeEngine.Builder> settings, List<Move> path, List<Move> next) {
         Rig play(ChartRuntime runtime) {
             AtomicReference<Rig> made = new AtomicReference<>();
-            Recorder recorder = WITNESS.recorder(() -> made.get().network.loop().nanoTime());
+            Recorder recorder = CHECKER.recorder(() -> made.get().network.loop().nanoTime());
             Rig rig = Rig.durable(
                             settings.andThen(engine -> engine.runtime(runtime).observer(recorder)))
                     .beforeAnEcho();
@@ -98,19 +98,23 @@ class StateTableTest {
                 List.of(Move.TIMEOUT)));
         Move emergency = new Move(
                 "start-srvcc (emergency)",
-                rig -> rig.offer(
-                                Rig.UE,
-                                Samples.start()
-                                        .emergency(true)
-                                        .mei(Mei.parse("490154203237510"))
-                                        .build())
-                        == null);
+                rig -> rig.offer(Rig.UE, Samples.emergency().build()) == null);
         queue.add(new Situation(
                 engine -> {},
                 List.of(emergency),
                 Stream.of("Response 16", "timeout", "cancel-srvcc", "Complete Notification")
                         .map(Game.PS_TO_CS::move)
                         .toList()));
+        for (List<Move> preparation : List.of(
+                Stream.of("start-srvcc", "cancel-srvcc", "start-srvcc", "Cancel Acknowledge 16 with STI", "Response 16")
+                        .map(Game.PS_TO_CS::move)
+                        .toList(),
+                List.of(Game.HRPD_HANDOVER.opening, Game.HRPD_HANDOVER.move("HO Ready")))) {
+            List<Move> path = new ArrayList<>(preparation);
+            path.add(path.size() - 1, Move.STORE_FAULTS.get(0));
+            path.addAll(List.of(Move.LONG_OUTAGE, Move.STORE_RECOVERS));
+            queue.add(new Situation(engine -> engine.onStoreFailure(OnStoreFailure.HOLD), path, List.of()));
+        }
         Set<Object> seen = new HashSet<>();
         for (Situation situation = queue.poll(); situation != null; situation = queue.poll()) {
             Rig rig = situation.play(ChartRuntime.COMPILED);
@@ -123,7 +127,9 @@ class StateTableTest {
                     .collect(Collectors.toSet());
             TAKEN.addAll(taken);
             Move last = situation.path.get(situation.path.size() - 1);
-            if (seen.add(List.of(situation.next, states, last)) && states.size() < 4) {
+            if (!last.equals(Move.STORE_RECOVERS)
+                    && seen.add(List.of(situation.next, states, last))
+                    && states.size() < 4) {
                 for (String state : states) {
                     WAYS.putIfAbsent(state, situation);
                 }
@@ -150,9 +156,9 @@ class StateTableTest {
         List<String> faults = new ArrayList<>();
         for (String name : Chart.BUNDLED) {
             Chart chart = Chart.bundled(name);
-            faults.addAll(WITNESS.faults(name, -1, "the way in", chart.words()));
+            faults.addAll(CHECKER.faults(name, -1, "the way in", chart.words()));
             for (Chart.Transition transition : chart.transitions()) {
-                faults.addAll(WITNESS.faults(
+                faults.addAll(CHECKER.faults(
                         name,
                         transition.index(),
                         "in " + transition.source() + " on " + transition.triggers(),

@@ -8,7 +8,7 @@ import java.util.Map;
  */
 public interface EventBuffer {
     /**
-     * Called once, before any event.
+     * Called before any event, and again after {@code MmeEngine.discardState}, when the buffer starts afresh.
      *
      * @param firstId the id of the first event that it will get
      * @param nextId the id of the first new event; those before it are stored ones

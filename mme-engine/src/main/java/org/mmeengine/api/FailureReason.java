@@ -24,6 +24,6 @@ public enum FailureReason {
     INTERNAL_ERROR,
     /** A new attempt for the UE took this one's place. */
     SUPERSEDED,
-    /** The attempt was open when the engine stopped. Only an engine with a store can tell. */
+    /** The attempt was open when the engine stopped, or what it waited for may have come while the engine was down. */
     ENGINE_RESTARTED
 }

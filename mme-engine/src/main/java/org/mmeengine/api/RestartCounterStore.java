@@ -7,7 +7,7 @@ import java.io.IOException;
 @FunctionalInterface
 public interface RestartCounterStore extends Closeable {
     /**
-     * Adds one to the counter, with 255 followed by 0, and makes that durable. It is called at most once, before any datagram.
+     * Adds one to the counter, with 255 followed by 0, and makes that durable. It is called at most once in an engine's life.
      *
      * @return the new value
      * @throws IOException if the value is not safe; the engine does not start

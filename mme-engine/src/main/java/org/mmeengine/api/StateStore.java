@@ -9,7 +9,8 @@ import org.mmeengine.model.Bytes;
 
 /**
  * Keeps the engine's records where they outlive the process. A record is a few octets under a positive key. It names
- * subscribers, and holds no cipher key. The engine calls one method at a time.
+ * subscribers, and holds no cipher key. The engine calls one method at a time, but for {@link #markBehind} and {@link #close},
+ * which may come while a write hangs.
  */
 public interface StateStore extends Closeable {
     /**
@@ -41,4 +42,16 @@ public interface StateStore extends Closeable {
      * @throws IOException if it cannot; the engine tries the same changes again
      */
     void write(List<Change> changes) throws IOException;
+
+    /**
+     * The engine is about to go on without this store. From now until {@link #markWhole} or {@link #clear}, even across a
+     * crash, {@link #open} must return false. Keep that mark where it can be made while writes fail. A store that makes
+     * none relies on the engine's own marks: one in the state folder, and one with its next write that succeeds.
+     *
+     * @throws IOException if it cannot; the engine goes on all the same, and tries again
+     */
+    default void markBehind() throws IOException {}
+
+    /** The store has caught up: takes back {@link #markBehind}. */
+    default void markWhole() throws IOException {}
 }

@@ -4,7 +4,8 @@ import org.mmeengine.model.UeId;
 
 /** An event about one UE. The events of one UE arrive in order. */
 public sealed interface UeEvent extends Event
-        permits SrvccPrepared,
+        permits HandoverCommandWithdrawn,
+                SrvccPrepared,
                 SrvccCompleted,
                 SrvccCancelled,
                 SrvccFailed,

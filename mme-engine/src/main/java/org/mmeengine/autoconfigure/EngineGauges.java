@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.PeerView;
+import org.mmeengine.api.StoreView;
+import org.mmeengine.internal.check.Names;
 
 /** Gauges for what the engine holds. One scrape asks the engine once, however many gauges there are. */
 final class EngineGauges {
@@ -72,6 +74,13 @@ final class EngineGauges {
                     now -> now.view() == null
                             ? Double.NaN
                             : requireNonNull(now.view().store()).problem() == null ? 1 : 0);
+            for (StoreView.State state : StoreView.State.values()) {
+                count(
+                        "mme.store.state",
+                        "1 for the state that the store is in",
+                        Tags.of("state", Names.of(state)),
+                        view -> requireNonNull(view.store()).state() == state ? 1 : 0);
+            }
         }
         followPeers();
     }

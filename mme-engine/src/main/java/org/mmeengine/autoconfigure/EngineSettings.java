@@ -3,8 +3,10 @@ package org.mmeengine.autoconfigure;
 import static java.util.Objects.requireNonNullElse;
 import static org.springframework.util.StringUtils.hasText;
 
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -27,16 +29,30 @@ import org.mmeengine.model.Subnet;
 
 /** Makes the engine's own settings of {@link MmeProperties}. They check themselves; this names the setting at fault. */
 final class EngineSettings {
-    private EngineSettings() {}
+    private final MmeProperties mme;
+    private final BiFunction<String, IpAddress, Endpoint> lookUp;
 
-    static MmeEngine.Builder builder(MmeProperties mme) {
+    /** The settings whose host names were not found, if such peers are left out. Else null, and they stop the start. */
+    private final @Nullable List<String> unresolved;
+
+    EngineSettings(
+            MmeProperties mme, BiFunction<String, IpAddress, Endpoint> lookUp, @Nullable List<String> unresolved) {
+        this.mme = mme;
+        this.lookUp = lookUp;
+        this.unresolved = unresolved;
+    }
+
+    MmeEngine.Builder builder() {
         MmeEngine.Builder builder = MmeEngine.builder()
                 .runtime(mme.runtime())
                 .durable(mme.durable())
+                .onStoreFailure(mme.store().onFailure())
                 .limits(limits(mme.limits()))
                 .trustedNetworks(trustedNetworks(mme));
         under("mme", () -> mme.dscp() == null ? builder : builder.dscp(mme.dscp()));
         under("mme", () -> builder.echoInterval(mme.echoInterval()));
+        under("mme", () -> builder.storeStallTimeout(mme.store().stallTimeout()));
+        under("mme", () -> mme.restartCounter() == null ? builder : builder.restartCounter(mme.restartCounter()));
         if (hasText(mme.stateDir())) {
             builder.stateDir(parse("mme.state-dir", mme.stateDir(), Path::of));
         }
@@ -49,7 +65,7 @@ final class EngineSettings {
         return builder;
     }
 
-    static PeerSettings peers(MmeProperties mme) {
+    PeerSettings peers() {
         SvSettings sv = hasSv(mme) ? sv(mme.sv()) : null;
         return new PeerSettings(
                 sv == null ? List.of() : sv.mscs(),
@@ -72,7 +88,7 @@ final class EngineSettings {
         return each("mme.trusted-networks", mme.trustedNetworks(), (name, text) -> parse(name, text, Subnet::parse));
     }
 
-    static SvSettings sv(MmeProperties.SvGroup sv) {
+    SvSettings sv(MmeProperties.SvGroup sv) {
         Endpoint bind = parse("mme.sv.bind", sv.bind(), Endpoint::parse);
         IpAddress advertise =
                 hasText(sv.advertise()) ? parse("mme.sv.advertise", sv.advertise(), IpAddress::parse) : null;
@@ -81,7 +97,7 @@ final class EngineSettings {
                 () -> new SvSettings(
                         bind,
                         advertise,
-                        each(
+                        eachPeer(
                                 "mme.sv.mscs",
                                 sv.mscs(),
                                 (name, msc) -> msc(name, msc, requireNonNullElse(advertise, bind.address()))),
@@ -124,11 +140,11 @@ final class EngineSettings {
         return text == null || text.isBlank() ? null : text.strip();
     }
 
-    private static Msc msc(String name, MmeProperties.MscEntry msc, IpAddress ours) {
+    private Msc msc(String name, MmeProperties.MscEntry msc, IpAddress ours) {
         return under(
                 name,
                 () -> new Msc(
-                        parse(name + ".address", msc.address(), text -> Endpoint.lookUp(text, ours)),
+                        parse(name + ".address", msc.address(), text -> lookUp.apply(text, ours)),
                         msc.priority(),
                         msc.weight(),
                         each(name + ".areas", msc.areas(), (area, text) -> parse(area, text, Area::parse)),
@@ -138,13 +154,13 @@ final class EngineSettings {
                         msc.imsiHash().stream().map(String::strip).toList()));
     }
 
-    static S101Settings s101(MmeProperties.S101Group s101) {
+    S101Settings s101(MmeProperties.S101Group s101) {
         Endpoint bind = parse("mme.s101.bind", s101.bind(), Endpoint::parse);
         return under(
                 "mme.s101",
                 () -> new S101Settings(
                         bind,
-                        each(
+                        eachPeer(
                                 "mme.s101.access-nodes",
                                 s101.accessNodes(),
                                 (name, node) -> accessNode(name, node, bind.address())),
@@ -154,11 +170,11 @@ final class EngineSettings {
                         s101.releaseDelay()));
     }
 
-    private static AccessNode accessNode(String name, MmeProperties.AccessNodeEntry node, IpAddress ours) {
+    private AccessNode accessNode(String name, MmeProperties.AccessNodeEntry node, IpAddress ours) {
         return under(
                 name,
                 () -> new AccessNode(
-                        parse(name + ".address", node.address(), text -> Endpoint.lookUp(text, ours)),
+                        parse(name + ".address", node.address(), text -> lookUp.apply(text, ours)),
                         node.sectors().stream().map(String::strip).toList(),
                         name(node.name())));
     }
@@ -195,8 +211,26 @@ final class EngineSettings {
         try {
             return parser.apply(text.strip());
         } catch (IllegalArgumentException e) {
-            throw new StartFailure(name + " is not valid: " + e.getMessage());
+            throw new StartFailure(
+                    name + " is not valid: " + e.getMessage(), e.getCause() instanceof UnknownHostException);
         }
+    }
+
+    private <E, T> List<T> eachPeer(String name, List<E> entries, BiFunction<String, E, T> convert) {
+        return each(name, entries, (setting, entry) -> {
+                    try {
+                        return Optional.of(convert.apply(setting, entry));
+                    } catch (StartFailure e) {
+                        if (unresolved == null || !e.isUnknownHost) {
+                            throw e;
+                        }
+                        unresolved.add(setting + ".address");
+                        return Optional.<T>empty();
+                    }
+                })
+                .stream()
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private static <E, T> List<T> each(String name, List<E> entries, BiFunction<String, E, T> convert) {

@@ -12,6 +12,7 @@ import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.transport.Transport;
 import org.slf4j.Logger;
@@ -57,7 +58,7 @@ final class MmeAutoConfiguration {
                     ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error)
                     throws Exception {
                 boolean emptyGroup = error instanceof ConverterNotFoundException
-                        && name.toString().matches("mme\\.(sv|sv\\.dns|s101|limits)");
+                        && name.toString().matches("mme\\.(sv|sv\\.dns|s101|limits|store)");
                 return emptyGroup ? null : super.onFailure(name, target, context, error);
             }
         };
@@ -81,7 +82,8 @@ final class MmeAutoConfiguration {
             ObjectProvider<StateStore> stateStore,
             ObjectProvider<EventBuffer> eventBuffer,
             ObjectProvider<EngineObserver> observers) {
-        MmeEngine.Builder builder = EngineSettings.builder(properties);
+        HostNames hostNames = new HostNames(properties);
+        MmeEngine.Builder builder = hostNames.settings().builder();
         transport.ifAvailable(builder::transport);
         selector.ifAvailable(builder::mscSelector);
         resolver.ifAvailable(builder::dnsResolver);
@@ -99,7 +101,9 @@ final class MmeAutoConfiguration {
             LOG.warn("No peer is set, so every handover will fail: see mme.sv.mscs and mme.s101.access-nodes");
         }
         try {
-            return relay.start(builder);
+            MmeEngine engine = relay.start(builder);
+            hostNames.keepAsking(engine);
+            return engine;
         } catch (UncheckedIOException e) {
             boolean ofState = !String.valueOf(e.getMessage()).startsWith("cannot bind");
             throw new StartFailure(
@@ -109,12 +113,12 @@ final class MmeAutoConfiguration {
         }
     }
 
-    /** The peers that the settings name, for {@link MmeEngine#setPeers}. It is lazy, as it looks host names up. */
+    /** The peers that the settings name, for {@link MmeEngine#setPeers}. It is lazy, as it looks host names up and needs them all. */
     @Bean
     @Lazy
     @ConditionalOnMissingBean
     PeerSettings mmePeerSettings(MmeProperties properties) {
-        return EngineSettings.peers(properties);
+        return new EngineSettings(properties, Endpoint::lookUp, null).peers();
     }
 
     static final class OnBindAddress extends SpringBootCondition {

@@ -8,6 +8,7 @@ import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SvSettings;
 import org.springframework.boot.context.properties.ConfigurationProperties;
@@ -19,6 +20,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param runtime What runs the statecharts.
  * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
  * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
+ * @param store What a durable engine does when its store fails.
+ * @param restartCounter Restart counter to start with, 0 to 255, when no earlier one is known.
  * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
  * @param dscp Differentiated Services Code Point, 0 to 63, on what the sockets send.
  * @param echoInterval Time between Echo Requests to a peer. Less than 60s is for labs.
@@ -32,6 +35,8 @@ record MmeProperties(
         @DefaultValue("spring") ChartRuntime runtime,
         @Nullable String stateDir,
         @DefaultValue("false") boolean durable,
+        @DefaultValue StoreGroup store,
+        @Nullable Integer restartCounter,
         @DefaultValue List<String> trustedNetworks,
         @Nullable Integer dscp,
         @DefaultValue("60s") Duration echoInterval,
@@ -39,6 +44,16 @@ record MmeProperties(
         @DefaultValue SvGroup sv,
         @DefaultValue S101Group s101,
         @DefaultValue LimitsGroup limits) {
+
+    /**
+     * The store of a durable engine.
+     *
+     * @param onFailure Whether calls go on from memory while the store fails (continue), or wait for it (hold).
+     * @param stallTimeout How long output may wait for a write before the store counts as failed.
+     */
+    record StoreGroup(
+            @DefaultValue("continue") OnStoreFailure onFailure,
+            @DefaultValue("1s") Duration stallTimeout) {}
 
     /**
      * Mirrors {@link SvSettings}.

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.PeerView;
+import org.mmeengine.api.StoreView;
+import org.mmeengine.internal.check.Names;
 
 /**
  * What the engine says of itself, for health and gauges.
@@ -35,15 +37,18 @@ record Snapshot(@Nullable EngineView view, List<PeerView> peers) {
         if (view == null) {
             return Map.of("error", "the engine is closed or does not answer");
         }
-        if (view.store() != null && view.store().problem() != null) {
-            return Map.of(
-                    "error", "the store cannot be written to: " + view.store().problem());
+        Map<String, Object> details = new TreeMap<>();
+        StoreView store = view.store();
+        if (store != null && store.problem() != null) {
+            details.put("store", Names.of(store.state()));
+            details.put("error", "the store cannot be written to: " + store.problem());
         }
-        return Map.of(
+        details.put(
                 "peers",
                 peers.stream()
                         .map(peer -> new TreeMap<>(
                                 Map.of("peer", peer.peer().toString(), "role", peer.role(), "path", peer.path())))
                         .toList());
+        return details;
     }
 }

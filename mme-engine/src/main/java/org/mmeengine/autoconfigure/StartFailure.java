@@ -7,8 +7,16 @@ import org.springframework.boot.diagnostics.FailureAnalysis;
 final class StartFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    /** Whether it is for a host name that was not found, and may be later. */
+    final boolean isUnknownHost;
+
     StartFailure(String message) {
+        this(message, false);
+    }
+
+    StartFailure(String message, boolean isUnknownHost) {
         super(message);
+        this.isUnknownHost = isUnknownHost;
     }
 
     static final class Analyzer extends AbstractFailureAnalyzer<StartFailure> {

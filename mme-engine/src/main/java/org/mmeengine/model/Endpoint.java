@@ -62,7 +62,10 @@ public record Endpoint(IpAddress address, int port) {
                     .orElseThrow(() -> new InvalidFieldException(
                             "address", "is a host name with no IPv" + (ours.isV6() ? 6 : 4) + " address"));
         } catch (UnknownHostException e) {
-            throw new InvalidFieldException("address", "is no IP address, and no host of that name is found");
+            InvalidFieldException unknown =
+                    new InvalidFieldException("address", "is no IP address, and no host of that name is found");
+            unknown.initCause(e);
+            throw unknown;
         }
     }
 

@@ -15,6 +15,9 @@ public final class InMemoryStateStore implements StateStore {
     private List<Change> undoLast = List.of();
     private boolean whole = true;
 
+    /** It is empty. */
+    public InMemoryStateStore() {}
+
     /** As a power cut does: the last commit is gone, and the next {@link #open} knows that some may be. */
     public void loseTail() {
         undoLast.forEach(this::apply);
@@ -52,6 +55,16 @@ public final class InMemoryStateStore implements StateStore {
 
     private void apply(Change change) {
         records.compute(change.key(), (key, before) -> change.value());
+    }
+
+    @Override
+    public void markBehind() {
+        whole = false;
+    }
+
+    @Override
+    public void markWhole() {
+        whole = true;
     }
 
     @Override

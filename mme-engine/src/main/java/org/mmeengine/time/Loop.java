@@ -25,6 +25,11 @@ public interface Loop extends Executor {
         return this;
     }
 
+    /** As {@link #storage}, for what must be done while a write hangs there. On real time it needs another thread. */
+    default Executor spareStorage() {
+        return storage();
+    }
+
     /** Runs work that may block, such as listeners, in order and never inside a task of the loop. */
     Executor sideline();
 

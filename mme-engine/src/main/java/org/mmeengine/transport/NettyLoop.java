@@ -1,6 +1,7 @@
 package org.mmeengine.transport;
 
 import io.netty.channel.EventLoop;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
@@ -18,7 +19,8 @@ final class NettyLoop implements Loop {
     private final EventLoop netty;
     final Inbox inbox;
     final CatchUp catchUp;
-    private final ExecutorService storage = Executors.newSingleThreadExecutor(task -> new Thread(task, "mme-store"));
+    private final ExecutorService storage = storageThread("mme-store");
+    private final ExecutorService spareStorage = storageThread("mme-store-spare");
     private final SparseLog log = new SparseLog(UdpTransport.class, System::nanoTime);
     private final ExecutorService sideline;
     private volatile @Nullable Thread sidelineThread;
@@ -33,6 +35,11 @@ final class NettyLoop implements Loop {
             sidelineThread = thread;
             return thread;
         });
+    }
+
+    /** A daemon, so that a write which never returns does not keep the process alive. */
+    private static ExecutorService storageThread(String name) {
+        return Executors.newSingleThreadExecutor(new DefaultThreadFactory(name, true));
     }
 
     @Override
@@ -82,6 +89,11 @@ final class NettyLoop implements Loop {
     }
 
     @Override
+    public Executor spareStorage() {
+        return spareStorage;
+    }
+
+    @Override
     public Executor sideline() {
         return sideline;
     }
@@ -93,7 +105,8 @@ final class NettyLoop implements Loop {
 
     /** Lets the sideline finish what it has, and waits for that unless the caller is part of it. */
     void stopSideline(Duration timeout) {
-        storage.shutdown();
+        storage.shutdownNow();
+        spareStorage.shutdownNow();
         sideline.shutdown();
         Thread thread = sidelineThread;
         if (thread == null || ownsCaller()) {

@@ -23,7 +23,7 @@ import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
 
-/** UDP on Netty: epoll where it loads, NIO elsewhere. It has one thread for sockets and timers, one for listeners, and one for a store. */
+/** UDP on Netty: epoll where it loads, NIO elsewhere. It has one thread for sockets and timers, one for listeners, and two for a store. */
 public final class UdpTransport implements Transport {
     private static final int DATAGRAM_ROOM = 65_536;
     private static final int DATAGRAMS_PER_READ = 16;

@@ -17,6 +17,7 @@ import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SvSettings;
+import org.mmeengine.model.Endpoint;
 import org.mmeengine.reliability.Logs;
 import org.mmeengine.transport.InMemoryNetwork;
 import org.mmeengine.transport.Transport;
@@ -53,11 +54,11 @@ class SettingsTest {
                 .withBean(Transport.class, () -> new InMemoryNetwork(1))
                 .run(context -> {
                     MmeProperties mme = context.getBean(MmeProperties.class);
-                    assertThat(EngineSettings.sv(mme.sv()))
+                    assertThat(new EngineSettings(mme, Endpoint::lookUp, null).sv(mme.sv()))
                             .isEqualTo(SvSettings.builder()
                                     .mscs(List.of(Msc.at("127.0.0.2")))
                                     .build());
-                    assertThat(EngineSettings.s101(mme.s101()))
+                    assertThat(new EngineSettings(mme, Endpoint::lookUp, null).s101(mme.s101()))
                             .isEqualTo(S101Settings.builder()
                                     .accessNodes(List.of(AccessNode.at("127.0.0.3")))
                                     .build());

@@ -33,13 +33,13 @@ public class ChartStepBenchmark {
     private Toggle toggle;
 
     private static Chart.State state(String id) {
-        return new Chart.State(id, null, false, false, null, List.of(), List.of(), id);
+        return new Chart.State(id, null, false, false, null, false, List.of(), List.of(), id);
     }
 
     @Setup
     public void start() {
-        toggle = new Toggle(
-                new Interpreter(new VirtualTime(), runtime, name -> TOGGLE).load("toggle", Toggle.class, Map.of()));
+        toggle = new Toggle(new Interpreter(new VirtualTime(), (delay, task) -> () -> {}, runtime, name -> TOGGLE)
+                .load("toggle", Toggle.class, Map.of()));
         toggle.start(null);
     }
 

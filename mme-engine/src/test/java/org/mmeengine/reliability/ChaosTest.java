@@ -11,7 +11,8 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.NullSource;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
@@ -29,6 +30,7 @@ import org.mmeengine.api.HrpdForwardingReady;
 import org.mmeengine.api.HrpdForwardingRequested;
 import org.mmeengine.api.HrpdToEutranAnswer;
 import org.mmeengine.api.HrpdToEutranTransfer;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.PsRelocationCompleted;
 import org.mmeengine.api.PsRelocationFailed;
 import org.mmeengine.api.PsRelocationPrepared;
@@ -64,11 +66,12 @@ class ChaosTest {
     private static final int PROCEDURES = Integer.getInteger("chaos.procedures", 4_000);
     private static final long SEED = Long.getLong("chaos.seed", 1);
 
-    @ParameterizedTest(name = "with crashes: {0}")
-    @ValueSource(booleans = {false, true})
-    void noPromiseIsBrokenAndBothRuntimesGiveTheSameEventsAndBytes(boolean durable) {
-        Chaos compiled = new Chaos(ChartRuntime.COMPILED, durable);
-        Chaos spring = new Chaos(ChartRuntime.SPRING, durable);
+    @ParameterizedTest(name = "with a store that fails and crashes: {0}")
+    @NullSource
+    @EnumSource
+    void noPromiseIsBrokenAndBothRuntimesGiveTheSameEventsAndBytes(OnStoreFailure policy) {
+        Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
+        Chaos spring = new Chaos(ChartRuntime.SPRING, policy);
 
         assertThat(compiled.run()).isEmpty();
         assertThat(spring.run()).isEmpty();
@@ -89,10 +92,18 @@ class ChaosTest {
                         "hrpd-redirected",
                         "hrpd-to-eutran-completed",
                         "peer-restarted");
+        if (policy != null) {
+            assertThat(compiled.storeFaults).isGreaterThanOrEqualTo(3);
+        }
+        if (policy == OnStoreFailure.CONTINUE) {
+            assertThat(compiled.crashesWhileBehind).isPositive();
+        }
         System.out.printf(
-                "chaos: %d outcomes and %d crashes in %s of virtual time: %s%n",
+                "chaos: %d outcomes and %d crashes, %d of them while behind, and %d faults of the store in %s of virtual time: %s%n",
                 compiled.invariants.outcomes(),
-                durable ? compiled.crashes.count() : 0,
+                policy == null ? 0 : compiled.crashes.count(),
+                compiled.crashesWhileBehind,
+                compiled.storeFaults,
                 Duration.ofNanos(compiled.time.nanoTime()),
                 compiled.seen);
     }
@@ -115,15 +126,18 @@ class ChaosTest {
         final Map<String, Integer> seen = new TreeMap<>();
         MmeEngine engine;
         Crashes crashes;
+        int storeFaults;
+        int crashesWhileBehind;
 
-        Chaos(ChartRuntime runtime, boolean durable) {
+        Chaos(ChartRuntime runtime, OnStoreFailure policy) {
             invariants.listen(this::react);
             MmeEngine.Builder builder = invariants
                     .watch(MmeEngine.builder(), Tap.outbound(network, (to, datagram) -> digest.update(datagram)))
                     .runtime(runtime)
                     .sv(Rig.twoMscs().build())
                     .s101(Rig.s101().build());
-            if (durable) {
+            invariants.demandProgress(builder, policy == null ? OnStoreFailure.CONTINUE : policy);
+            if (policy != null) {
                 crashes = invariants.durable(builder, started -> engine = started);
             } else {
                 engine = builder.build();
@@ -139,9 +153,13 @@ class ChaosTest {
                 if (tick % 350 == 0) {
                     strike();
                 }
+                if (tick % 900 == 450 && crashes != null) {
+                    breakStore();
+                }
                 time.advance(Duration.ofMillis(20));
             }
             time.advance(Duration.ofMinutes(2));
+            network.loss(0);
             mscs.forEach(msc -> assertThat(msc.problems()).isEmpty());
             assertThat(accessNode.problems()).isEmpty();
             return invariants.finish(engine, time, () -> {
@@ -153,7 +171,11 @@ class ChaosTest {
         void begin(UeId ue) {
             switch (dice.nextInt(10)) {
                 case 0, 1, 2 -> {
-                    give(ue, Samples.start().psHandover(dice.nextBoolean()).build());
+                    give(
+                            ue,
+                            (dice.nextInt(10) == 0 ? Samples.emergency() : Samples.start())
+                                    .psHandover(dice.nextBoolean())
+                                    .build());
                     sometimes(25, () -> {
                         give(ue, CancelSrvcc.builder().build());
                         if (dice.nextInt(4) == 0) {
@@ -293,6 +315,22 @@ class ChaosTest {
                                 Duration.ofMillis(dice.nextInt(3000)));
                     }
                 }
+            }
+        }
+
+        /** Each kind of fault in turn. Every other one ends in a crash, if the store is behind by then. */
+        void breakStore() {
+            if (crashes.breakStore(List.of(Crashes.StoreFault.values()).get(storeFaults % 3))) {
+                Duration outage = Duration.ofMillis(dice.nextInt(100, 14_000));
+                if (++storeFaults % 2 == 0) {
+                    later(
+                            outage.dividedBy(2),
+                            () -> crashesWhileBehind +=
+                                    !crashes.store.open() && crashes.crash(Crashes.Point.NOW, Duration.ofSeconds(1))
+                                            ? 1
+                                            : 0);
+                }
+                later(outage, crashes::repairStore);
             }
         }
 

@@ -19,6 +19,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,7 @@ import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.RedirectHrpd;
 import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.StateChange;
+import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
@@ -211,5 +213,18 @@ class OwnFaultsTest {
                         Samples.KASME.substring(12, 28),
                         CK.reveal().toString().substring(0, 16),
                         IK.reveal().toString().substring(0, 16));
+    }
+
+    @Test
+    void strayDatagramsDoNotUseUpTheLogsRoomForErrors() {
+        SparseLog log = new SparseLog("org.mmeengine.test", () -> 0);
+        assertThat(Logs.during(() -> {
+                    IntStream.range(0, 50).forEach(i -> log.info("stray"));
+                    log.error("internal", null);
+                }))
+                .hasSize(11)
+                .last()
+                .asString()
+                .contains("internal");
     }
 }

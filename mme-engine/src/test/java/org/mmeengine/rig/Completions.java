@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.HandoverCommandWithdrawn;
 import org.mmeengine.api.HandoverStatus;
 import org.mmeengine.api.HrpdDownlink;
 import org.mmeengine.api.HrpdHandoverCompleted;
@@ -130,10 +131,13 @@ final class Completions {
             ue.commanded.commanded = true;
             ue.commanded.inTimeUntil = now + TIMEOUT;
             ue.commanded.heardUntil = now + LATE_WINDOW;
+        } else if (event instanceof HandoverCommandWithdrawn && !ue.calls.isEmpty()) {
+            ue.commanded = ue.calls.getLast();
+            ue.commanded.commanded = true;
         } else if (event instanceof SrvccFailed failed && failed.afterCommand()) {
-            boolean cutShort =
+            boolean aborted =
                     Set.of(FailureReason.CLOSED, FailureReason.INTERNAL_ERROR).contains(failed.reason());
-            ue.commanded.heardUntil = cutShort ? NEVER : now + LATE_WINDOW;
+            ue.commanded.heardUntil = aborted ? NEVER : now + LATE_WINDOW;
         } else if (event.type().startsWith("srvcc-completed")) {
             check.accept(ue.mscCompletions-- > 0, "bearers were released twice, or without the MSC's completion");
             ue.owed = Math.max(0, ue.owed - 1);
@@ -156,11 +160,13 @@ final class Completions {
         }
     }
 
-    void received(Endpoint from, Message message, long arrival) {
+    /** While the store is in trouble, the engine may have made a Handover Command that the host has not had yet. */
+    void received(Endpoint from, Message message, long arrival, boolean storeInTrouble) {
         HandoverIndicator indicator = message.get(Ies.HANDOVER_INDICATOR);
         if (message.type() == MessageType.PS_TO_CS_COMPLETE_NOTIFICATION) {
             Call call = byTeid.get(Integer.toUnsignedLong(message.teid()));
             if (call != null && call.ue.isNew(message)) {
+                call.commanded |= storeInTrouble;
                 completedAtMsc(call, from, message, arrival);
             }
         } else if (message.type() == MessageType.PS_TO_CS_CANCEL_ACKNOWLEDGE) {

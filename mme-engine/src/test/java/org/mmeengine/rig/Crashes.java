@@ -1,5 +1,6 @@
 package org.mmeengine.rig;
 
+import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -10,7 +11,7 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.testkit.InMemoryStateStore;
 import org.mmeengine.time.Loop;
 
-/** Runs a durable engine, kills it at a chosen point of a commit, and starts the next one on what it had stored. */
+/** Runs a durable engine, lets its store fail or kills it at a chosen point of a commit, and starts the next one on what it had stored. */
 public final class Crashes {
     public enum Point {
         /** All is stored and sent, but perhaps not that the listeners have had their events. */
@@ -19,6 +20,13 @@ public final class Crashes {
         BEFORE_COMMIT,
         /** The next commit is stored, and nothing that waits for it leaves. */
         AFTER_COMMIT
+    }
+
+    /** What the store does in place of a write. */
+    public enum StoreFault {
+        FAILS,
+        HANGS,
+        THROWS
     }
 
     public final InMemoryStateStore store = new InMemoryStateStore();
@@ -32,6 +40,13 @@ public final class Crashes {
     private Duration downtime;
     private int lives;
     private boolean down;
+    private StoreFault fault;
+    private boolean lastWriteFailed;
+    private boolean everFaulty;
+    private long faultBegan;
+
+    /** All the time for which the engine was down, or had the right to wait for its store. */
+    private long excused;
 
     Crashes(Invariants invariants, MmeEngine.Builder builder, Loop time, Consumer<MmeEngine> onStart) {
         this.invariants = invariants;
@@ -43,13 +58,17 @@ public final class Crashes {
     void start() {
         int life = lives;
         engine = builder.stateStore(new Disk(life)).build();
+        if (fault == StoreFault.HANGS) {
+            invariants.process().hangWrites(() -> {});
+        }
         down = false;
         onStart.accept(engine);
     }
 
     /** Says whether it could, as no other crash was under way. */
     public boolean crash(Point point, Duration downtime) {
-        if (armed != null || down) {
+        // What a crash does while output waits for a faulty store, the crash before a commit shows.
+        if (armed != null || down || (isTroubled() && (point != Point.NOW || store.open()))) {
             return false;
         }
         this.downtime = downtime;
@@ -62,8 +81,57 @@ public final class Crashes {
         return true;
     }
 
+    /** Says whether it could, as the store worked and no crash was under way. */
+    public boolean breakStore(StoreFault how) {
+        if (armed != null || down || isTroubled()) {
+            return false;
+        }
+        fault = how;
+        everFaulty = true;
+        faultBegan = time.nanoTime();
+        invariants.storeBreaks();
+        if (how == StoreFault.HANGS) {
+            invariants.process().hangWrites(() -> {});
+        }
+        return true;
+    }
+
+    /** Says whether it was broken. */
+    public boolean repairStore() {
+        boolean broken = fault != null;
+        excused = timeExcused();
+        fault = null;
+        if (broken) {
+            invariants.process().releaseWrites();
+        }
+        return broken;
+    }
+
+    /** Whether the store is broken, or the engine has not yet got over that. */
+    boolean isTroubled() {
+        return fault != null || lastWriteFailed || !store.open();
+    }
+
+    boolean wasEverFaulty() {
+        return everFaulty;
+    }
+
+    /** Whether output that leaves now would rest on what the store lacks, with no mark that says so. */
+    boolean lacksSomethingUnmarked() {
+        return (lastWriteFailed || invariants.process().writeHangs()) && store.open();
+    }
+
+    long timeExcused() {
+        long stall = Progress.STALL_TIMEOUT.toNanos();
+        long outage = time.nanoTime() - faultBegan + stall;
+        return excused + (fault == null ? 0 : invariants.holds() ? outage : 2 * stall);
+    }
+
     private void kill() {
-        invariants.killed(armed == Point.AFTER_COMMIT);
+        boolean whole = store.open();
+        excused += downtime.toNanos();
+        lastWriteFailed = false;
+        invariants.killed(armed == Point.AFTER_COMMIT, whole);
         armed = null;
         down = true;
         lives++;
@@ -74,12 +142,13 @@ public final class Crashes {
         int counter = engine.restartCounter();
         time.schedule(downtime, () -> {
             start();
-            invariants.restartedWith(engine, counter);
+            invariants.restartedWith(engine, counter, whole);
         });
     }
 
     /** Makes the crash that still waits for its commit happen. */
     void settle() {
+        repairStore();
         if (armed != null && !invariants.process().writeHangs()) {
             time.execute(this::kill);
         }
@@ -111,8 +180,15 @@ public final class Crashes {
         }
 
         @Override
-        public void write(List<Change> changes) {
+        public void write(List<Change> changes) throws IOException {
             if (life == lives) {
+                lastWriteFailed = fault == StoreFault.FAILS || fault == StoreFault.THROWS;
+                if (fault == StoreFault.FAILS) {
+                    throw new IOException("the disk is full");
+                }
+                if (fault == StoreFault.THROWS) {
+                    throw new LinkageError("the driver is gone");
+                }
                 store.write(changes);
                 if (armed == Point.AFTER_COMMIT) {
                     kill();
@@ -133,6 +209,20 @@ public final class Crashes {
         @Override
         public void clear() {
             store.clear();
+        }
+
+        @Override
+        public void markBehind() {
+            if (life == lives) {
+                store.markBehind();
+            }
+        }
+
+        @Override
+        public void markWhole() {
+            if (life == lives) {
+                store.markWhole();
+            }
         }
 
         @Override

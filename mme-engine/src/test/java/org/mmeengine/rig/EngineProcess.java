@@ -23,6 +23,8 @@ public final class EngineProcess implements Transport {
     private final List<Runnable> overdue = new ArrayList<>();
     private final List<Runnable> unread = new ArrayList<>();
     private boolean paused;
+    private long pausedAt;
+    private long pausedBefore;
     private long arrival;
 
     private Life life = new Life();
@@ -78,6 +80,11 @@ public final class EngineProcess implements Transport {
         }
 
         @Override
+        public Executor spareStorage() {
+            return this;
+        }
+
+        @Override
         public long nanoTime() {
             return time.nanoTime();
         }
@@ -107,6 +114,14 @@ public final class EngineProcess implements Transport {
         life.whenAWriteHangs = then;
     }
 
+    /** Writes finish again, beginning with the one that hangs. */
+    void releaseWrites() {
+        life.whenAWriteHangs = null;
+        List<Runnable> hung = List.copyOf(life.hungWrites);
+        life.hungWrites.clear();
+        hung.forEach(time::execute);
+    }
+
     boolean writeHangs() {
         return !life.hungWrites.isEmpty();
     }
@@ -119,6 +134,7 @@ public final class EngineProcess implements Transport {
         life.hungWrites.forEach(time::execute);
         overdue.clear();
         unread.clear();
+        pausedBefore = timePaused();
         paused = false;
         life = new Life();
     }
@@ -139,6 +155,7 @@ public final class EngineProcess implements Transport {
     /** Says whether it was running. */
     public boolean pause() {
         boolean ran = !paused;
+        pausedAt = ran ? time.nanoTime() : pausedAt;
         paused = true;
         return ran;
     }
@@ -147,7 +164,13 @@ public final class EngineProcess implements Transport {
         return paused;
     }
 
+    /** All the time for which it has been paused. */
+    long timePaused() {
+        return pausedBefore + (paused ? time.nanoTime() - pausedAt : 0);
+    }
+
     public void resume() {
+        pausedBefore = timePaused();
         paused = false;
         for (List<Runnable> waiting : List.of(overdue, unread)) {
             waiting.forEach(task -> time.schedule(Duration.ZERO, task));

@@ -41,7 +41,7 @@ public enum Game {
             Moves.CS_AND_PS),
     FALLBACK(
             engine -> engine.sv(Rig.twoMscs().build()),
-            host("start-srvcc (two MSCs)", Samples.start().build()),
+            host("start-srvcc (emergency, two MSCs)", Samples.emergency().build()),
             Moves.FALLBACK),
     CS_TO_PS(engine -> {}, Moves.CS_TO_PS.get(0), Moves.CS_TO_PS),
     HRPD_HANDOVER(engine -> {}, Moves.HRPD.get(0), Moves.HRPD),

@@ -3,6 +3,7 @@ package org.mmeengine.rig;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,10 +21,10 @@ import org.mmeengine.api.CsToPsCompleted;
 import org.mmeengine.api.CsToPsFailed;
 import org.mmeengine.api.CsToPsRequestExpired;
 import org.mmeengine.api.CsToPsRequested;
-import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
+import org.mmeengine.api.HandoverCommandWithdrawn;
 import org.mmeengine.api.HandoverStatus;
 import org.mmeengine.api.HrpdDownlink;
 import org.mmeengine.api.HrpdHandoverCompleted;
@@ -34,6 +35,8 @@ import org.mmeengine.api.HrpdToEutranCompleted;
 import org.mmeengine.api.HrpdToEutranFailed;
 import org.mmeengine.api.HrpdToEutranTransfer;
 import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.api.Milestone;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.PsRelocationFailed;
 import org.mmeengine.api.RedirectHrpd;
 import org.mmeengine.api.ReleaseUe;
@@ -52,6 +55,10 @@ import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.internal.observe.Direction;
+import org.mmeengine.internal.observe.ObservedAttempt;
+import org.mmeengine.internal.observe.Outcome;
+import org.mmeengine.internal.observe.Recorder;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
@@ -62,7 +69,7 @@ import org.mmeengine.transport.Transport;
  * The promises of docs/reliability.md, checked from outside: from an engine's commands, events, datagrams and views.
  * For virtual time.
  */
-public final class Invariants implements EngineObserver {
+public final class Invariants implements Recorder {
     /** Longer than any timer that judges a peer. */
     static final Duration PAUSE = Duration.ofSeconds(11);
 
@@ -81,7 +88,7 @@ public final class Invariants implements EngineObserver {
             Map.entry(HrpdToEutranFailed.class, "to-eutran"));
 
     private final Map<UeId, Ledger> ledgers = new LinkedHashMap<>();
-    private final Completions completions = new Completions(this::check);
+    private Completions completions = new Completions(this::check);
     private final PeerRestarts restarts = new PeerRestarts(this::check);
     private final Set<Due> repliesDue = new HashSet<>();
     private final List<String> violations = new ArrayList<>();
@@ -97,6 +104,20 @@ public final class Invariants implements EngineObserver {
 
     private final List<Envelope> awaitingRetry = new ArrayList<>();
 
+    /** The UE events that the engine has made, and that it has told, since the store last broke. */
+    private long eventsMade;
+
+    private long eventsTold;
+
+    /** A store that recovers gives many answers before the events between them. These put each in its place in the books. */
+    private final List<Answer> answersAhead = new ArrayList<>();
+
+    private final Set<String> cancelledAttempts = new HashSet<>();
+
+    private record Answer(long afterEvents, long number, Runnable book) {}
+
+    private Progress progress;
+    private OnStoreFailure policy = OnStoreFailure.CONTINUE;
     private boolean faultsExpected;
     private long outcomes;
 
@@ -126,6 +147,34 @@ public final class Invariants implements EngineObserver {
                 .transport(new Tap(process, this::receive, this::sent));
     }
 
+    /** Checks the promises of progress too, for a watched engine with the default timers. Gives it the policy. */
+    public void demandProgress(MmeEngine.Builder watched, OnStoreFailure policy) {
+        this.policy = policy;
+        progress = new Progress(
+                this::check,
+                time,
+                process::timePaused,
+                () -> process.timePaused() + (crashes == null ? 0 : crashes.timeExcused()));
+        watched.observer(progress).onStoreFailure(policy);
+    }
+
+    boolean holds() {
+        return policy == OnStoreFailure.HOLD;
+    }
+
+    void storeBreaks() {
+        eventsMade = 0;
+        eventsTold = 0;
+    }
+
+    private boolean isTroubled() {
+        return crashes != null && crashes.isTroubled();
+    }
+
+    private boolean lacksSomethingUnmarked() {
+        return crashes == null ? process.writeHangs() : crashes.lacksSomethingUnmarked();
+    }
+
     /** Starts the watched engine on a store, and gives it and each that follows a crash to the caller. */
     public Crashes durable(MmeEngine.Builder watched, Consumer<MmeEngine> onStart) {
         crashes = new Crashes(this, watched, time, onStart);
@@ -138,14 +187,30 @@ public final class Invariants implements EngineObserver {
         host.add(listener);
     }
 
-    void killed(boolean repliesLost) {
+    void killed(boolean repliesLost, boolean whole) {
         touched = null;
+        if (progress != null) {
+            progress.killed();
+        }
+        if (!whole) {
+            // The gap in the ids tells the host that its attempts are over.
+            ledgers.clear();
+            latestEvents.clear();
+            repliesDue.clear();
+            answersAhead.clear();
+            eventsTold = eventsMade;
+            completions = new Completions(this::check);
+        }
         // A request that a procedure holds is still due its answer. Any other is answered when it comes again.
         repliesDue.removeIf(due -> repliesLost || due.reply != MessageType.CS_TO_PS_RESPONSE);
     }
 
-    void restartedWith(MmeEngine engine, int counterBefore) {
-        check(engine.restartCounter() == counterBefore, "peers were told of a restart although the store was whole");
+    void restartedWith(MmeEngine engine, int counterBefore, boolean whole) {
+        check(
+                (engine.restartCounter() == counterBefore) == whole,
+                whole
+                        ? "peers were told of a restart although the store was whole"
+                        : "a store that was behind was taken for whole");
         if (retry != null) {
             retry.run();
         }
@@ -196,6 +261,9 @@ public final class Invariants implements EngineObserver {
             }
             touched = new HashSet<>(Set.of(ue));
             completions.given(ue, command);
+            if (progress != null && !holds() && command instanceof StartSrvcc start && start.emergency()) {
+                progress.emergencyGiven(ue);
+            }
             give(engine, submission, refusal);
         });
         return refusal.get();
@@ -205,7 +273,10 @@ public final class Invariants implements EngineObserver {
         int life = life();
         Ledger ue = ledger(submission.ue());
         Command command = submission.command();
-        retry = () -> give(crashes.engine(), submission, refusal);
+        boolean troubled = isTroubled();
+        long place = eventsMade;
+        long number = commands;
+        retry = troubled ? null : () -> give(crashes.engine(), submission, refusal);
         var unused = engine.submit(submission).whenComplete((taken, refused) -> {
             if (life != life()) {
                 return;
@@ -213,17 +284,40 @@ public final class Invariants implements EngineObserver {
             retry = null;
             touched = null;
             refusal.set((CommandRefusedException) refused);
-            if (refused == null) {
-                taken(ue, command);
-            } else if (refusal.get().kind() == CommandRefusedException.Kind.WRONG_STATE) {
-                check(
-                        !isRetry(ue, command, refusal.get().state()),
-                        command.type() + " was stuck behind an attempt that the host has given up");
+            Runnable book = () -> answered(ue, command, (CommandRefusedException) refused);
+            if (troubled) {
+                answersAhead.add(new Answer(place, number, book));
+                answersAhead.sort(Comparator.comparingLong(Answer::afterEvents).thenComparingLong(Answer::number));
+                bookAnswers();
+                if (refused == null && command instanceof CancelSrvcc) {
+                    cancelledAttempts.add(taken.orElseThrow());
+                }
+            } else {
+                book.run();
             }
             List<Envelope> waited = List.copyOf(awaitingRetry);
             awaitingRetry.clear();
             waited.forEach(envelope -> time.sideline().execute(() -> told(envelope)));
         });
+        if (troubled) {
+            time.execute(() -> touched = null);
+        }
+    }
+
+    private void bookAnswers() {
+        while (!answersAhead.isEmpty() && answersAhead.get(0).afterEvents <= eventsTold) {
+            answersAhead.remove(0).book.run();
+        }
+    }
+
+    private void answered(Ledger ue, Command command, CommandRefusedException refusal) {
+        if (refusal == null) {
+            taken(ue, command);
+        } else if (refusal.kind() == CommandRefusedException.Kind.WRONG_STATE) {
+            check(
+                    !isRetry(ue, command, refusal.state()),
+                    command.type() + " was stuck behind an attempt that the host has given up");
+        }
     }
 
     /** A second SRVCC must wait for the host's cancel (TS 23.216 8.1.3), and a UE that is on HRPD asks for nothing. */
@@ -259,7 +353,7 @@ public final class Invariants implements EngineObserver {
     }
 
     private void told(Envelope envelope) {
-        check(!process.writeHangs(), "an event was told before it was stored");
+        check(!lacksSomethingUnmarked(), "an event was told before it was stored");
         if (retry != null) {
             awaitingRetry.add(envelope);
         } else if (latestEvents.isEmpty()
@@ -272,7 +366,15 @@ public final class Invariants implements EngineObserver {
             if (latestEvents.size() > 4096) {
                 latestEvents.removeFirst();
             }
+            check(
+                    !(envelope.event() instanceof SrvccPrepared && cancelledAttempts.contains(envelope.attempt())),
+                    "a handover command followed a cancel");
             accept(envelope.event());
+            if (progress != null && OUTCOMES.containsKey(envelope.event().getClass())) {
+                progress.outcomeTold(envelope.attempt());
+            }
+            eventsTold += envelope.event() instanceof UeEvent ? 1 : 0;
+            bookAnswers();
             host.forEach(listener -> listener.accept(envelope.event()));
         } else {
             check(
@@ -286,12 +388,15 @@ public final class Invariants implements EngineObserver {
         if (!(event instanceof UeEvent about)) {
             return;
         }
-        completions.told(about, process.loop().nanoTime());
+        // Timers count the first moments for which an event waits for the store.
+        completions.told(about, time.nanoTime() - (crashes != null && crashes.wasEverFaulty() ? 250_000_000 : 0));
         Ledger ue = ledger(about.ue());
         if (event instanceof SrvccPrepared) {
             check(ue.open.contains("ps-to-cs") && !ue.commanded, "a handover command came twice, or after the outcome");
             check(!ue.cancelled, "a handover command followed a cancel");
             ue.commanded = true;
+        } else if (event instanceof HandoverCommandWithdrawn) {
+            ue.commanded |= ue.open.contains("ps-to-cs");
         } else if (event instanceof SrvccCompleted) {
             check(ue.commanded, "a handover completed without its command");
         } else if (event instanceof HrpdDownlink downlink && downlink.handoverStatus() == HandoverStatus.SUCCESS) {
@@ -326,6 +431,23 @@ public final class Invariants implements EngineObserver {
             ue.cancelled = false;
         }
     }
+
+    @Override
+    public void event(ObservedAttempt attempt, UeEvent event) {
+        eventsMade++;
+    }
+
+    @Override
+    public void command(UeId ue, ObservedAttempt attempt, Command command, CommandRefusedException refusal) {}
+
+    @Override
+    public void message(UeId ue, ObservedAttempt attempt, Direction direction, Endpoint peer, Message message) {}
+
+    @Override
+    public void transition(ObservedAttempt attempt, StateChange change) {}
+
+    @Override
+    public void milestone(ObservedAttempt attempt, Milestone milestone, Outcome outcome) {}
 
     @Override
     public void stateChanged(StateChange change) {
@@ -369,7 +491,7 @@ public final class Invariants implements EngineObserver {
             repliesDue.add(latest);
         }
         if (parsed.fault() == null) {
-            completions.received(from, message, process.arrival());
+            completions.received(from, message, process.arrival(), isTroubled());
         }
     }
 
@@ -383,10 +505,13 @@ public final class Invariants implements EngineObserver {
             return;
         }
         check(
-                !process.writeHangs() || message.type().code() <= 3,
+                !lacksSomethingUnmarked() || message.type().code() <= 3,
                 "a datagram left before what it rests on was stored");
         repliesDue.remove(new Due(to, message.type(), message.sequence()));
         completions.sent(to, message);
+        if (progress != null) {
+            progress.sent(message);
+        }
     }
 
     private void check(boolean holds, String violation) {
@@ -404,10 +529,14 @@ public final class Invariants implements EngineObserver {
         if (crashes != null) {
             crashes.settle();
         }
-        time.advance(Duration.ofSeconds(55));
+        // With progress, also an Echo and the time that a breaker takes to close.
+        time.advance(Duration.ofSeconds(progress == null ? 55 : 85));
         MmeEngine engine = crashes == null ? first : crashes.engine();
         completions.finish();
         boolean closed = engine.inspect().isCompletedExceptionally();
+        if (progress != null && !closed) {
+            progress.finish(engine);
+        }
         for (var ue : List.copyOf(ledgers.entrySet())) {
             check(ue.getValue().open.isEmpty(), ue.getValue().open + " had no outcome");
             check(!ue.getValue().relocating, "a PS relocation never ended");

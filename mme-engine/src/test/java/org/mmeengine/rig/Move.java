@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.mmeengine.api.Command;
+import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Message;
 
 /**
@@ -27,6 +29,22 @@ public record Move(String name, Predicate<Rig> play, boolean isMishap) {
     public static final List<Move> CRASHES_IN_A_COMMIT = List.of(
             mishap("crash before the next commit", rig -> rig.crash(Crashes.Point.BEFORE_COMMIT)),
             mishap("crash after the next commit", rig -> rig.crash(Crashes.Point.AFTER_COMMIT)));
+
+    public static final List<Move> STORE_FAULTS = Stream.of(Crashes.StoreFault.values())
+            .map(fault -> mishap("the store " + Names.of(fault), rig -> rig.crashes.breakStore(fault)))
+            .toList();
+
+    public static final Move STORE_RECOVERS = mishap("the store recovers", rig -> {
+        boolean broken = rig.crashes.repairStore();
+        rig.seconds(0.5);
+        return broken;
+    });
+
+    /** Longer than every deadline. */
+    public static final Move LONG_OUTAGE = mishap("45 s pass", rig -> {
+        rig.seconds(45);
+        return true;
+    });
 
     public Move(String name, Predicate<Rig> play) {
         this(name, play, false);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.mmeengine.MmeEngine;
@@ -17,6 +18,7 @@ import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Event;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.api.Msc;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.S101SettingsBuilder;
 import org.mmeengine.api.StateChange;
@@ -77,22 +79,35 @@ public final class Rig implements AutoCloseable {
     }
 
     public Rig(Consumer<MmeEngine.Builder> settings, UnaryOperator<Transport> decoration) {
-        this(settings, decoration, false);
+        this(settings, decoration, false, null);
     }
 
     public static Rig durable(Consumer<MmeEngine.Builder> settings) {
-        return new Rig(settings, network -> network, true);
+        return new Rig(settings, network -> network, true, null);
     }
 
-    private Rig(Consumer<MmeEngine.Builder> settings, UnaryOperator<Transport> decoration, boolean durable) {
+    /** An engine with the default timers, which must keep the promises of progress too. With no policy it has no store. */
+    public static Rig demandingProgress(Consumer<MmeEngine.Builder> settings, OnStoreFailure policy) {
+        return new Rig(settings, network -> network, policy != null, policy == null ? OnStoreFailure.CONTINUE : policy);
+    }
+
+    private Rig(
+            Consumer<MmeEngine.Builder> settings,
+            UnaryOperator<Transport> decoration,
+            boolean durable,
+            OnStoreFailure policy) {
         invariants.listen(events::add);
         invariants.listen(trace::add);
         MmeEngine.Builder builder = MmeEngine.builder()
                 .sv(sv().build())
                 .s101(s101().build())
-                .restartCounterStore(() -> 9)
-                .observer(new Recorder());
-        settings.accept(invariants.watch(builder, decoration.apply(network)));
+                .restartCounterStore(new AtomicInteger(8)::incrementAndGet)
+                .observer(new Notes());
+        invariants.watch(builder, decoration.apply(network));
+        if (policy != null) {
+            invariants.demandProgress(builder, policy);
+        }
+        settings.accept(builder);
         if (durable) {
             crashes = invariants.durable(builder, started -> engine = started);
         } else {
@@ -221,7 +236,7 @@ public final class Rig implements AutoCloseable {
         assertThat(finish()).isEmpty();
     }
 
-    private final class Recorder implements EngineObserver {
+    private final class Notes implements EngineObserver {
         @Override
         public void stateChanged(StateChange change) {
             changes.add(change);

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.ReleaseUe;
 import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
@@ -20,25 +21,44 @@ import org.mmeengine.rig.Rig;
 final class RaceSearch {
     private final Game game;
     private final Consumer<MmeEngine.Builder> engine;
-    private final boolean durable;
+    private final Mishaps mishaps;
     private long orderings;
+
+    /** What may befall the engine. */
+    enum Mishaps {
+        /** Pauses, outages and stray Echoes, which each count as two moves. */
+        NETWORK(null),
+        CRASHES(OnStoreFailure.CONTINUE),
+        /** A store that fails, hangs or throws, even before the opening, and a crash while it is behind. */
+        STORE_BEHIND(OnStoreFailure.CONTINUE),
+        STORE_HELD(OnStoreFailure.HOLD);
+
+        final OnStoreFailure policy;
+
+        Mishaps(OnStoreFailure policy) {
+            this.policy = policy;
+        }
+
+        boolean breaksStore() {
+            return this == STORE_BEHIND || this == STORE_HELD;
+        }
+    }
 
     /** An ordering that breaks a promise. */
     record Violation(List<Move> moves, List<String> broken, String scenario) {}
 
     RaceSearch(Game game, Consumer<MmeEngine.Builder> engine) {
-        this(game, engine, false);
+        this(game, engine, Mishaps.NETWORK);
     }
 
-    /** With a store, the only mishaps are crashes, and each counts as one move. */
-    RaceSearch(Game game, Consumer<MmeEngine.Builder> engine, boolean durable) {
-        this.durable = durable;
+    RaceSearch(Game game, Consumer<MmeEngine.Builder> engine, Mishaps mishaps) {
+        this.mishaps = mishaps;
         this.game = game;
         this.engine = game.settings.andThen(engine);
     }
 
     private Rig rig() {
-        return (durable ? Rig.durable(engine) : new Rig(engine)).beforeAnEcho();
+        return Rig.demandingProgress(engine, mishaps.policy).beforeAnEcho();
     }
 
     long orderings() {
@@ -47,7 +67,12 @@ final class RaceSearch {
 
     /** Breadth first, so that the violation that it finds is a shortest one. */
     Optional<Violation> run(int movesAfterOpening) {
-        List<List<Move>> level = List.of(List.of(game.opening));
+        List<List<Move>> level = new ArrayList<>(List.of(List.of(game.opening)));
+        if (mishaps.breaksStore()) {
+            for (Move fault : Move.STORE_FAULTS) {
+                level.add(List.of(fault, game.opening));
+            }
+        }
         for (int depth = 0; depth <= movesAfterOpening; depth++) {
             List<List<Move>> playable = new ArrayList<>();
             for (List<Move> moves : (Iterable<List<Move>>)
@@ -80,11 +105,22 @@ final class RaceSearch {
                 + 1L
                 - moves.size()
                 - moves.stream().filter(Move::isMishap).count();
-        Stream<Move> next = durable
-                ? Stream.concat(
-                        game.moves.stream().filter(move -> !move.isMishap() || move.equals(Move.CRASH)),
-                        Move.CRASHES_IN_A_COMMIT.stream())
-                : game.moves.stream().filter(move -> !move.equals(Move.CRASH) && left >= (move.isMishap() ? 2 : 1));
+        Stream<Move> own = game.moves.stream().filter(move -> !move.isMishap());
+        boolean broken = moves.stream().anyMatch(Move.STORE_FAULTS::contains);
+        Stream<Move> next =
+                switch (mishaps) {
+                    case NETWORK ->
+                        game.moves.stream()
+                                .filter(move -> !move.equals(Move.CRASH) && left >= (move.isMishap() ? 2 : 1));
+                    case CRASHES ->
+                        Stream.concat(own, Stream.concat(Stream.of(Move.CRASH), Move.CRASHES_IN_A_COMMIT.stream()));
+                    case STORE_BEHIND, STORE_HELD ->
+                        Stream.concat(
+                                own,
+                                broken
+                                        ? Stream.of(Move.STORE_RECOVERS, Move.LONG_OUTAGE, Move.CRASH)
+                                        : Move.STORE_FAULTS.stream());
+                };
         return next.filter(move -> move.equals(Move.TIMEOUT) || Collections.frequency(moves, move) < 2)
                 .map(move -> Stream.concat(moves.stream(), Stream.of(move)).toList());
     }

@@ -22,6 +22,7 @@ import org.mmeengine.FaultyCharts;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.Cli;
 import org.mmeengine.app.lab.scenario.read.ScenarioReader;
+import org.mmeengine.app.reliability.RaceSearch.Mishaps;
 import org.mmeengine.rig.Game;
 import org.mmeengine.rig.Move;
 import org.mmeengine.rig.Rig;
@@ -34,23 +35,40 @@ class RaceSearchTest {
     static Stream<Arguments> searches() {
         return Stream.of(Game.values())
                 .flatMap(game -> Stream.of(
-                        Arguments.of(game, ChartRuntime.COMPILED, false, Integer.getInteger("search.compiled", 4)),
-                        Arguments.of(game, ChartRuntime.SPRING, false, Integer.getInteger("search.spring", 3)),
-                        Arguments.of(game, ChartRuntime.COMPILED, true, Integer.getInteger("search.compiled", 4) - 1),
-                        Arguments.of(game, ChartRuntime.SPRING, true, Integer.getInteger("search.spring", 3) - 1)));
+                        Arguments.of(
+                                game, ChartRuntime.COMPILED, Mishaps.NETWORK, Integer.getInteger("search.compiled", 4)),
+                        Arguments.of(
+                                game, ChartRuntime.SPRING, Mishaps.NETWORK, Integer.getInteger("search.spring", 3)),
+                        Arguments.of(
+                                game,
+                                ChartRuntime.COMPILED,
+                                Mishaps.CRASHES,
+                                Integer.getInteger("search.compiled", 4) - 1),
+                        Arguments.of(
+                                game,
+                                ChartRuntime.COMPILED,
+                                Mishaps.STORE_BEHIND,
+                                Integer.getInteger("search.store", 2)),
+                        Arguments.of(
+                                game, ChartRuntime.COMPILED, Mishaps.STORE_HELD, Integer.getInteger("search.store", 2)),
+                        Arguments.of(
+                                game,
+                                ChartRuntime.SPRING,
+                                Mishaps.CRASHES,
+                                Integer.getInteger("search.spring", 3) - 1)));
     }
 
     @ParameterizedTest
     @MethodSource("searches")
-    void noOrderingBreaksAPromise(Game game, ChartRuntime runtime, boolean durable, int moves) {
-        RaceSearch search = new RaceSearch(game, engine -> engine.runtime(runtime), durable);
+    void noOrderingBreaksAPromise(Game game, ChartRuntime runtime, Mishaps mishaps, int moves) {
+        RaceSearch search = new RaceSearch(game, engine -> engine.runtime(runtime), mishaps);
 
         assertThat(search.run(moves).map(RaceSearch.Violation::scenario))
                 .as("a scenario for ./mme run")
                 .isEmpty();
         System.out.printf(
                 "search: %s on %s%s, %d moves: %d orderings%n",
-                game, runtime, durable ? " with crashes" : "", moves, search.orderings());
+                game, runtime, " with " + mishaps, moves, search.orderings());
     }
 
     @ParameterizedTest

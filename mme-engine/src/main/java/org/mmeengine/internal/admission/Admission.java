@@ -101,9 +101,9 @@ public final class Admission {
         require(!node.isCrowded(), "duplicate-cache");
     }
 
-    /** While the store fails, an answer could not be given in time. */
+    /** While a failing store holds all output, an answer could not be given in time. */
     public void requireStore() {
-        String problem = journal.problem();
+        String problem = journal.heldBy();
         if (problem != null) {
             observer.overloaded("store");
             throw new CommandRefusedException(

@@ -22,7 +22,7 @@ import org.mmeengine.time.Loop;
 public final class IdempotencyCache {
     private final Loop loop;
     private final Limits limits;
-    private final @Nullable AppendLog stored;
+    private final AppendLog stored;
 
     /** Only the loop changes or walks it. */
     private final Map<String, Receipt> byKey = Collections.synchronizedMap(new LinkedHashMap<>());
@@ -36,7 +36,7 @@ public final class IdempotencyCache {
     public IdempotencyCache(Loop loop, Limits limits, Journal journal) {
         this.loop = loop;
         this.limits = limits;
-        stored = journal.isOn() ? journal.log(RecordKind.RECEIPTS, this::oldest) : null;
+        stored = journal.log(RecordKind.RECEIPTS, this::oldest);
     }
 
     /** Runs the command unless its key is known, and gives the first answer either way. */
@@ -100,33 +100,30 @@ public final class IdempotencyCache {
     }
 
     private void save(String key, Receipt receipt) {
-        if (stored != null) {
-            stored.add(receipt.millis)
-                    .text(key)
-                    .value(receipt.digest)
-                    .value(receipt.attempt)
-                    .optional(
-                            receipt.refusal,
-                            (refusal, out) -> out.value(refusal.kind())
-                                    .value(refusal.field() != null ? refusal.field() : refusal.state())
-                                    .text(String.valueOf(refusal.getMessage())));
-        }
+        stored.add(
+                receipt.millis,
+                entry -> entry.text(key)
+                        .value(receipt.digest)
+                        .value(receipt.attempt)
+                        .optional(
+                                receipt.refusal,
+                                (refusal, out) -> out.value(refusal.kind())
+                                        .value(refusal.field() != null ? refusal.field() : refusal.state())
+                                        .text(String.valueOf(refusal.getMessage()))));
     }
 
     public void restore() {
-        if (stored != null) {
-            stored.restore((in, millis) -> {
-                String key = in.text();
-                byKey.remove(key);
-                byKey.put(
-                        key,
-                        new Receipt(
-                                millis,
-                                in.value(Bytes.class),
-                                in.value(String.class),
-                                in.optional(IdempotencyCache::refusal)));
-            });
-        }
+        stored.restore((in, millis) -> {
+            String key = in.text();
+            byKey.remove(key);
+            byKey.put(
+                    key,
+                    new Receipt(
+                            millis,
+                            in.value(Bytes.class),
+                            in.value(String.class),
+                            in.optional(IdempotencyCache::refusal)));
+        });
     }
 
     private static CommandRefusedException refusal(RecordReader in) {

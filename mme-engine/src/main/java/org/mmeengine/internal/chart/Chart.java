@@ -35,6 +35,7 @@ public record Chart(String name, List<State> states, List<Transition> transition
      *
      * @param rests whether an instance may stay here for good, as no work in progress
      * @param timeout the name of a duration, and of the trigger that fires when the state has lasted so long
+     * @param isDeadline whether that time runs on while a failing store holds the output back
      */
     public record State(
             String id,
@@ -42,6 +43,7 @@ public record Chart(String name, List<State> states, List<Transition> transition
             boolean isFinal,
             boolean rests,
             @Nullable String timeout,
+            boolean isDeadline,
             List<String> onEntry,
             List<String> onExit,
             String title) {}

@@ -2,6 +2,7 @@ package org.mmeengine.internal.chart;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.time.Timer;
 
@@ -25,8 +26,8 @@ public abstract class Instance {
     /** The one way out: frees all that the instance holds. It is called exactly once. */
     protected abstract void release();
 
-    /** The payload of a timeout's trigger. */
-    protected @Nullable Object timeoutPayload() {
+    /** The payload of a timeout's trigger. A wait is resumed if an earlier run began it. */
+    protected @Nullable Object timeoutPayload(boolean resumed) {
         return null;
     }
 
@@ -42,6 +43,11 @@ public abstract class Instance {
     /** Whether it is in a state that is no work in progress. */
     public final boolean isAtRest() {
         return leaf != null && leaf.state.rests();
+    }
+
+    /** How long a timeout of its chart lasts. */
+    protected final Duration durationOf(String timeout) {
+        return requireNonNull(machine.timeouts.get(timeout));
     }
 
     public final boolean hasEnded() {
@@ -67,8 +73,17 @@ public abstract class Instance {
     protected final void resumeIn(String state) {
         leaf = requireNonNull(machine.program.leaves.get(state), () -> chart() + " has no state " + state);
         machine.count(leaf, 1);
-        if (leaf.timeout != null) {
-            startTimer(leaf.timeout);
+        if (leaf.timed != null) {
+            startTimer(leaf.timed, Duration.ZERO, true);
+        }
+    }
+
+    /** Takes so much off a timer that {@link #resumeIn} has just started. */
+    public final void shortenTimeout(Duration spent) {
+        Chart.State timed = requireNonNull(leaf).timed;
+        if (timed != null && !ended) {
+            stopTimer();
+            startTimer(timed, spent, true);
         }
     }
 
@@ -127,11 +142,20 @@ public abstract class Instance {
         moved(step.transition(), step.trigger(), from, state());
     }
 
-    final void startTimer(String timeout) {
-        timer = machine.interpreter.loop.schedule(requireNonNull(machine.timeouts.get(timeout)), () -> {
+    final void startTimer(Chart.State state) {
+        startTimer(state, Duration.ZERO, false);
+    }
+
+    private void startTimer(Chart.State state, Duration spent, boolean resumed) {
+        String timeout = requireNonNull(state.timeout());
+        Duration left = requireNonNull(machine.timeouts.get(timeout)).minus(spent);
+        Runnable expire = () -> {
             stopTimer();
-            fire(timeout, timeoutPayload());
-        });
+            fire(timeout, timeoutPayload(resumed));
+        };
+        timer = state.isDeadline()
+                ? machine.interpreter.deadlines.apply(left, expire)
+                : machine.interpreter.loop.schedule(left, expire);
         machine.interpreter.timers++;
     }
 

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.time.Loop;
+import org.mmeengine.time.Timer;
 
 /**
  * Runs the charts of one engine, a step at a time. A trigger that is raised during a step, for whichever instance,
@@ -17,6 +19,10 @@ import org.mmeengine.time.Loop;
  */
 public final class Interpreter {
     final Loop loop;
+
+    /** Starts the timers of the states that have {@code mme:deadline}. */
+    final BiFunction<Duration, Runnable, Timer> deadlines;
+
     int timers;
     private final ChartRuntime runtime;
     private final Function<String, Chart> charts;
@@ -24,7 +30,12 @@ public final class Interpreter {
     private final Queue<BooleanSupplier> waiting = new ArrayDeque<>();
     private boolean stepping;
 
-    public Interpreter(Loop loop, ChartRuntime runtime, Function<String, Chart> charts) {
+    public Interpreter(
+            Loop loop,
+            BiFunction<Duration, Runnable, Timer> deadlines,
+            ChartRuntime runtime,
+            Function<String, Chart> charts) {
+        this.deadlines = deadlines;
         this.loop = loop;
         this.runtime = runtime;
         this.charts = charts;
@@ -41,6 +52,10 @@ public final class Interpreter {
         Machine machine = new Machine(this, program, runner, timeouts);
         machines.add(machine);
         return machine;
+    }
+
+    public ChartRuntime runtime() {
+        return runtime;
     }
 
     public List<Machine> machines() {

@@ -13,9 +13,8 @@ final class Leaf {
     /** By trigger, in the order in which SCXML tries them: the innermost state first, then the file's order. */
     final Map<String, List<Step>> steps = new LinkedHashMap<>();
 
-    /** Its own, or that of a state around it. */
-    @Nullable
-    String timeout;
+    /** The state whose timeout runs here: this one, or one around it. */
+    Chart.@Nullable State timed;
 
     Leaf(int index, Chart.State state) {
         this.index = index;

@@ -62,7 +62,10 @@ final class Program {
             throw new IllegalArgumentException(
                     leaf.state.id() + " must have at most one timeout, and a transition for it: " + timeouts);
         }
-        leaf.timeout = timeouts.isEmpty() ? null : timeouts.get(0);
+        leaf.timed = lineage.stream()
+                .filter(state -> state.timeout() != null)
+                .findFirst()
+                .orElse(null);
     }
 
     private Step step(Leaf from, Chart.Transition transition, String trigger) {
@@ -104,9 +107,8 @@ final class Program {
         for (Chart.State state : chart.lineage(leaf.id())) {
             if (!kept.contains(state)) {
                 effects.addAll(0, actions(state.onEntry()));
-                String timeout = state.timeout();
-                if (timeout != null) {
-                    effects.add(0, (instance, payload) -> instance.startTimer(timeout));
+                if (state.timeout() != null) {
+                    effects.add(0, (instance, payload) -> instance.startTimer(state));
                 }
             }
         }

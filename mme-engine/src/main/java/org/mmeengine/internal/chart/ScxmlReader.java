@@ -52,13 +52,14 @@ final class ScxmlReader {
                 Set.of("state", "final").contains(element.getTagName()),
                 "<" + element.getTagName() + "> is not supported");
         require(states.stream().noneMatch(state -> state.id().equals(id)), "state " + id + " is defined twice");
-        allow(element, List.of("title"), "id", "mme:timeout", "mme:rests");
+        allow(element, List.of("title"), "id", "mme:timeout", "mme:deadline", "mme:rests");
         states.add(new Chart.State(
                 id,
                 parent,
                 element.getTagName().equals("final"),
                 element.hasAttribute("mme:rests"),
                 optional(element, "mme:timeout"),
+                element.hasAttribute("mme:deadline"),
                 handlers(element, "onentry"),
                 handlers(element, "onexit"),
                 element.getAttribute("mme:title")));

@@ -2,6 +2,7 @@ package org.mmeengine.internal.check;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,7 +42,7 @@ public final class SparseLog {
         }
     }
 
-    public void error(String message, Throwable fault) {
+    public void error(String message, @Nullable Throwable fault) {
         if (errors.hasRoom()) {
             log.error(message, fault);
         }

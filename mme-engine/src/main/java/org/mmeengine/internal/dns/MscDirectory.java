@@ -167,7 +167,7 @@ public final class MscDirectory {
                 });
         cache.keepOnly(needed);
         allKnown.accept(known);
-        if (journal.isOn() && !stored.equals(targets.keySet())) {
+        if (!stored.equals(targets.keySet())) {
             stored = Set.copyOf(targets.keySet());
             journal.put(RecordKind.DNS_TARGETS.key(0), out -> out.list(stored, TargetName::save));
         }

@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
+import org.mmeengine.api.CompleteCsToPs;
 import org.mmeengine.api.CompleteHrpdToEutran;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.HrpdForwardingFailed;
@@ -16,10 +18,14 @@ import org.mmeengine.api.HrpdForwardingReady;
 import org.mmeengine.api.HrpdToEutranAnswer;
 import org.mmeengine.api.HrpdUplink;
 import org.mmeengine.api.Limits;
+import org.mmeengine.api.PsRelocationCompleted;
+import org.mmeengine.api.PsRelocationFailed;
 import org.mmeengine.api.RedirectHrpd;
+import org.mmeengine.api.RejectCsToPs;
 import org.mmeengine.api.ReleaseUe;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.Submission;
+import org.mmeengine.api.VoiceBearerDeleted;
 import org.mmeengine.internal.admission.Admission;
 import org.mmeengine.internal.admission.IdempotencyCache;
 import org.mmeengine.internal.events.Observers;
@@ -75,10 +81,24 @@ final class Commands {
                 || (command instanceof HrpdUplink uplink && uplink.handoverRequired());
     }
 
+    /** Such a command is taken and answered even while the store is held, as the host cannot take back what it reports. */
+    static boolean endsProcedure(Command command) {
+        return command instanceof CancelSrvcc
+                || command instanceof ReleaseUe
+                || command instanceof RejectCsToPs
+                || command instanceof CompleteCsToPs
+                || command instanceof CompleteHrpdToEutran
+                || command instanceof PsRelocationFailed
+                || command instanceof PsRelocationCompleted
+                || command instanceof VoiceBearerDeleted;
+    }
+
     /** Returns the id of the attempt that it opened or reached. */
     @Nullable
     String submit(Submission submission) {
-        admission.requireStore();
+        if (!endsProcedure(submission.command())) {
+            admission.requireStore();
+        }
         return submission.key() == null
                 ? run(submission)
                 : idempotency.once(submission.key(), submission.digest(), () -> run(submission));

@@ -36,6 +36,14 @@ public record Config(
         @Nullable EventBuffer eventBuffer,
         List<EngineObserver> observers) {
 
+    public PeerSettings peers() {
+        return new PeerSettings(
+                sv == null ? List.of() : sv.mscs(),
+                sv == null ? null : sv.dns(),
+                s101 == null ? List.of() : s101.accessNodes(),
+                trustedNetworks);
+    }
+
     /** Checks peers as the start would. Those of an interface that is off are refused, as it needs a socket. */
     public void check(PeerSettings next) {
         Check.that(

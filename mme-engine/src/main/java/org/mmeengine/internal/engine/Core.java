@@ -22,7 +22,6 @@ import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.Envelope;
-import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.ProcedureView;
@@ -34,7 +33,6 @@ import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.events.EventQueue;
 import org.mmeengine.internal.events.Observers;
 import org.mmeengine.internal.gtp.GtpNode;
-import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.hrpd.S101;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
@@ -49,6 +47,7 @@ import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
 import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
+import org.slf4j.LoggerFactory;
 
 /** The engine's state, which only the loop touches once it has started. */
 public final class Core {
@@ -67,10 +66,14 @@ public final class Core {
     private final @Nullable Sv sv;
     private final @Nullable S101 s101;
     public final CompletableFuture<@Nullable Void> idle = new CompletableFuture<>();
+    public volatile int restartCounter;
+    private final PersistentState state;
     private boolean closed;
     private @Nullable DnsSettings dns;
 
-    Core(Config config, Transport transport, Journal journal, List<Consumer<? super Envelope>> listeners) {
+    Core(Config config, Transport transport, PersistentState state, List<Consumer<? super Envelope>> listeners) {
+        this.state = state;
+        Journal journal = state.journal;
         loop = new PauseTolerantLoop(transport.loop(), journal);
         SparseLog log = new SparseLog(LOGGER, loop::nanoTime);
         Observers observers = new Observers(config.observers(), log);
@@ -85,7 +88,7 @@ public final class Core {
         context = new EngineContext(
                 loop,
                 random,
-                new Interpreter(loop, config.runtime(), config.charts()),
+                new Interpreter(loop, loop::deadline, config.runtime(), config.charts()),
                 new Admission(config.limits(), loop, events, observers, journal),
                 events,
                 observers,
@@ -136,23 +139,74 @@ public final class Core {
     }
 
     /** Takes back what is stored, starts the sockets, and lets each open procedure's chart say how it goes on. */
-    void start(int restartCounter) {
+    void start() {
         List<Procedure> open = new ArrayList<>();
         Runnable retell;
+        Renewals renewals;
         try {
             requireNone(sv, "Sv", RecordKind.CALL, RecordKind.CS_TO_PS);
             requireNone(s101, "S101", RecordKind.SESSION, RecordKind.HRPD_TO_EUTRAN);
             nodes().forEach(GtpNode::restore);
             interfaces.forEach(handler -> open.addAll(handler.restore()));
             commands.idempotency.restore();
+            renewals = new Renewals(context.journal(), loop);
             retell = context.events().restore();
         } catch (RuntimeException e) {
             context.journal().abandon();
             throw e;
         }
         retell.run();
-        nodes().forEach(node -> node.start(restartCounter));
-        open.forEach(procedure -> procedure.fire("engine-restarted", Result.failed(FailureReason.ENGINE_RESTARTED)));
+        announce(restartCounter);
+        open.forEach(renewals::resume);
+    }
+
+    private void announce(int counter) {
+        restartCounter = counter;
+        state.store(counter);
+        nodes().forEach(node -> node.start(counter));
+    }
+
+    /** Returns what completes when the event buffer has started afresh. */
+    public CompletableFuture<@Nullable Void> discardState() {
+        if (!state.resumed) {
+            return CompletableFuture.completedFuture(null);
+        }
+        state.resumed = false;
+        context.log()
+                .warn(
+                        "The stored state is older than what was told before this start, so its sessions end and event ids leap ahead");
+        CompletableFuture<@Nullable Void> reopened = context.events().startAfresh();
+        if (s101 == null) {
+            raiseCounterIfEmpty();
+        } else {
+            s101.endRestoredSessions(null, this::raiseCounterIfEmpty);
+        }
+        return reopened;
+    }
+
+    /** Peers would drop whatever has begun since the start. */
+    private void raiseCounterIfEmpty() {
+        if (after(null) != null) {
+            context.log().warn("The restart counter stays as it is, as UEs have come since the start");
+            return;
+        }
+        var unused = CompletableFuture.supplyAsync(this::raiseCounter, loop.storage())
+                .thenAcceptAsync(
+                        counter -> {
+                            if (!closed && counter != restartCounter) {
+                                announce(counter);
+                            }
+                        },
+                        loop);
+    }
+
+    private int raiseCounter() {
+        try {
+            return state.counter.raise(restartCounter);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(LOGGER).warn("The restart counter cannot be raised: {}", e.toString());
+            return restartCounter;
+        }
     }
 
     private void requireNone(@Nullable InterfaceHandler handler, String name, RecordKind... kinds) {
@@ -244,12 +298,16 @@ public final class Core {
         nodes().forEach(node -> node.count(tables));
         tables.put("timeouts", context.interpreter().timers());
         tables.put("event-backlog", context.events().backlog());
+        if (context.journal().isOn()) {
+            tables.put("unwritten-records", context.journal().unwritten());
+        }
         tables.put("idempotency-keys", commands.idempotency.size());
         return new EngineView(
                 Collections.unmodifiableMap(states),
                 Collections.unmodifiableMap(tables),
-                !context.admission().isDraining() && context.journal().problem() == null,
-                context.journal().view());
+                !context.admission().isDraining() && context.journal().heldBy() == null,
+                context.journal().view(),
+                context.interpreter().runtime());
     }
 
     public void drain() {
@@ -277,7 +335,7 @@ public final class Core {
         loop.stop();
         nodes().forEach(GtpNode::stopReading);
         context.journal().close(() -> {
-            if (context.journal().isOn()) {
+            if (context.journal().isSealed()) {
                 context.observers().mute();
             }
             interfaces.forEach(InterfaceHandler::close);

@@ -1,8 +1,9 @@
 package org.mmeengine.internal.engine;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,6 +26,7 @@ public final class Gateway {
     private static final CommandRefusedException TOO_LONG_A_WAIT = Admission.overloaded(Admission.DELAY);
 
     private final Core core;
+    private final Journal journal;
     private final int queueLimit;
     private final CommandQueue queue = new CommandQueue();
     private final AtomicInteger refused = new AtomicInteger();
@@ -32,12 +34,13 @@ public final class Gateway {
     private final AtomicBoolean shut = new AtomicBoolean();
 
     /** The answers that wait for the store. For the loop alone. */
-    private final Queue<CompletableFuture<?>> held = new ArrayDeque<>();
+    private final Set<CompletableFuture<?>> held = new LinkedHashSet<>();
 
     private volatile int heldCount;
 
     Gateway(Core core, int queueLimit) {
         this.core = core;
+        journal = core.context.journal();
         this.queueLimit = queueLimit;
     }
 
@@ -68,12 +71,15 @@ public final class Gateway {
         Runnable turn = queue.add(
                 submission,
                 !(inOrder || givesWay || repeat),
-                overtook -> run(result, true, () -> {
-                    if (!overtook) {
-                        measureWait(given, outside);
-                    }
-                    return answer.apply(core.commands.submit(submission));
-                }));
+                overtook -> run(
+                        result,
+                        Commands.endsProcedure(submission.command()) ? journal::whenStoredOrHeld : journal::whenStored,
+                        () -> {
+                            if (!overtook) {
+                                measureWait(given, outside);
+                            }
+                            return answer.apply(core.commands.submit(submission));
+                        }));
         return execute(turn, result);
     }
 
@@ -88,7 +94,7 @@ public final class Gateway {
 
     private void measureWait(long given, long outside) {
         long now = core.context.loop().nanoTime();
-        overload().taken(now, now - given + core.context.journal().lag(), outside, 1 + queue.size() + held.size());
+        overload().taken(now, now - given + journal.lag(), outside, 1 + queue.size() + held.size());
         report(refused, LIMIT);
         report(refusedForDelay, Admission.DELAY);
     }
@@ -110,7 +116,7 @@ public final class Gateway {
 
     /** For an answer that the host may act on, and which therefore waits until what it shows is stored. */
     public <T extends @Nullable Object> CompletableFuture<T> askStored(Supplier<T> question) {
-        return onLoop(true, () -> {
+        return onLoop(journal::whenStored, () -> {
             core.context.admission().requireStore();
             return question.get();
         });
@@ -124,12 +130,12 @@ public final class Gateway {
     }
 
     public <T extends @Nullable Object> CompletableFuture<T> ask(Supplier<T> question) {
-        return onLoop(false, question);
+        return onLoop(Runnable::run, question);
     }
 
-    private <T extends @Nullable Object> CompletableFuture<T> onLoop(boolean onceStored, Supplier<T> task) {
+    private <T extends @Nullable Object> CompletableFuture<T> onLoop(Executor when, Supplier<T> task) {
         CompletableFuture<T> answer = new CompletableFuture<>();
-        return execute(() -> run(answer, onceStored, task), answer);
+        return execute(() -> run(answer, when, task), answer);
     }
 
     private <T extends @Nullable Object> CompletableFuture<T> execute(Runnable turn, CompletableFuture<T> answer) {
@@ -141,36 +147,31 @@ public final class Gateway {
         return answer;
     }
 
-    private <T extends @Nullable Object> void run(CompletableFuture<T> answer, boolean onceStored, Supplier<T> task) {
+    private <T extends @Nullable Object> void run(CompletableFuture<T> answer, Executor when, Supplier<T> task) {
         try {
             if (core.isClosed()) {
                 throw closedRefusal();
             }
             T result = task.get();
-            give(answer, onceStored, () -> answer.complete(result));
+            give(answer, when, () -> answer.complete(result));
         } catch (CommandRefusedException refusal) {
             give(
                     answer,
-                    onceStored && !IdempotencyCache.isPassing(refusal),
+                    IdempotencyCache.isPassing(refusal) ? Runnable::run : when,
                     () -> answer.completeExceptionally(refusal));
         } catch (Throwable e) {
             answer.completeExceptionally(e);
         }
     }
 
-    private void give(CompletableFuture<?> answer, boolean onceStored, Runnable complete) {
-        Journal journal = core.context.journal();
-        if (onceStored && journal.isOn()) {
-            held.add(answer);
+    private void give(CompletableFuture<?> answer, Executor when, Runnable complete) {
+        held.add(answer);
+        when.execute(() -> {
+            held.remove(answer);
             heldCount = held.size();
-            journal.whenStored(() -> {
-                held.remove();
-                heldCount = held.size();
-                complete.run();
-            });
-        } else {
             complete.run();
-        }
+        });
+        heldCount = held.size();
     }
 
     /** Refuses commands from now on, and says whether this call was the first. */

@@ -2,6 +2,7 @@ package org.mmeengine.internal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -26,6 +28,7 @@ import org.slf4j.LoggerFactory;
 public final class Lifecycle {
     private static final Logger LOG = LoggerFactory.getLogger(Core.LOGGER);
     private static final Duration TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration STORE_TIMEOUT = Duration.ofSeconds(5);
 
     public final Core core;
     public final Gateway gateway;
@@ -41,18 +44,24 @@ public final class Lifecycle {
             Config config,
             Transport transport,
             boolean ownsTransport,
-            PersistentState state,
+            StateConfig stateConfig,
             List<Consumer<? super Envelope>> listeners) {
         this.config = config;
-        this.state = state;
         loop = transport.loop();
         ownTransport = ownsTransport ? transport : null;
-        core = new Core(config, transport, state.journal(), listeners);
+        state = new PersistentState(loop, stateConfig, transport.random());
+        try {
+            core = new Core(config, transport, state, listeners);
+        } catch (RuntimeException e) {
+            if (ownsTransport) {
+                transport.close();
+            }
+            throw e;
+        }
         gateway = new Gateway(core, config.limits().commandQueue());
     }
 
-    /** Returns the restart counter of this run. */
-    public int start() {
+    public void start() {
         try {
             // In this order, a start that fails for a taken port does not count as a restart.
             core.nodes().forEach(GtpNode::bind);
@@ -60,14 +69,14 @@ public final class Lifecycle {
                 int dscp = config.dscp();
                 core.nodes().forEach(node -> node.mark(dscp));
             }
-            int restartCounter = openState();
-            CompletableFuture<@Nullable Void> started = gateway.act(() -> core.start(restartCounter));
+            core.restartCounter = openState();
+            CompletableFuture<@Nullable Void> started = gateway.act(core::start);
             if (!loop.ownsCaller()) {
                 started.join();
             }
-            return restartCounter;
+
         } catch (RuntimeException e) {
-            state.journal().abandon();
+            state.journal.abandon();
             close();
             if (!(e instanceof CompletionException && e.getCause() instanceof RuntimeException onLoop)) {
                 throw e;
@@ -89,7 +98,7 @@ public final class Lifecycle {
     /** The JDK's own file errors give only the path as their message. */
     private UncheckedIOException stateFailure(IOException e) {
         return new UncheckedIOException(
-                "cannot keep the " + (state.journal().isOn() ? "state" : "restart counter") + ": "
+                "cannot keep the " + (state.journal.isOn() ? "state" : "restart counter") + ": "
                         + (e instanceof FileSystemException ? e : e.getMessage()),
                 e);
     }
@@ -119,10 +128,25 @@ public final class Lifecycle {
         }
     }
 
+    /** On a thread of the store's, as the store may hang. The folder is freed in any case. */
     private void closeStore() {
-        try (state) {
-            core.context.events().stored().close();
-        } catch (IOException | RuntimeException e) {
+        FutureTask<@Nullable Void> closing = new FutureTask<>(() -> {
+            try (Closeable store = state::closeStore) {
+                core.context.events().stored().close();
+            }
+            return null;
+        });
+        try (RestartCounter counter = state.counter) {
+            try {
+                loop.spareStorage().execute(closing);
+            } catch (RejectedExecutionException loopHasEnded) {
+                closing.run();
+            }
+            closing.get(STORE_TIMEOUT.toSeconds(), TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (IOException | ExecutionException | TimeoutException | RuntimeException e) {
+            closing.cancel(true);
             LOG.warn("The state was not closed in order", e);
         }
     }

@@ -3,8 +3,8 @@ package org.mmeengine.internal.engine;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.store.Journal;
+import org.mmeengine.internal.store.ReadFirstTimer;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
 
@@ -13,6 +13,9 @@ import org.mmeengine.time.Timer;
  * judged for a pause of ours. And it does not count the time for which the store held back what it waits for an answer to.
  */
 public final class PauseTolerantLoop implements Loop {
+    /** A timer with next to nothing left must not spin while the store is held. */
+    private static final long SHORTEST_EXTENSION = Duration.ofMillis(50).toNanos();
+
     private final Loop loop;
     private final Journal journal;
     private boolean stopped;
@@ -29,42 +32,35 @@ public final class PauseTolerantLoop implements Loop {
 
     @Override
     public Timer schedule(Duration delay, Runnable task) {
-        Deadline deadline = new Deadline(task);
-        deadline.timer = loop.schedule(delay, deadline);
-        return deadline;
+        return new PausingTimer(delay, task);
     }
 
-    private final class Deadline implements Timer, Runnable {
+    /** As {@link #schedule}, for a time that runs out whatever the store does. */
+    public Timer deadline(Duration delay, Runnable task) {
+        return new ReadFirstTimer(loop, delay, () -> {
+            if (!stopped) {
+                task.run();
+            }
+        });
+    }
+
+    private final class PausingTimer implements Timer {
         private final Runnable task;
+        private final long due;
+        private final long lostAtStart = journal.timeLost();
+        private Timer timer;
 
-        /** Null once it is cancelled. */
-        private @Nullable Timer timer;
-
-        private long lostAtStart = journal.timeLost();
-
-        Deadline(Runnable task) {
+        PausingTimer(Duration delay, Runnable task) {
             this.task = task;
-        }
-
-        @Override
-        public void run() {
-            loop.afterReading(() -> {
-                if (journal.problem() == null) {
-                    expire();
-                } else {
-                    journal.whenStored(this::expire);
-                }
-            });
+            due = loop.nanoTime() + delay.toNanos();
+            timer = deadline(delay, this::expire);
         }
 
         private void expire() {
-            if (timer == null || stopped) {
-                return;
-            }
             long lost = journal.timeLost() - lostAtStart;
-            if (lost > 0) {
-                lostAtStart += lost;
-                timer = loop.schedule(Duration.ofNanos(lost), this);
+            long left = lost == 0 ? 0 : due + lost - loop.nanoTime();
+            if (left > 0) {
+                timer = deadline(Duration.ofNanos(Math.max(left, SHORTEST_EXTENSION)), this::expire);
             } else {
                 task.run();
             }
@@ -72,10 +68,7 @@ public final class PauseTolerantLoop implements Loop {
 
         @Override
         public void cancel() {
-            if (timer != null) {
-                timer.cancel();
-                timer = null;
-            }
+            timer.cancel();
         }
     }
 
@@ -92,6 +85,11 @@ public final class PauseTolerantLoop implements Loop {
     @Override
     public Instant now() {
         return loop.now();
+    }
+
+    @Override
+    public Executor storage() {
+        return loop.storage();
     }
 
     @Override

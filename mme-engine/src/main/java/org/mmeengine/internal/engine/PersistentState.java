@@ -1,18 +1,19 @@
 package org.mmeengine.internal.engine;
 
-import java.io.Closeable;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.StateStore;
+import org.mmeengine.internal.store.FolderMarkedStore;
 import org.mmeengine.internal.store.Journal;
+import org.mmeengine.internal.store.NoJournal;
 import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
-import org.mmeengine.internal.store.RestartCounterFile;
+import org.mmeengine.internal.store.StoreJournal;
 import org.mmeengine.internal.store.sqlite.SqliteStore;
 import org.mmeengine.time.Loop;
 import org.slf4j.Logger;
@@ -22,75 +23,92 @@ import org.slf4j.LoggerFactory;
  * All that an engine keeps across restarts. The restart counter tells peers that state was lost (TS 23.007 18), so it
  * stays as it is when the store is whole, and rises when there is none or it is not.
  */
-public final class PersistentState implements Closeable {
-    private static final Logger LOG = LoggerFactory.getLogger(PersistentState.class);
+public final class PersistentState {
+    private static final Logger LOG = LoggerFactory.getLogger(Core.LOGGER);
+    private static final long KEY = RecordKind.ENGINE.key(0);
 
     /** Of the records, in whichever store. */
     private static final int VERSION = 1;
 
-    private final RestartCounterStore counter;
+    final RestartCounter counter;
+    final Journal journal;
     private final @Nullable StateStore store;
     private final @Nullable Path folder;
-    private final @Nullable RestartCounterFile lock;
-    private final Journal journal;
 
-    /** The folder is the state folder, if there is one. */
-    public PersistentState(Loop loop, RestartCounterStore counter, @Nullable StateStore store, @Nullable Path folder) {
-        this.counter = counter;
-        this.store = store;
-        this.folder = folder;
-        lock = counter instanceof RestartCounterFile file
-                ? file
-                : folder != null && store instanceof SqliteStore ? new RestartCounterFile(folder) : null;
-        journal = new Journal(loop, store);
-    }
+    /** Whether this run goes on from what the store had. */
+    boolean resumed;
 
-    public Journal journal() {
-        return journal;
+    private @Nullable Integer storedCounter;
+    private boolean catchingUp;
+
+    public PersistentState(Loop loop, StateConfig config, RandomGenerator random) {
+        folder = config.folder();
+        StateStore hosts = config.store();
+        if (!config.durable()) {
+            store = null;
+        } else if (hosts == null) {
+            store = new SqliteStore(requireNonNull(folder), loop::nanoTime);
+        } else {
+            store = folder == null ? hosts : new FolderMarkedStore(hosts, folder);
+        }
+        boolean usesFolder = config.counter() == null || store != null;
+        counter = new RestartCounter(config.counter(), usesFolder ? folder : null, config.firstCounter(), random);
+        journal = store == null
+                ? new NoJournal()
+                : new StoreJournal(loop, store, config.onFailure(), config.stallTimeout());
     }
 
     /** Opens the store, before the loop uses it, and returns the restart counter of this run. */
-    public int open() throws IOException {
-        if (lock != null) {
-            lock.claim();
-        }
+    int open() throws IOException {
+        counter.lockFolder();
         if (store == null) {
             if (folder != null) {
                 SqliteStore.outdate(folder);
             }
-            return counter.raise() & 0xff;
+            return counter.raise(null);
         }
         boolean whole = store.open();
-        List<Integer> stored = new ArrayList<>();
-        if (whole) {
-            journal.read(RecordKind.ENGINE, in -> stored.add(storedCounter(in)));
+        try {
+            journal.read(RecordKind.ENGINE, this::readHead);
+        } catch (RuntimeException e) {
+            // Of a store that is to be cleared, only the counter would have been of use.
+            if (whole) {
+                throw e;
+            }
         }
-        if (!stored.isEmpty() && counter.isAt(stored.get(0))) {
-            return stored.get(0);
+        resumed = whole && !catchingUp && storedCounter != null && counter.resume(storedCounter);
+        if (resumed) {
+            return requireNonNull(storedCounter);
         }
-        LOG.info("{} is new, or may lack something, so the engine starts empty and peers will see a restart", store);
+        // First, as that makes room on a full disk.
         store.clear();
-        int raised = counter.raise() & 0xff;
-        journal.writeNow(RecordKind.ENGINE.key(0), out -> out.number(VERSION).number(raised));
+        int raised = counter.raise(storedCounter);
+        LOG.info(
+                "{} is new, or may lack something, so the engine starts empty, with restart counter {}", store, raised);
         return raised;
     }
 
-    private int storedCounter(RecordReader in) {
+    private void readHead(RecordReader in) {
+        if (in.key() == StoreJournal.BEHIND_KEY) {
+            catchingUp = true;
+            return;
+        }
         int version = in.integer();
         if (version > VERSION) {
             throw new UncheckedIOException(new IOException(store + " has format version " + version
                     + ", from a newer release; run that release, or empty the store"));
         }
-        return in.integer();
+        storedCounter = in.integer();
     }
 
-    @Override
-    public void close() throws IOException {
-        try (counter;
-                lock) {
-            if (store != null) {
-                store.close();
-            }
+    /** Call it on the loop. */
+    void store(int restartCounter) {
+        journal.put(KEY, out -> out.number(VERSION).number(restartCounter));
+    }
+
+    void closeStore() throws IOException {
+        if (store != null) {
+            store.close();
         }
     }
 }

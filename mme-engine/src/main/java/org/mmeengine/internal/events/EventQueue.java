@@ -3,7 +3,11 @@ package org.mmeengine.internal.events;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Envelope;
@@ -21,6 +25,9 @@ public final class EventQueue {
     /** What an SRVCC usually brings. A buffer stretches for more. */
     private static final int EVENTS_PER_PROCEDURE = 3;
 
+    /** More ids than a lost run can have used, for when the clock is behind. */
+    private static final long LEAP = 1L << 36;
+
     private final Loop loop;
     private final List<Consumer<? super Envelope>> listeners;
     private final @Nullable EventBuffer buffer;
@@ -31,6 +38,14 @@ public final class EventQueue {
     private final SparseLog log;
     private List<Envelope> batch = new ArrayList<>();
     private long nextId;
+
+    /** The events that wait for the store and may be withdrawn, by id, each with whether it is still due. */
+    private final Map<Long, BooleanSupplier> withdrawable = new LinkedHashMap<>();
+
+    /** How many events there have been, and how many of them the listeners have had. */
+    private long emitted;
+
+    private volatile long delivered;
 
     /** The id of the last event that the listeners have had. */
     private volatile long told;
@@ -50,10 +65,16 @@ public final class EventQueue {
         this.limit = limit;
         this.journal = journal;
         log = new SparseLog(EventQueue.class, loop::nanoTime);
-        // Above all ids of an earlier run, and below 2^53, which JavaScript needs.
-        nextId = ChronoUnit.MICROS.between(Instant.EPOCH, loop.now());
+
+        nextId = idByTheClock();
         told = nextId - 1;
         stored = new StoredEvents(loop, journal, () -> nextId, () -> told, this::oldestNeeded);
+        journal.beforeLateOutput(this::withdrawOverdue);
+    }
+
+    /** Above all ids of an earlier run, and below 2^53, which JavaScript needs. */
+    private long idByTheClock() {
+        return ChronoUnit.MICROS.between(Instant.EPOCH, loop.now());
     }
 
     private long oldestNeeded() {
@@ -64,18 +85,49 @@ public final class EventQueue {
     public Runnable restore() {
         StoredEvents.Contents contents = stored.restore();
         nextId = contents.nextId();
-        List<Envelope> events = contents.events();
-        long firstId = events.isEmpty() ? nextId : events.get(0).id();
+        long firstId = contents.firstId();
         // The mark may lag, but no event was deleted before it had been told.
         told = Math.max(contents.told(), firstId - 1);
+        emitted = nextId - 1 - told;
         return () -> {
             if (buffer != null) {
                 buffer.open(firstId, contents.nextId(), contents.places());
             }
-            if (!events.isEmpty()) {
-                loop.sideline().execute(() -> deliver(events));
-            }
+            loop.sideline().execute(() -> stored.replay(contents, this::deliver));
         };
+    }
+
+    /** Lets the ids leap ahead, and opens the buffer anew once it has had the events so far. */
+    public CompletableFuture<@Nullable Void> startAfresh() {
+        long firstId = Math.max(idByTheClock(), nextId + LEAP);
+        nextId = firstId;
+        stored.forgetPlaces();
+        CompletableFuture<@Nullable Void> reopened = new CompletableFuture<>();
+        journal.whenStored(() -> {
+            flush();
+            loop.sideline().execute(() -> {
+                told = firstId - 1;
+                if (buffer != null) {
+                    buffer.open(firstId, firstId, Map.of());
+                }
+                reopened.complete(null);
+            });
+        });
+        return reopened;
+    }
+
+    /** As {@link #emit}, for an event that asks the host to act, and so must not come when that is too late. */
+    public void emitWhile(UeEvent event, ObservedAttempt attempt, BooleanSupplier stillDue) {
+        withdrawable.put(nextId, stillDue);
+        emit(event, attempt);
+    }
+
+    private void withdrawOverdue() {
+        new LinkedHashMap<>(withdrawable).forEach((id, stillDue) -> {
+            if (!stillDue.getAsBoolean()) {
+                stored.withdraw(id);
+            }
+        });
     }
 
     /** Never refuses: admission keeps the backlog bounded. */
@@ -96,16 +148,13 @@ public final class EventQueue {
             return;
         }
         Envelope envelope = new Envelope(nextId++, loop.now(), attempt, event);
-        if (journal.isOn()) {
-            stored.add(envelope);
-            journal.whenStored(() -> release(envelope));
-        } else {
-            release(envelope);
-        }
+        emitted++;
+        stored.add(envelope);
+        journal.whenStored(() -> release(envelope));
     }
 
     private void release(Envelope envelope) {
-        batch.add(envelope);
+        batch.add(withdrawable.remove(envelope.id()) == null ? envelope : stored.unlessWithdrawn(envelope));
         if (batch.size() == 1) {
             loop.execute(this::flush);
         }
@@ -119,16 +168,20 @@ public final class EventQueue {
         }
     }
 
+    @SuppressWarnings("NonAtomicVolatileUpdate") // only the sideline writes
     private void deliver(List<Envelope> events) {
+        long fresh = 0;
         for (Envelope envelope : events) {
             if (buffer != null) {
                 give(envelope, buffer::add);
             }
             if (envelope.id() > told) {
+                fresh++;
                 listeners.forEach(listener -> give(envelope, listener));
             }
         }
         told = Math.max(told, events.get(events.size() - 1).id());
+        delivered += fresh;
         stored.toldMore();
     }
 
@@ -145,7 +198,7 @@ public final class EventQueue {
     }
 
     public int backlog() {
-        return (int) (nextId - 1 - told);
+        return (int) (emitted - delivered);
     }
 
     private double load(int procedures) {

@@ -31,7 +31,7 @@ final class DuplicateCache {
     private final Loop loop;
     private final int capacity;
     private final long window;
-    private final @Nullable AppendLog stored;
+    private final AppendLog stored;
     long seed;
     private final FingerprintIndex pageOf = new FingerprintIndex();
     private final Int2ObjectLinkedOpenHashMap<Page> pages = new Int2ObjectLinkedOpenHashMap<>();
@@ -46,7 +46,7 @@ final class DuplicateCache {
         this.seed = seed;
         capacity = limits.duplicateCache();
         window = limits.duplicateWindow().toNanos();
-        stored = socket.journal.isOn() ? socket.journal.log(RecordKind.REPLIES, this::oldestNeeded) : null;
+        stored = socket.journal.log(RecordKind.REPLIES, this::oldestNeeded);
     }
 
     private long oldestNeeded() {
@@ -56,15 +56,13 @@ final class DuplicateCache {
     /** Takes back the replies that a peer may still ask for. */
     void restore() {
         long oldest = oldestNeeded();
-        if (stored != null) {
-            stored.restore((in, given) -> {
-                long fingerprint = in.number();
-                byte[] reply = in.octets();
-                if (given >= oldest && replyTo(fingerprint) == null) {
-                    remember(fingerprint, reply);
-                }
-            });
-        }
+        stored.restore((in, given) -> {
+            long fingerprint = in.number();
+            byte[] reply = in.octets();
+            if (given >= oldest && replyTo(fingerprint) == null) {
+                remember(fingerprint, reply);
+            }
+        });
     }
 
     /** With the peer's restarts in it, so that what it sent before one is no longer recognised. */
@@ -113,9 +111,7 @@ final class DuplicateCache {
         if (rejection && size() >= capacity / 2) {
             return;
         }
-        if (stored != null) {
-            stored.add(loop.now().toEpochMilli()).number(fingerprint).octets(reply);
-        }
+        stored.add(loop.now().toEpochMilli(), out -> out.number(fingerprint).octets(reply));
         remember(fingerprint, reply);
     }
 

@@ -16,6 +16,7 @@ import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.store.Journal;
+import org.mmeengine.internal.store.NoJournal;
 import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
@@ -53,16 +54,7 @@ public final class GtpNode {
             EngineObserver observer,
             Consumer<PeerEvent> events,
             BooleanSupplier hostIsBehind) {
-        this(
-                transport,
-                local,
-                limits,
-                trustedNetworks,
-                observer,
-                events,
-                hostIsBehind,
-                new Journal(transport.loop(), null),
-                0);
+        this(transport, local, limits, trustedNetworks, observer, events, hostIsBehind, new NoJournal(), 0);
     }
 
     /** The socket's number tells its records from those of the engine's other one. */
@@ -95,7 +87,7 @@ public final class GtpNode {
     }
 
     private void save(RecordWriter out) {
-        out.number(transactions.next).number(replies.seed);
+        out.number(transactions.next).number(replies.seed).endpoint(local);
     }
 
     /** Takes back what is stored, before the procedures are restored. */
@@ -104,10 +96,21 @@ public final class GtpNode {
             if (in.key() == key) {
                 transactions.resumeAt(in.integer());
                 replies.seed = in.number();
+                warnIfMoved(in.hasMore() ? in.endpoint() : local);
             }
         });
         replies.restore();
         peers.restore();
+    }
+
+    private void warnIfMoved(Endpoint before) {
+        if (!before.equals(local)) {
+            socket.log.warn(
+                    "The stored state was served on {}, and the socket is now {}. Peers still send to the old one, so handovers"
+                            + " in progress will not complete, and a pre-registered UE gets no downlink until its next uplink",
+                    before,
+                    local);
+        }
     }
 
     /** It hears its reply, but is not sent until it is {@linkplain Transaction#resume resumed}. */

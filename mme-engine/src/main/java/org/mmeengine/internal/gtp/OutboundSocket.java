@@ -1,5 +1,6 @@
 package org.mmeengine.internal.gtp;
 
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.internal.check.SparseLog;
@@ -27,12 +28,24 @@ final class OutboundSocket {
         log = new SparseLog(GtpNode.class, loop::nanoTime);
     }
 
-    /** The path's own messages rest on nothing but the restart counter, so they do not wait for the store. */
     void send(Endpoint to, byte[] datagram) {
-        if (!journal.isOn() || (datagram[1] & 0xff) <= MessageType.VERSION_NOT_SUPPORTED.code()) {
-            sendNow(to, datagram);
+        send(to, datagram, () -> true);
+    }
+
+    /**
+     * Sends it once the store allows, if it is still due then. The path's own messages rest on nothing but the restart
+     * counter, so they do not wait.
+     */
+    void send(Endpoint to, byte[] datagram, BooleanSupplier stillDue) {
+        Runnable send = () -> {
+            if (stillDue.getAsBoolean()) {
+                sendNow(to, datagram);
+            }
+        };
+        if ((datagram[1] & 0xff) <= MessageType.VERSION_NOT_SUPPORTED.code()) {
+            send.run();
         } else if (journal.waiting() < MAX_WAITING) {
-            journal.whenStored(() -> sendNow(to, datagram));
+            journal.whenStored(send);
         }
     }
 

@@ -2,6 +2,7 @@ package org.mmeengine.internal.gtp;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.codec.Decoded;
@@ -13,6 +14,7 @@ import org.mmeengine.internal.observe.MessageObserver;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
 
 /** One of our requests, from its first transmission to its one {@link Result} (TS 29.274 7.6). */
@@ -27,6 +29,8 @@ public final class Transaction {
     private @Nullable Timer t3;
     private int sends;
     private boolean replied;
+    private boolean left;
+    private BooleanSupplier wanted = () -> true;
     private MessageObserver messageObserver = MessageObserver.NONE;
 
     Transaction(
@@ -65,9 +69,26 @@ public final class Transaction {
         transmit();
     }
 
+    /** A copy that has waited for the store as long as the whole request may take is lost, as its time has passed. */
     void transmit() {
-        table.socket.send(to, datagram);
+        Loop loop = table.socket.loop;
+        long stale = loop.nanoTime() + retry.span().toNanos();
+        table.socket.send(to, datagram, () -> {
+            boolean due = wanted.getAsBoolean() && loop.nanoTime() - stale < 0;
+            left |= due;
+            return due;
+        });
         awaitReply();
+    }
+
+    /** No copy leaves once this is false, not even one that waits for the store. */
+    public void onlyWhile(BooleanSupplier wanted) {
+        this.wanted = wanted;
+    }
+
+    /** Whether the peer has been sent a copy, and so can be blamed for silence. */
+    public boolean hasLeft() {
+        return left;
     }
 
     private void awaitReply() {
@@ -77,7 +98,7 @@ public final class Transaction {
 
     private void expire() {
         t3 = null;
-        if (sends < retry.maxSends()) {
+        if (sends < retry.maxSends() && wanted.getAsBoolean()) {
             table.socket.observer.retransmitted(to);
             try {
                 transmitAgain();

@@ -100,15 +100,16 @@ final class HrpdSession extends S101Procedure {
     void requestHandover(HrpdUplink uplink) {
         Attempt handover = begin("hrpd-handover");
         send(
-                transfer(uplink)
-                        .with(Ies.HANDOVER_INDICATOR, HandoverIndicator.REQUIRED)
-                        .withAll(Ies.PDN_TUNNEL, uplink.pdns()),
-                result -> {
-                    reportTransfer(result, handover);
-                    if (result.failure() == FailureReason.REJECTED && handover.equals(attempt)) {
-                        fire("handover-rejected", result);
-                    }
-                });
+                        transfer(uplink)
+                                .with(Ies.HANDOVER_INDICATOR, HandoverIndicator.REQUIRED)
+                                .withAll(Ies.PDN_TUNNEL, uplink.pdns()),
+                        result -> {
+                            reportTransfer(result, handover);
+                            if (result.failure() == FailureReason.REJECTED && handover.equals(attempt)) {
+                                fire("handover-rejected", result);
+                            }
+                        })
+                .onlyWhile(() -> !handover.hasOutcome());
     }
 
     private Attempt begin(String procedure) {
@@ -130,11 +131,11 @@ final class HrpdSession extends S101Procedure {
     void tunnelDownlink(Request transfer) {
         boolean failure = HandoverIndicator.FAILURE.equals(transfer.message().get(Ies.HANDOVER_INDICATOR));
         transfer.reply(Cause.ACCEPTED);
-        passDown(transfer.message(), failure ? HandoverStatus.FAILURE : null);
+        emit(downlink(transfer.message(), failure ? HandoverStatus.FAILURE : null));
     }
 
-    private void passDown(Message transfer, @Nullable HandoverStatus status) {
-        emit(new HrpdDownlink(ue, transfer.require(Ies.S101_CONTAINER), status, transfer.extensions()));
+    private HrpdDownlink downlink(Message transfer, @Nullable HandoverStatus status) {
+        return new HrpdDownlink(ue, transfer.require(Ies.S101_CONTAINER), status, transfer.extensions());
     }
 
     @Guard
@@ -163,8 +164,7 @@ final class HrpdSession extends S101Procedure {
     }
 
     private void command(Message ready) {
-        passDown(ready, HandoverStatus.SUCCESS);
-        requireNonNull(attempt).prepared();
+        emitHandoverCommand(downlink(ready, HandoverStatus.SUCCESS), "handover-timeout");
     }
 
     @Action
@@ -224,13 +224,14 @@ final class HrpdSession extends S101Procedure {
         moveTo(command.accessNode());
         Attempt redirection = begin("hrpd-redirection");
         send(
-                message(MessageType.NOTIFICATION_REQUEST, command.privateExtensions())
-                        .with(Ies.HANDOVER_INDICATOR, HandoverIndicator.REDIRECTION),
-                result -> {
-                    if (redirection.equals(attempt)) {
-                        fire(result.accepted() ? "redirected" : "redirection-failed", explained(result));
-                    }
-                });
+                        message(MessageType.NOTIFICATION_REQUEST, command.privateExtensions())
+                                .with(Ies.HANDOVER_INDICATOR, HandoverIndicator.REDIRECTION),
+                        result -> {
+                            if (redirection.equals(attempt)) {
+                                fire(result.accepted() ? "redirected" : "redirection-failed", explained(result));
+                            }
+                        })
+                .onlyWhile(() -> !redirection.hasOutcome());
     }
 
     @Action

@@ -42,6 +42,8 @@ import org.mmeengine.model.UeId;
 
 /** The S101 interface: the tables of its procedures, and the way from commands and requests to them. */
 public final class S101 implements InterfaceHandler, RequestHandler {
+    private static final int SLICE = 256;
+
     final EngineContext context;
     final GtpNode node;
     final Retry retry;
@@ -54,6 +56,9 @@ public final class S101 implements InterfaceHandler, RequestHandler {
     final Machine toEutranChart;
     final NavigableMap<UeId, HrpdSession> sessions = new TreeMap<>();
     final NavigableMap<UeId, HrpdToEutran> toEutran = new TreeMap<>();
+
+    /** The key of the youngest session that the store gave. */
+    private long lastRestored;
 
     public S101(EngineContext context, S101Settings settings, GtpNode node) {
         this.context = context;
@@ -222,7 +227,10 @@ public final class S101 implements InterfaceHandler, RequestHandler {
     @Override
     public List<Procedure> restore() {
         List<Procedure> busy = new ArrayList<>();
-        context.journal().read(RecordKind.SESSION, in -> restore(new HrpdSession(this, in), in, sessions, busy));
+        context.journal().read(RecordKind.SESSION, in -> {
+            lastRestored = in.key();
+            restore(new HrpdSession(this, in), in, sessions, busy);
+        });
         context.journal()
                 .read(RecordKind.HRPD_TO_EUTRAN, in -> restore(new HrpdToEutran(this, in), in, toEutran, busy));
         return busy;
@@ -238,6 +246,24 @@ public final class S101 implements InterfaceHandler, RequestHandler {
         if (!procedure.isAtRest()) {
             busy.add(procedure);
         }
+    }
+
+    /** Ends the sessions at rest that an earlier run began, in slices and at the pace of the host. */
+    public void endRestoredSessions(@Nullable UeId after, Runnable then) {
+        UeId last = after;
+        for (int left = context.events().isHalfFull() ? 0 : SLICE; left > 0; left--) {
+            last = InterfaceHandler.after(last, sessions);
+            if (last == null) {
+                then.run();
+                return;
+            }
+            HrpdSession session = requireNonNull(sessions.get(last));
+            if (session.key <= lastRestored && session.isAtRest()) {
+                session.abort(FailureReason.ENGINE_RESTARTED);
+            }
+        }
+        UeId reached = last;
+        context.loop().schedule(Duration.ofMillis(1), () -> endRestoredSessions(reached, then));
     }
 
     @Override

@@ -32,7 +32,7 @@ abstract class S101Procedure extends Procedure {
     private static final int MAX_OPEN_REQUESTS = 64;
 
     final S101 s101;
-    private final long key;
+    final long key;
     private PeerBinding accessNode;
 
     /** Null while there is none, as for most of a million sessions. */
@@ -62,9 +62,7 @@ abstract class S101Procedure extends Procedure {
 
     @Override
     protected final void changed() {
-        if (context.journal().isOn()) {
-            context.journal().put(key, this::saveWithTransfers);
-        }
+        context.journal().put(key, this::saveWithTransfers);
     }
 
     /** A record ends in a flag only while a transfer is unanswered, so that of a session at rest has none. */
@@ -126,7 +124,7 @@ abstract class S101Procedure extends Procedure {
     }
 
     /** Sends a request that ends with the procedure. */
-    final void send(Message.Builder request, Consumer<Result> then) {
+    final Transaction send(Message.Builder request, Consumer<Result> then) {
         Endpoint to = peer();
         Retry retry = request.type() == MessageType.DIRECT_TRANSFER_REQUEST ? s101.once : s101.retry;
         Transaction transaction = s101.node.requestWithRecovery(to, request, retry, messageObserver(), result -> {
@@ -142,6 +140,7 @@ abstract class S101Procedure extends Procedure {
             open = new ArrayList<>(1);
         }
         open.add(transaction);
+        return transaction;
     }
 
     /** TS 29.276 7.3.5. */

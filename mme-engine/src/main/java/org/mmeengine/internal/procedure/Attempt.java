@@ -75,7 +75,7 @@ public final class Attempt extends ObservedAttempt {
         }
     }
 
-    private Duration elapsed() {
+    public Duration elapsed() {
         return Duration.ofNanos(context.loop().nanoTime() - started);
     }
 

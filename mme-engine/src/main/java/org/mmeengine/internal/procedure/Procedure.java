@@ -1,5 +1,7 @@
 package org.mmeengine.internal.procedure;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.FailureReason;
@@ -110,6 +112,22 @@ public abstract class Procedure extends Instance {
         context.events().emit(event, attempt());
     }
 
+    /**
+     * Tells the host to command the UE. If the event waits for a failing store, it is withdrawn when the chart has left the state
+     * that knows {@code command-expired}. That trigger fires if it has waited as long as the named timeout.
+     */
+    protected final void emitHandoverCommand(UeEvent command, String timeout) {
+        Attempt attempt = requireNonNull(attempt());
+        long expires = context.loop().nanoTime() + durationOf(timeout).toNanos();
+        context.events().emitWhile(command, attempt, () -> {
+            if (attempt.equals(attempt()) && context.loop().nanoTime() - expires >= 0) {
+                fire("command-expired", Result.TIMEOUT);
+            }
+            return attempt.equals(attempt()) && awaits("command-expired");
+        });
+        attempt.prepared();
+    }
+
     /** For a message that gives the host no other event to carry them. */
     protected final void passOn(List<PrivateExtension> extensions) {
         if (!extensions.isEmpty()) {
@@ -118,8 +136,11 @@ public abstract class Procedure extends Instance {
     }
 
     @Override
-    protected final Result timeoutPayload() {
-        return explained(Result.TIMEOUT);
+    protected final Result timeoutPayload(boolean resumed) {
+        // What it waited for may have come while the engine was down. Only a peer's restart explains more.
+        return resumed && trouble != FailureReason.PEER_RESTARTED
+                ? Result.failed(FailureReason.ENGINE_RESTARTED)
+                : explained(Result.TIMEOUT);
     }
 
     @Override

@@ -100,7 +100,17 @@ public final class KnownMscs {
     }
 
     private void forgetUnused() {
-        health.keySet().removeIf(msc -> !selected.contains(msc) && peers.get(msc) == null);
+        health.entrySet().removeIf(msc -> {
+            boolean unused = !selected.contains(msc.getKey()) && peers.get(msc.getKey()) == null;
+            if (unused) {
+                msc.getValue().close();
+            }
+            return unused;
+        });
+    }
+
+    public void close() {
+        health.values().forEach(MscHealth::close);
     }
 
     /** Whether requests go to the address that this MSC announces. */

@@ -11,6 +11,7 @@ import org.mmeengine.internal.gtp.Peers;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
+import org.mmeengine.time.Timer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,7 +22,7 @@ public final class MscHealth {
 
     private static final Logger LOG = LoggerFactory.getLogger(MscHealth.class);
 
-    private static final long OPEN_FOR = Duration.ofSeconds(30).toNanos();
+    private static final Duration OPEN_FOR = Duration.ofSeconds(30);
 
     /** Its own wait never ends, as it would read the system's clock. The loop's ends it. */
     private static final CircuitBreakerConfig CONFIG = CircuitBreakerConfig.custom()
@@ -36,7 +37,7 @@ public final class MscHealth {
     private final Endpoint msc;
     private final Peers peers;
     private final Loop loop;
-    private long opened;
+    private Timer next = () -> {};
 
     MscHealth(Endpoint msc, Peers peers, Loop loop) {
         this.msc = msc;
@@ -59,14 +60,8 @@ public final class MscHealth {
 
     /** If true, {@link #finish} or {@link #abandon} must follow. */
     public boolean begin() {
-        if (isOpen() && loop.nanoTime() - opened > OPEN_FOR) {
-            breaker.transitionToHalfOpenState();
-        }
-        return breaker.tryAcquirePermission();
-    }
 
-    private boolean isOpen() {
-        return breaker.getState() == CircuitBreaker.State.OPEN;
+        return breaker.tryAcquirePermission();
     }
 
     /** A rejection for want of radio resources, say, comes from a healthy MSC. */
@@ -79,10 +74,28 @@ public final class MscHealth {
             breaker.onSuccess(0, TimeUnit.NANOSECONDS);
         }
         if (breaker.getState() != before) {
-            opened = loop.nanoTime();
-            String name = peers.nameOf(msc);
-            LOG.info("The breaker of {} is {}", name == null ? msc : name + " (" + msc + ")", breakerState());
+            moved();
         }
+    }
+
+    /** Time alone moves it on, as a backup MSC may get no call: to half open, and if no call tries it then, to closed. */
+    private void moved() {
+        String name = peers.nameOf(msc);
+        LOG.info("The breaker of {} is {}", name == null ? msc : name + " (" + msc + ")", breakerState());
+        next.cancel();
+        if (breaker.getState() != CircuitBreaker.State.CLOSED) {
+            Runnable step = breaker.getState() == CircuitBreaker.State.OPEN
+                    ? breaker::transitionToHalfOpenState
+                    : breaker::transitionToClosedState;
+            next = loop.schedule(OPEN_FOR, () -> {
+                step.run();
+                moved();
+            });
+        }
+    }
+
+    void close() {
+        next.cancel();
     }
 
     public void abandon() {

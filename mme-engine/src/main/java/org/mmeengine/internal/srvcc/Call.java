@@ -195,8 +195,10 @@ final class Call {
 
     void changed() {
         Journal journal = sv.context.journal();
-        if (journal.isOn()) {
-            journal.put(key, voice == null && relocation == null && legs.isEmpty() ? null : this::save);
+        if (voice == null && relocation == null && legs.isEmpty()) {
+            journal.remove(key);
+        } else {
+            journal.put(key, this::save);
         }
     }
 

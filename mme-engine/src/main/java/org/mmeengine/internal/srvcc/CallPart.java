@@ -18,6 +18,11 @@ abstract class CallPart extends Procedure {
         return call.attempt;
     }
 
+    /** After a pause of the process, a timer that was due earlier runs before that of the deadline. */
+    final boolean isBeforeDeadline() {
+        return call.attempt.elapsed().compareTo(durationOf("prepare-timeout")) < 0;
+    }
+
     @Override
     protected final void changed() {
         call.changed();

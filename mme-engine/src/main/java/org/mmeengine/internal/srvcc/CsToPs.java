@@ -3,6 +3,7 @@ package org.mmeengine.internal.srvcc;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.AcceptCsToPs;
@@ -37,6 +38,9 @@ import org.mmeengine.model.UeId;
 
 /** The data, guards and actions of {@code srvcc-cs-to-ps.scxml}. */
 final class CsToPs extends Procedure {
+    private static final Set<FailureReason> OUR_OWN_ENDINGS =
+            Set.of(FailureReason.RELEASED, FailureReason.CLOSED, FailureReason.INTERNAL_ERROR);
+
     private final Sv sv;
     private final Request request;
     private final MscBinding binding;
@@ -116,18 +120,22 @@ final class CsToPs extends Procedure {
     void askHost() {
         Message asked = request.message();
         Uli source = asked.get(Ies.ULI);
-        emit(new CsToPsRequested(
-                ue,
-                asked.require(Ies.SOURCE_CONTAINER),
-                asked.require(Ies.TARGET_ID),
-                asked.get(Ies.IMSI),
-                asked.get(Ies.MEI),
-                asked.get(Ies.GUTI),
-                asked.get(Ies.P_TMSI),
-                asked.get(Ies.P_TMSI_SIGNATURE),
-                source == null ? null : source.rai(),
-                SrvccKeys.forPs(asked.require(Ies.CS_TO_PS_MM_CONTEXT)),
-                asked.extensions()));
+        context.events()
+                .emitWhile(
+                        new CsToPsRequested(
+                                ue,
+                                asked.require(Ies.SOURCE_CONTAINER),
+                                asked.require(Ies.TARGET_ID),
+                                asked.get(Ies.IMSI),
+                                asked.get(Ies.MEI),
+                                asked.get(Ies.GUTI),
+                                asked.get(Ies.P_TMSI),
+                                asked.get(Ies.P_TMSI_SIGNATURE),
+                                source == null ? null : source.rai(),
+                                SrvccKeys.forPs(asked.require(Ies.CS_TO_PS_MM_CONTEXT)),
+                                asked.extensions()),
+                        attempt,
+                        () -> !attempt.hasOutcome());
     }
 
     @Action
@@ -194,7 +202,7 @@ final class CsToPs extends Procedure {
 
     @Action
     void notifyFailure(Result why) {
-        boolean neverCame = why.equals(timeoutPayload());
+        boolean neverCame = !OUR_OWN_ENDINGS.contains(why.reason());
         failAndNotify(
                 why.reason(),
                 neverCame ? SrvccCause.RADIO_INTERFACE_FAILURE : SrvccCause.FAILURE_WITH_TARGET,

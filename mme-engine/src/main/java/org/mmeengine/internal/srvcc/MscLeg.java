@@ -100,6 +100,7 @@ final class MscLeg extends CallPart {
                 sv.retry,
                 messageObserver(),
                 this::requestAnswered);
+        request.onlyWhile(() -> reason == null && !hasEnded() && isBeforeDeadline());
     }
 
     private void requestAnswered(Result result) {
@@ -132,7 +133,7 @@ final class MscLeg extends CallPart {
     }
 
     private void judgeMsc(Result result) {
-        if (health != null) {
+        if (health != null && requireNonNull(request).hasLeft()) {
             health.finish(result);
             health = null;
         }

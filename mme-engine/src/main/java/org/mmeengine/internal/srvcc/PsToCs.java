@@ -77,7 +77,7 @@ final class PsToCs extends CallPart {
                 fire(
                         "no-msc",
                         Result.failed(found.isEmpty() ? FailureReason.NO_MSC : FailureReason.UNSUPPORTED_BY_MSC));
-            } else {
+            } else if (isBeforeDeadline()) {
                 fire("mscs-found", null);
             }
         });
@@ -101,7 +101,7 @@ final class PsToCs extends CallPart {
                 || SrvccCause.UNKNOWN_TARGET.equals(srvccCause)
                 || (MscHealth.OWN_TROUBLE.contains(failure.cause())
                         && (srvccCause == null || !SAME_EVERYWHERE.contains(srvccCause.value())));
-        return local && call.sv.mscs.firstHealthy(untried) != null;
+        return local && isBeforeDeadline() && call.sv.mscs.firstHealthy(untried) != null;
     }
 
     @Action
@@ -145,17 +145,24 @@ final class PsToCs extends CallPart {
     @Action
     void commandHandover() {
         Message accepted = requireNonNull(response);
-        emit(new SrvccPrepared(
-                ue,
-                accepted.require(Ies.TARGET_CONTAINER),
-                psContainer,
-                requireNonNull(request).nasCountLsb(),
-                accepted.extensions()));
+        emitHandoverCommand(
+                new SrvccPrepared(
+                        ue,
+                        accepted.require(Ies.TARGET_CONTAINER),
+                        psContainer,
+                        requireNonNull(request).nasCountLsb(),
+                        accepted.extensions()),
+                "prepare-timeout");
         commanded = true;
         request = null;
-        call.attempt.prepared();
+
         call.tellMsc("handover-commanded", null);
         call.tellPs("handover-commanded");
+    }
+
+    @Action
+    void forgetCommand() {
+        commanded = false;
     }
 
     @Action

@@ -299,5 +299,6 @@ public final class Sv implements InterfaceHandler, RequestHandler {
         }
         InterfaceHandler.abortAll(teids.owners());
         mscs.stopDns();
+        known.close();
     }
 }

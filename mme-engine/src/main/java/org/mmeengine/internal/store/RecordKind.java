@@ -15,7 +15,9 @@ public enum RecordKind {
     REPLIES(11),
     RECEIPTS(12),
     EVENTS(13),
-    DNS_TARGETS(14);
+    DNS_TARGETS(14),
+    WITHDRAWN_EVENTS(15),
+    RENEWALS(16);
 
     static final long LAST_NUMBER = (1L << 56) - 1;
 

@@ -39,6 +39,10 @@ public final class RecordReader {
         return key;
     }
 
+    void rewind() {
+        position = 0;
+    }
+
     public boolean hasMore() {
         return position < end;
     }

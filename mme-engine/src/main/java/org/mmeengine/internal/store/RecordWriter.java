@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.model.Bytes;
@@ -71,8 +72,19 @@ public final class RecordWriter {
         return this;
     }
 
-    boolean isEmpty() {
-        return size == 0;
+    /** If it throws, what it had written is taken back. */
+    void allOrNothing(Consumer<RecordWriter> fields) {
+        int before = size;
+        try {
+            fields.accept(this);
+        } catch (RuntimeException e) {
+            size = before;
+            throw e;
+        }
+    }
+
+    int size() {
+        return size;
     }
 
     /** Ends the record with its checksum, and begins the next. */

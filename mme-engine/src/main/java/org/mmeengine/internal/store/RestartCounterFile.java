@@ -2,6 +2,7 @@ package org.mmeengine.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -16,14 +17,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.RestartCounterStore;
 
 /**
  * Keeps the restart counter in {@code restart-counter}, as one line: {@code mme-restart-counter VERSION VALUE CRC}.
  * The file is replaced by a rename, so a crash at any moment leaves the old value or the new. A lock on {@code lock}
  * keeps a second engine out of the folder.
  */
-public final class RestartCounterFile implements RestartCounterStore {
+public final class RestartCounterFile implements Closeable {
     private static final Pattern LINE = Pattern.compile("mme-restart-counter ([0-9]{1,4}) ([0-9]{1,3}) \\p{XDigit}{8}");
     private static final int LONGEST = 1024;
 
@@ -38,10 +38,10 @@ public final class RestartCounterFile implements RestartCounterStore {
         this.folder = folder;
     }
 
-    @Override
-    public boolean isAt(int counter) throws IOException {
+    /** Null if there is no file. */
+    public @Nullable Integer read() throws IOException {
         Path file = claim();
-        return Files.exists(file) && read(file) == counter;
+        return Files.exists(file) ? read(file) : null;
     }
 
     /** Takes the folder for this engine, and returns the counter's file. */
@@ -55,21 +55,28 @@ public final class RestartCounterFile implements RestartCounterStore {
         return folder.resolve("restart-counter");
     }
 
-    @Override
-    public int raise() throws IOException {
+    public void write(int counter) throws IOException {
         Path file = claim();
-        int counter = Files.exists(file) ? (read(file) + 1) & 0xff : 1;
         Path next = folder.resolve("restart-counter.new");
-        Files.writeString(
-                next,
-                line(counter) + "\n",
-                StandardOpenOption.CREATE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.SYNC);
+        String text = line(counter) + "\n";
+        try {
+            Files.writeString(
+                    next,
+                    text,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.TRUNCATE_EXISTING,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SYNC);
+        } catch (IOException diskIsFull) {
+            if (!Files.exists(file)) {
+                throw diskIsFull;
+            }
+            // The old file has its block already, and a disk writes so few octets whole. Spaces cover a longer line.
+            Files.writeString(file, text + "  ", StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+            return;
+        }
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
-        syncFolder();
-        return counter;
+        syncFolder(folder);
     }
 
     private void lock(Path real) throws IOException {
@@ -98,7 +105,7 @@ public final class RestartCounterFile implements RestartCounterStore {
         if (counter < 0 || counter > 255 || !line(counter).equals(text)) {
             throw new IOException(
                     file
-                            + " is damaged; restore it, or delete it to count from 1, in which case peers may miss this restart");
+                            + " is damaged; restore it, or delete it and set mme.restart-counter above the value that peers last saw");
         }
         return counter;
     }
@@ -110,8 +117,8 @@ public final class RestartCounterFile implements RestartCounterStore {
         return content + " " + HexFormat.of().toHexDigits((int) crc.getValue());
     }
 
-    /** Makes the rename durable. Windows cannot open a folder, and needs no such step. */
-    private void syncFolder() throws IOException {
+    /** Makes a rename or deletion durable. Windows cannot open a folder, and needs no such step. */
+    public static void syncFolder(Path folder) throws IOException {
         if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
             try (FileChannel channel = FileChannel.open(folder)) {
                 channel.force(true);

@@ -89,7 +89,7 @@ class InterpreterTest {
     }
 
     private Machine load(ChartRuntime runtime, String scxml) {
-        return new Interpreter(time, runtime, name -> ScxmlReader.read(scxml))
+        return new Interpreter(time, time::schedule, runtime, name -> ScxmlReader.read(scxml))
                 .load("door", Door.class, Map.of("slam", Duration.ofSeconds(10)));
     }
 

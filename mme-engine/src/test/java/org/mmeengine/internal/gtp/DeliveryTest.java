@@ -273,7 +273,7 @@ class DeliveryTest {
 
         assertThat(rig.tables().values()).containsOnly(0);
         assertThat(rig.network.loop().pendingTimers())
-                .as("the next Echo of two peers")
-                .isEqualTo(2);
+                .as("the next Echo of two peers, and the next step of a breaker")
+                .isEqualTo(3);
     }
 }

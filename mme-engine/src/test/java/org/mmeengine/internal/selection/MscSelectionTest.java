@@ -10,6 +10,7 @@ import static org.mmeengine.rig.PeerMessages.reject;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -34,6 +35,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Plmn;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
+import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
 import org.mmeengine.rig.ScriptedPeer;
 
@@ -235,6 +237,26 @@ class MscSelectionTest {
             rig = new Rig(engine -> engine.mscSelector(broken));
             rig.submit(Samples.start().build());
             assertThat(((SrvccFailed) rig.events().get(0)).reason()).isEqualTo(FailureReason.NO_MSC);
+        }
+    }
+
+    @Test
+    void aBreakerMovesWithTimeAloneAndNoQuestionMovesIt() {
+        try (Rig rig = new Rig()) {
+            for (int i = 0; i < 5; i++) {
+                rig.submit(Samples.ue(i), Samples.start().build());
+                rig.msc.answer(PeerMessages.reject(73, null));
+            }
+            List<String> states = new ArrayList<>();
+            for (int seconds : List.of(29, 2, 28, 2)) {
+                rig.seconds(seconds);
+                states.add(rig.engine.peers().join().get(0).breaker());
+                rig.engine
+                        .explainSelection(Rig.UE, Samples.start().build().target())
+                        .join();
+                assertThat(rig.engine.peers().join().get(0).breaker()).isEqualTo(states.get(states.size() - 1));
+            }
+            assertThat(states).containsExactly("open", "half-open", "half-open", "closed");
         }
     }
 }

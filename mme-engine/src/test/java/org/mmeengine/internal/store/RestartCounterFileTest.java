@@ -1,5 +1,6 @@
 package org.mmeengine.internal.store;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -158,7 +159,9 @@ class RestartCounterFileTest {
         public static void main(String[] arguments) throws IOException {
             do {
                 try (RestartCounterFile file = new RestartCounterFile(Path.of(arguments[0]))) {
-                    System.out.println(file.raise());
+                    int raised = (requireNonNullElse(file.read(), 0) + 1) & 0xff;
+                    file.write(raised);
+                    System.out.println(raised);
                     if (arguments[1].equals("hold")) {
                         System.exit(System.in.read());
                     }

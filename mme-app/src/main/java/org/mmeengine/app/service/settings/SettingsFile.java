@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.mmeengine.MmeEngine;
 import org.mmeengine.api.PeerSettings;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.SpringApplication;
@@ -44,7 +45,8 @@ public record SettingsFile(PeerSettings peers, Map<ConfigurationPropertyName, St
             }
         }
         fixed.values().removeIf(String::isEmpty);
-        return new SettingsFile(context.getBean(PeerSettings.class), fixed);
+        MmeEngine running = context.getBeanProvider(MmeEngine.class).getIfAvailable();
+        return new SettingsFile(running == null ? context.getBean(PeerSettings.class) : running.peerSettings(), fixed);
     }
 
     private static boolean isFixed(ConfigurationPropertyName name) {

@@ -14,6 +14,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.store.RestartCounterFile;
 
 /**
  * Tells whether an SQLite store has lost its tail. {@code state.witness} has one line: the number of the last commit,
@@ -29,8 +30,11 @@ final class CommitMarker implements Closeable {
     private final Path file;
     private @Nullable FileChannel channel;
 
+    /** While the store is behind there is no file. Another thread sets this, perhaps during a commit. */
+    private volatile boolean behind;
+
     CommitMarker(Path folder) {
-        file = folder.resolve("state.witness");
+        file = folder.toAbsolutePath().resolve("state.witness");
     }
 
     private static @Nullable String boot() {
@@ -79,7 +83,7 @@ final class CommitMarker implements Closeable {
 
     /** Before this run's first commit, {@code synced} must be off the disk. */
     void begin(long commits) throws IOException {
-        if (channel == null) {
+        if (channel == null && !behind) {
             createOwnerOnly(file);
             FileChannel opened = FileChannel.open(file, StandardOpenOption.WRITE);
             try {
@@ -89,11 +93,16 @@ final class CommitMarker implements Closeable {
                 throw e;
             }
             channel = opened;
+            if (behind) {
+                delete();
+            }
         }
     }
 
     void saw(long commits) throws IOException {
-        write(requireNonNull(channel), commits, requireNonNullElse(BOOT, SYNCED));
+        if (channel != null) {
+            write(channel, commits, requireNonNullElse(BOOT, SYNCED));
+        }
     }
 
     void sawClose(long commits) throws IOException {
@@ -108,6 +117,19 @@ final class CommitMarker implements Closeable {
         return to;
     }
 
+    /** Deleting works on a full disk. */
+    void markBehind() throws IOException {
+        behind = true;
+        delete();
+        RestartCounterFile.syncFolder(requireNonNull(file.getParent()));
+    }
+
+    void markWhole(long commits) throws IOException {
+        close();
+        behind = false;
+        begin(commits);
+    }
+
     void delete() throws IOException {
         Files.deleteIfExists(file);
     }
@@ -116,6 +138,7 @@ final class CommitMarker implements Closeable {
     public void close() throws IOException {
         if (channel != null) {
             channel.close();
+            channel = null;
         }
     }
 }

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -16,10 +18,12 @@ import java.util.List;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.store.DamagedStoreException;
 import org.mmeengine.model.Bytes;
+import org.slf4j.LoggerFactory;
 
 /**
  * The records in {@code state.db}, an SQLite file in WAL mode. Commits are not synced one by one, so they outlive the
@@ -35,11 +39,15 @@ public final class SqliteStore implements StateStore {
     /** The record that counts the commits. The engine's own keys are positive. */
     private static final long COMMITS = 0;
 
+    /** SQLITE_IOERR, SQLITE_FULL and SQLITE_CANTOPEN. */
+    private static final Set<Integer> NO_ROOM = Set.of(10, 13, 14);
+
     private static final String READ_ONLY = "65";
     private static final String READ_WRITE = "66";
 
     private final Path file;
     private final CommitMarker marker;
+    private final WriteAheadLog log;
     private @Nullable Connection reader;
     private @Nullable Writer writer;
     private long commits;
@@ -47,7 +55,8 @@ public final class SqliteStore implements StateStore {
     private record Writer(Connection connection, PreparedStatement put, PreparedStatement delete) {}
 
     /** The caller holds the folder's lock. */
-    public SqliteStore(Path folder) {
+    public SqliteStore(Path folder, LongSupplier nanoTime) {
+        log = new WriteAheadLog(folder.resolve("state.db-wal"), nanoTime);
         file = folder.resolve("state.db");
         marker = new CommitMarker(folder);
     }
@@ -69,7 +78,7 @@ public final class SqliteStore implements StateStore {
             return false;
         }
         try {
-            reader = connect(READ_ONLY);
+            reader = connectToRead();
             if (!isOurs(reader)) {
                 return false;
             }
@@ -80,6 +89,23 @@ public final class SqliteStore implements StateStore {
             return marker.vouchesFor(commits);
         } catch (SQLException e) {
             throw unreadable(e);
+        }
+    }
+
+    /** A full disk has no room for the index that connections share, and a connection that locks the file needs none. */
+    private Connection connectToRead() throws SQLException {
+        Connection shared = connect(READ_ONLY);
+        try {
+            ask(shared, "PRAGMA user_version");
+            return shared;
+        } catch (SQLException e) {
+            shared.close();
+            if (!NO_ROOM.contains(e.getErrorCode() & 0xff)) {
+                throw e;
+            }
+            Connection alone = connect(READ_WRITE);
+            ask(alone, "PRAGMA locking_mode = EXCLUSIVE");
+            return alone;
         }
     }
 
@@ -114,11 +140,12 @@ public final class SqliteStore implements StateStore {
     private Connection connect(String mode) throws SQLException {
         Properties options = new Properties();
         options.setProperty("open_mode", mode);
+        options.setProperty("busy_timeout", "50");
         options.setProperty("jdbc.get_generated_keys", "false");
         return DriverManager.getConnection("jdbc:sqlite:" + file.toUri(), options);
     }
 
-    private static String ask(Connection database, String sql) throws SQLException {
+    static String ask(Connection database, String sql) throws SQLException {
         try (Statement statement = database.createStatement()) {
             if (!statement.execute(sql)) {
                 return "";
@@ -147,15 +174,31 @@ public final class SqliteStore implements StateStore {
         }
     }
 
+    /** By deleting the files, which needs no room on the disk. */
     @Override
     public void clear() throws IOException {
         marker.delete();
+        marker.close();
         commits = 0;
         try {
-            ask(writer().connection, "DELETE FROM records");
+            closeReader();
+            closeWriter();
         } catch (SQLException e) {
             throw unwritable(e);
         }
+        for (String suffix : List.of("-wal", "-shm", "-journal", "")) {
+            Files.deleteIfExists(beside(suffix));
+        }
+    }
+
+    @Override
+    public void markBehind() throws IOException {
+        marker.markBehind();
+    }
+
+    @Override
+    public void markWhole() throws IOException {
+        marker.markWhole(commits);
     }
 
     private Path beside(String suffix) {
@@ -171,6 +214,7 @@ public final class SqliteStore implements StateStore {
                     CommitMarker.createOwnerOnly(left);
                 }
             }
+            closeReader();
             Connection database = connect(READ_WRITE);
             try {
                 writer = prepare(database);
@@ -178,13 +222,15 @@ public final class SqliteStore implements StateStore {
                 database.close();
                 throw e;
             }
-            closeReader();
         }
         return writer;
     }
 
     private static Writer prepare(Connection database) throws SQLException {
         for (String sql : List.of(
+                // The file shrinks with its records, and what they said of subscribers is overwritten.
+                "PRAGMA auto_vacuum = FULL",
+                "PRAGMA secure_delete = ON",
                 "PRAGMA journal_mode = WAL",
                 "PRAGMA synchronous = " + (CommitMarker.knowsTheBoot() ? "NORMAL" : "FULL"),
                 "PRAGMA wal_autocheckpoint = 4096",
@@ -207,6 +253,7 @@ public final class SqliteStore implements StateStore {
     public void write(List<Change> changes) throws IOException {
         try {
             Writer to = writer();
+            log.requireRoom(to.connection);
             marker.begin(commits);
             ask(to.connection, "BEGIN IMMEDIATE");
             for (Change change : changes) {
@@ -225,6 +272,7 @@ public final class SqliteStore implements StateStore {
             to.put.executeBatch();
             ask(to.connection, "COMMIT");
             marker.saw(++commits);
+            log.emptyIfDue(to.connection);
         } catch (SQLException e) {
             throw unwritable(e);
         }
@@ -266,20 +314,35 @@ public final class SqliteStore implements StateStore {
         try (marker) {
             closeReader();
             if (writer != null) {
-                // A checkpoint syncs both files. Its first column is 0 unless a reader kept it from finishing.
-                boolean synced;
                 try {
-                    synced = ask(writer.connection, "PRAGMA wal_checkpoint(TRUNCATE)")
-                            .equals("0");
+                    log.empty(writer.connection);
+                    compactOldFile(writer.connection);
                 } finally {
                     closeWriter();
                 }
-                if (synced) {
-                    marker.sawClose(commits);
+                // A reader may have kept the checkpoint from syncing them.
+                for (Path written : List.of(beside("-wal"), file)) {
+                    if (Files.exists(written)) {
+                        try (FileChannel channel = FileChannel.open(written, StandardOpenOption.WRITE)) {
+                            channel.force(true);
+                        }
+                    }
                 }
+                marker.sawClose(commits);
             }
         } catch (SQLException e) {
             throw new IOException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A file that was made without {@code auto_vacuum} gets it by being written anew, which is too slow for a running engine. */
+    private void compactOldFile(Connection database) {
+        try {
+            if (ask(database, "PRAGMA auto_vacuum").equals("0")) {
+                ask(database, "VACUUM");
+            }
+        } catch (SQLException e) {
+            LoggerFactory.getLogger(SqliteStore.class).warn("{} could not be compacted: {}", file, e.getMessage());
         }
     }
 

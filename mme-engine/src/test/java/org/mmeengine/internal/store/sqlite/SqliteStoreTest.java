@@ -26,6 +26,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,7 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Key;
+import org.mmeengine.reliability.Logs;
 import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
 import org.mmeengine.testkit.InMemoryStateStore;
@@ -252,7 +254,7 @@ class SqliteStoreTest {
         Map<Long, Bytes> good = new TreeMap<>();
         busy(folder).engine.close();
         assertThatCode(() -> {
-                    try (SqliteStore store = new SqliteStore(folder)) {
+                    try (SqliteStore store = new SqliteStore(folder, () -> 0)) {
                         store.open();
                         store.read(1, Long.MAX_VALUE, good::put);
                     }
@@ -284,5 +286,65 @@ class SqliteStoreTest {
             }
         }
         assertThat(refused).isPositive();
+    }
+
+    private static String contents(Path folder) throws IOException {
+        return Files.readString(folder.resolve("state.db"), ISO_8859_1)
+                + Files.readString(folder.resolve("state.db-wal"), ISO_8859_1);
+    }
+
+    @Test
+    void sessionsThatHaveEndedAreGoneFromTheFiles() throws IOException {
+        Rig rig = new Rig(engine -> engine.stateDir(folder).durable(true).runtime(ChartRuntime.COMPILED));
+        rig.network
+                .loop()
+                .execute(() -> IntStream.range(0, 5000)
+                        .forEach(i -> rig.engine.submit(
+                                Samples.ue(i), Samples.uplink().build())));
+        rig.seconds(61);
+        long full = Files.size(folder.resolve("state.db"));
+        assertThat(contents(folder)).contains(Samples.ue(77).toString());
+
+        rig.network
+                .loop()
+                .execute(
+                        () -> IntStream.range(0, 5000).forEach(i -> rig.engine.submit(Samples.ue(i), new ReleaseUe())));
+        rig.seconds(61);
+
+        assertThat(contents(folder).indexOf("imsi-")).isNegative();
+        assertThat(Files.size(folder.resolve("state.db"))).isLessThan(full / 5);
+        rig.engine.close();
+    }
+
+    @Test
+    void aReadThatAnotherProgramHoldsOpenIsWarnedOfAndTheStopIsStillSynced() throws Exception {
+        Rig rig = durable(folder);
+        try (Connection shell = DriverManager.getConnection("jdbc:sqlite:" + folder.resolve("state.db"));
+                Statement sql = shell.createStatement()) {
+            shell.setAutoCommit(false);
+            assertThat(sql.executeQuery("SELECT * FROM records").next()).isTrue();
+            rig.submit(Samples.uplink().build());
+
+            assertThat(Logs.during(() -> rig.seconds(61)).toString()).contains("WARN", "holds a read open");
+            assertThat(Logs.during(rig.engine::close).toString()).contains("holds a read open");
+        }
+        assertThat(Files.readString(folder.resolve("state.witness"))).contains("synced");
+    }
+
+    @Test
+    void aStoreThatIsMarkedAsBehindIsNotWholeWhateverIsWrittenUntilTheMarkIsTakenBack() throws IOException {
+        List<StateStore.Change> change = List.of(new StateStore.Change(5, Bytes.parse("01")));
+        try (SqliteStore store = new SqliteStore(folder, () -> 0);
+                SqliteStore behind = new SqliteStore(copy, () -> 0)) {
+            store.write(change);
+            store.markBehind();
+            store.write(change);
+            copy(folder, copy);
+            assertThat(behind.open()).isFalse();
+            store.markWhole();
+        }
+        try (SqliteStore store = new SqliteStore(folder, () -> 0)) {
+            assertThat(store.open()).isTrue();
+        }
     }
 }
