@@ -55,7 +55,7 @@ class DurableServiceTest {
             Api api = service.api();
             assertThat(start(api)).isEqualTo(accepted);
             assertThat(api.get("/api/v1/events?consumer=a").json()).isEqualTo(unread);
-            whileTheStoreCannotBeWrittenTo(api, unread);
+            whileTheStoreCannotBeWrittenTo(api);
         }
 
         // As after a power cut: the last commits were not synced, and were made in another boot.
@@ -71,25 +71,21 @@ class DurableServiceTest {
         assertRefused(0, "is damaged");
     }
 
-    private void whileTheStoreCannotBeWrittenTo(Api api, JsonNode unread) throws Exception {
+    private void whileTheStoreCannotBeWrittenTo(Api api) throws Exception {
         try (Connection other = DriverManager.getConnection("jdbc:sqlite:" + state.resolve("state.db"));
                 Statement sql = other.createStatement()) {
             sql.execute("BEGIN IMMEDIATE");
             assertThat(api.get("/api/v1/events?consumer=b&after=latest").status())
                     .isEqualTo(200);
-            awaitReadiness(api, 503);
-            Api.Answer refused = api.post(Api.newUe(), "start-srvcc", Api.START);
-            assertThat(refused.status()).isEqualTo(503);
-            assertThat(refused.text()).contains("the store cannot be written to");
-            assertThat(api.get("/api/v1/events?consumer=a").json()).isEqualTo(unread);
-            assertThat(api.get("/actuator/health/liveness").status()).isEqualTo(200);
+            api.srvcc(Api.newUe());
+            awaitMetric(api, "mme_store_state{state=\"behind\"} 1");
+            assertThat(api.get("/actuator/health/readiness").status()).isEqualTo(200);
         }
-        awaitReadiness(api, 200);
-        api.srvcc(Api.newUe());
+        awaitMetric(api, "mme_store_state{state=\"working\"} 1");
     }
 
-    private static void awaitReadiness(Api api, int status) throws Exception {
-        while (api.get("/actuator/health/readiness").status() != status) {
+    private static void awaitMetric(Api api, String line) throws Exception {
+        while (!api.get("/actuator/prometheus").text().contains(line)) {
             Thread.onSpinWait();
         }
     }
