@@ -9,7 +9,7 @@ serve() {
   options="$options -XX:+ExitOnOutOfMemoryError"
   case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
     *-Xm[sx]* | *HeapSize* | *RAM*) ;;
-    *) options="$options -Xmx1g" ;;
+    *) options="$options -Xms256m -Xmx1g -XX:GCTimeRatio=1" ;;
   esac
   case " $* " in
     *" --check "* | *" --help "* | *" -h "*) ;;
