@@ -119,15 +119,23 @@ tests:
   - name: A failing store alerts until it works again
     interval: 30s
     input_series:
-      - series: 'mme_store_up{instance="a"}'
+      - series: 'mme_store_state{instance="a",state="working"}'
         values: 1 1 0 0 0 1
+      - series: 'mme_store_state{instance="a",state="behind"}'
+        values: 0 0 1 1 1 0
+      - series: 'mme_store_state{instance="b",state="held"}'
+        values: 0 0 1 1 1 0
     alert_rule_test:
       - {eval_time: 30s, alertname: MmeStoreFailing, exp_alerts: []}
       - eval_time: 2m
         alertname: MmeStoreFailing
         exp_alerts:
-          - exp_labels: {severity: critical, instance: a}
+          - exp_labels: {severity: critical, instance: a, state: behind}
             exp_annotations:
-              summary: a cannot write to its store, and takes no handovers
+              summary: "The store of a is behind: calls go on, but a crash would lose them"
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmestorefailing
+          - exp_labels: {severity: critical, instance: b, state: held}
+            exp_annotations:
+              summary: "The store of b is held: it takes no handovers"
               runbook_url: file:///usr/share/doc/mme/operations.md#mmestorefailing
       - {eval_time: 3m, alertname: MmeStoreFailing, exp_alerts: []}

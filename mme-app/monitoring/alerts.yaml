@@ -59,9 +59,11 @@ groups:
           runbook_url: file:///usr/share/doc/mme/operations.md#mmereaderlagging
 
       - alert: MmeStoreFailing
-        expr: mme_store_up == 0
+        expr: mme_store_state{state!="working"} == 1
         for: 30s
         labels: {severity: critical}
         annotations:
-          summary: "{{ $labels.instance }} cannot write to its store, and takes no handovers"
+          summary: >-
+            The store of {{ $labels.instance }} is {{ $labels.state }}:
+            {{ if eq $labels.state "held" }}it takes no handovers{{ else }}calls go on, but a crash would lose them{{ end }}
           runbook_url: file:///usr/share/doc/mme/operations.md#mmestorefailing

@@ -11,6 +11,12 @@ mme:
   # The restart counter and, with durable, the sessions, open handovers and unread events.
   state-dir: /var/lib/mme
   #durable: true
+  # When a write fails or stalls, calls go on from memory (continue), or wait for the store (hold).
+  #store:
+  #  on-failure: continue
+  #  stall-timeout: 1s
+  # The counter to start with if the state folder is lost. Give one above that which the peers last saw.
+  #restart-counter: 2
 
   # Sv, towards the MSC servers. Quote an IPv6 endpoint: "[2001:db8::1]:2123".
   sv:

@@ -5,8 +5,9 @@
 serve() {
   archive=$1
   shift
-  # A process whose heap is full would answer Echo and nothing else, so it exits. JAVA_OPTS may size the heap instead.
+  # A process whose heap is full would answer Echo and nothing else, so it exits.
   options="$options -XX:+ExitOnOutOfMemoryError"
+  # Without the ratio the heap grows to its bound under any load. JAVA_OPTS may size the heap instead.
   case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
     *-Xm[sx]* | *HeapSize* | *RAM*) ;;
     *) options="$options -Xms256m -Xmx1g -XX:GCTimeRatio=1" ;;

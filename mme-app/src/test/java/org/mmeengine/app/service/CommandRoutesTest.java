@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.http.HttpRequest;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -177,6 +178,16 @@ class CommandRoutesTest {
         problem(keyed("start-srvcc?attempt=" + attempt, Api.START, key), 422);
         problem(keyed("release-ue", "", key), 422);
         problem(api.get("/api/v1/ues/" + ue), 404);
+    }
+
+    @Test
+    void theStatusOfAServiceWithNoStore() throws Exception {
+        JsonNode status = api.get("/api/v1/status").json();
+        assertThat(Stream.of("role", "runtime", "store")
+                        .map(field -> status.get(field).asText()))
+                .containsExactly("active", "compiled", "none");
+        assertThat(Instant.parse(status.get("started").asText()))
+                .isBetween(Instant.now().minus(Duration.ofHours(1)), Instant.now());
     }
 
     @Test

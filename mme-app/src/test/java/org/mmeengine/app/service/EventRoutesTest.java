@@ -228,6 +228,18 @@ class EventRoutesTest {
         }
     }
 
+    @Test
+    void aStrayNamedReaderAtAFullBufferStopsNoCall() throws Exception {
+        service.downlinks(1000, 1);
+        try {
+            assertThat(api.get("/api/v1/events?consumer=oops").json().get("events"))
+                    .hasSize(1000);
+            api.srvcc(Api.newUe());
+        } finally {
+            api.send("DELETE", "/api/v1/consumers/oops");
+        }
+    }
+
     private Api.Answer confirm(String name, String body) throws Exception {
         return api.send(
                 "PUT",

@@ -41,6 +41,7 @@ class TokenTest {
             strings = {
                 "/api/v1/events",
                 "/api/v1/peers",
+                "/api/v1/status",
                 "/api/v1/traces",
                 "/api/v1/attempts",
                 "/console/hour",
@@ -156,7 +157,7 @@ class TokenTest {
         }
     }
 
-    private static void await(WebDriver browser, String id, String text) {
+    static void await(WebDriver browser, String id, String text) {
         browser.findElement(By.xpath("//*[@id='" + id + "'][contains(., '" + text + "')]"));
     }
 }

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -43,9 +44,9 @@ public final class Consumers implements AutoCloseable {
     private final MultiGauge lag;
     private final MultiGauge live;
     private final ScheduledExecutorService timer;
+    private CompletableFuture<?> discarding = CompletableFuture.completedFuture(null);
 
-    @SuppressWarnings(
-            "FutureReturnValueIgnored") // the timer runs until it is closed, and the next start stores the origin again
+    @SuppressWarnings("FutureReturnValueIgnored") // the timer runs until it is closed
     Consumers(EventLog log, MmeEngine engine, ApiProperties api, MeterRegistry registry) {
         this.log = log;
         this.engine = engine;
@@ -57,8 +58,7 @@ public final class Consumers implements AutoCloseable {
         live = MultiGauge.builder("mme.consumer.live")
                 .description("1 while a named reader holds events back, 0 once it has been silent for too long")
                 .register(registry);
-        showGauges();
-        engine.keepPlace(EventLog.ORIGIN, log.origin());
+        startAfresh();
         CustomizableThreadFactory threads = new CustomizableThreadFactory("mme-consumers-");
         threads.setDaemon(true);
         timer = Executors.newSingleThreadScheduledExecutor(threads);
@@ -103,11 +103,31 @@ public final class Consumers implements AutoCloseable {
     /** Completes when the log can judge the position, which may be among the stored events. */
     private Mono<Void> ready(@Nullable String name, Position position, Scheduler thread) {
         long lastStored = log.lastStoredId();
-        return Mono.defer(() -> log.awaitEventAfter(lastStored - 1, null))
+        Mono<Void> restored = Mono.defer(() -> log.awaitEventAfter(lastStored - 1, null))
                 .publishOn(thread)
                 .repeat(() -> !log.has(lastStored))
-                .then()
+                .then();
+        return Mono.fromFuture(discardIfOld(name, position), true)
+                .onErrorComplete()
+                .then(restored)
                 .timeout(RESTORE_TIMEOUT, Mono.empty(), thread);
+    }
+
+    /** No reader gets events while an old state is being discarded, as their ids may have been used before. */
+    private synchronized CompletableFuture<?> discardIfOld(@Nullable String name, Position position) {
+        if (position instanceof Position.After after && log.showsOldState(name, after.id(), Instant.now())) {
+            LOG.warn(
+                    "A reader has the event {}, which is past the stored ones. So the state is old, as after a restore from a backup",
+                    after.id());
+            discarding = engine.discardState().thenRun(this::startAfresh);
+        }
+        return discarding;
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // the next start stores the origin again
+    private void startAfresh() {
+        engine.keepPlace(EventLog.ORIGIN, log.origin());
+        showGauges();
     }
 
     private EventCursor enter(String name, Position position, @Nullable UeId ue) {

@@ -35,6 +35,7 @@ import tools.jackson.databind.module.SimpleModule;
     Reload.class,
     RequestBodies.class,
     SelectionRoute.class,
+    StatusRoute.class,
     TraceRoutes.class,
     UeRoutes.class
 })

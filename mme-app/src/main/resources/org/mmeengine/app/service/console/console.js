@@ -6,6 +6,10 @@ import {legend, plots} from './plots.js';
 
 const REFRESH_MS = 1000;
 const LISTED = 50;
+const STORE_TROUBLE = {
+  BEHIND: 'The store is behind. Calls go on, but a crash would lose them',
+  HELD: 'The store cannot be written to, and calls are held',
+};
 let pictures;
 let chart;
 let query = '';
@@ -74,7 +78,7 @@ const readerRow = ({name, lag, live}) => html('tr', {},
 
 function storeLine(store) {
   return !store ? ['The service is not durable, so it has no store.']
-    : store.problem ? [html('span', {className: 'bad'}, `The store cannot be written to: ${store.problem}`)]
+    : store.problem ? [html('span', {className: 'bad'}, `${STORE_TROUBLE[store.state]}: ${store.problem}`)]
     : ['The store ', html('span', {className: 'good'}, 'works'), `, with ${store.commits.toLocaleString('en')} commits in this run.`];
 }
 
@@ -147,8 +151,9 @@ function draw({status, hour, peers, consumers, ues, found, detail}) {
   const nameOf = endpoint => peers.find(peer => peer.peer === endpoint)?.name ?? endpoint;
   const {admitting, store, states} = status.engine;
   $('node').textContent = `Sv ${status.sv ?? 'off'} · S101 ${status.s101 ?? 'off'} · restart counter ${status.restartCounter}`;
-  $('status').textContent = admitting ? 'In service' : store?.problem ? 'Out of service: the store fails' : 'Shutting down';
-  document.querySelector('header').classList.toggle('alarm', !admitting);
+  $('status').textContent = store?.state === 'HELD' ? 'Out of service: the store is held'
+    : !admitting ? 'Shutting down' : store?.state === 'BEHIND' ? 'In service, but the store is behind' : 'In service';
+  document.querySelector('header').classList.toggle('alarm', !admitting || store?.state === 'BEHIND');
   show('legend', [hour, peers], () => legend(hour, nameOf));
   show('plots', hour, () => plots(hour));
   show('peers', peers, () => rowsOr(peers.map(peerRow), 'No MSC or access node is configured.'));

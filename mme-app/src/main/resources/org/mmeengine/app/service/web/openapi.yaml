@@ -275,6 +275,16 @@ paths:
           description: A capture for Wireshark.
           content: {application/vnd.tcpdump.pcap: {schema: {type: string, format: binary}}}
         default: {$ref: "#/components/responses/Problem"}
+  /api/v1/status:
+    get:
+      tags: [operations]
+      operationId: viewStatus
+      summary: The service's role, start and runtime, and the state of its store.
+      responses:
+        "200":
+          description: The status.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}
+        default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
     token: {type: http, scheme: bearer, description: "The value of mme.api.token, if that is set."}
@@ -303,7 +313,7 @@ components:
         400 invalid, 401 or 403 no access, 404 nothing to act on, 408 the body is too slow,
         409 wrong state or attempt, 410 events are gone or
         the cursor is stale, 413 too large, 415 not JSON, 422 the idempotency key is another request's, 429 overload,
-        503 shutting down, the store fails or the interface is off, 504 the engine did not answer.
+        503 shutting down, the store holds it or the interface is off, 504 the engine did not answer.
       content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
   schemas:
     Ue: {type: string, pattern: "^(imsi|imei|temp)-[0-9]+$", example: imsi-001010123456789}
@@ -312,6 +322,19 @@ components:
       type: object
       properties:
         attempt: {type: string, description: "The attempt that the command opened or reached, if any."}
+    Status:
+      type: object
+      required: [role, started, runtime, store]
+      properties:
+        role: {type: string, description: Always active.}
+        started: {type: string, format: date-time, description: When the service started.}
+        runtime: {type: string, description: "What runs the statecharts now: spring or compiled."}
+        restartCounter: {type: integer, description: The one that the peers are told.}
+        store:
+          type: string
+          description: >-
+            none without mme.durable. Otherwise working; or, once the store has failed, behind while calls go on from
+            memory, or held while they wait for it.
     Consumer:
       type: object
       required: [name, after, lag, live]
