@@ -273,7 +273,7 @@ public final class SqliteStore implements StateStore {
             ask(to.connection, "COMMIT");
             marker.saw(++commits);
             log.emptyIfDue(to.connection);
-        } catch (SQLException e) {
+        } catch (SQLException | RuntimeException e) {
             throw unwritable(e);
         }
     }
@@ -285,7 +285,7 @@ public final class SqliteStore implements StateStore {
     }
 
     /** Closing rolls back, and the driver's statements do not outlive an error. The next write connects again. */
-    private IOException unwritable(SQLException cause) {
+    private IOException unwritable(Exception cause) {
         try {
             closeWriter();
         } catch (SQLException e) {
