@@ -88,7 +88,11 @@ public final class MmeEngine implements AutoCloseable {
         core = lifecycle.core;
         gateway = lifecycle.gateway;
         peerSettings = config.peers();
-        lifecycle.start();
+        if (settings.standby) {
+            lifecycle.standBy();
+        } else {
+            lifecycle.start();
+        }
     }
 
     /**
@@ -114,9 +118,10 @@ public final class MmeEngine implements AutoCloseable {
         return gateway.submit(requireNonNull(submission, "submission"), false, Optional::ofNullable);
     }
 
-    /** Adds a listener, as {@link Builder#listener} does. It gets the events from now on. */
+    /** Adds a listener, as {@link Builder#listener} does. It gets the events from now on. The first listener of an engine
+     * that has resumed from its store also gets those since the start. */
     public void addListener(Consumer<? super Event> listener) {
-        listeners.add(new Bare(requireNonNull(listener, "listener")));
+        addEnvelopeListener(new Bare(requireNonNull(listener, "listener")));
     }
 
     /** Removes a listener. It may still get the event that is being delivered. */
@@ -127,6 +132,7 @@ public final class MmeEngine implements AutoCloseable {
     /** As {@link #addListener}, for one that gets each event with its id, time and attempt. */
     public void addEnvelopeListener(Consumer<? super Envelope> listener) {
         listeners.add(requireNonNull(listener, "listener"));
+        core.context.events().listenerAdded();
     }
 
     /** As {@link #removeListener}. */
@@ -238,7 +244,17 @@ public final class MmeEngine implements AutoCloseable {
         return Optional.ofNullable(core.s101Node).map(GtpNode::local);
     }
 
-    /** The restart counter of this run (TS 23.007 18). */
+    /** Completes when the engine serves: at once, unless it is a {@linkplain Builder#standby standby}. It fails if that start does. */
+    public CompletableFuture<@Nullable Void> activated() {
+        return lifecycle.activated.copy();
+    }
+
+    /** Completes, with the reason, if the engine has lost its address or its store to another. It has then closed without a word. */
+    public CompletableFuture<String> fenced() {
+        return lifecycle.fenced.copy();
+    }
+
+    /** The restart counter of this run (TS 23.007 18). A standby has none yet, and gives 0. */
     public int restartCounter() {
         return core.restartCounter;
     }
@@ -268,6 +284,7 @@ public final class MmeEngine implements AutoCloseable {
         private @Nullable RestartCounterStore counter;
         private @Nullable StateStore store;
         private boolean durable;
+        private boolean standby;
         private @Nullable Integer restartCounter;
         private OnStoreFailure onStoreFailure = OnStoreFailure.CONTINUE;
         private Duration storeStallTimeout = Duration.ofSeconds(1);
@@ -378,6 +395,15 @@ public final class MmeEngine implements AutoCloseable {
         public Builder stateStore(StateStore store) {
             this.store = requireNonNull(store);
             return durable(true);
+        }
+
+        /**
+         * Makes the engine wait until this machine has its addresses and their ports are free. Only then does it open its store and
+         * serve; until then it refuses commands. If an address goes, it is {@linkplain MmeEngine#fenced fenced}.
+         */
+        public Builder standby(boolean standby) {
+            this.standby = standby;
+            return this;
         }
 
         /** What a durable engine does while its store fails or hangs; {@link OnStoreFailure#CONTINUE} by default. */

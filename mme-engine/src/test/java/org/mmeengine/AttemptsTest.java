@@ -1,24 +1,32 @@
 package org.mmeengine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.Envelope;
+import org.mmeengine.api.EpsSecurity;
 import org.mmeengine.api.Limits;
+import org.mmeengine.api.Milestone;
 import org.mmeengine.api.ReleaseUe;
+import org.mmeengine.api.StateChange;
 import org.mmeengine.api.Submission;
 import org.mmeengine.api.SubmissionBuilder;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.api.UeView;
 import org.mmeengine.model.Bytes;
+import org.mmeengine.model.Key;
 import org.mmeengine.model.UeId;
 import org.mmeengine.rig.Rig;
 import org.mmeengine.transport.InMemoryNetwork;
@@ -114,5 +122,26 @@ class AttemptsTest {
                 .doesNotHaveDuplicates()
                 .containsAll(
                         IntStream.range(0, 100).mapToObj(i -> Samples.ue(2 * i)).toList());
+    }
+
+    @Test
+    void aKeyWithoutADigestCannotBeUsedForAnotherUe() {
+        Rig rig = new Rig();
+        Function<UeId, CompletableFuture<Optional<String>>> start = ue -> rig.engine.submit(
+                Submission.builder(ue, Samples.start().build()).key("k").build());
+        Optional<String> first = start.apply(Samples.ue(1)).join();
+
+        assertThat(start.apply(Samples.ue(1)).join()).isEqualTo(first);
+        assertThatThrownBy(start.apply(Samples.ue(2))::join)
+                .cause()
+                .hasFieldOrPropertyWithValue("kind", CommandRefusedException.Kind.KEY_REUSED);
+        assertThat(rig.milestones).extracting(Milestone::attempt).containsExactly(first.orElseThrow());
+        assertThat(rig.changes).extracting(StateChange::attempt).containsOnly(first.orElseThrow());
+    }
+
+    @Test
+    void aKasmeCannotHaveTheIdentifierForNoKey() {
+        assertThatThrownBy(() -> EpsSecurity.ofKasme(7, Key.parse(Samples.KASME), 1))
+                .hasMessageContaining("eksi must be 0 to 6");
     }
 }

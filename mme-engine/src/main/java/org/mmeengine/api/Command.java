@@ -20,6 +20,7 @@ public sealed interface Command
                 HrpdUplink,
                 HrpdForwardingReady,
                 HrpdForwardingFailed,
+                CancelHrpdHandover,
                 RedirectHrpd,
                 HrpdToEutranAnswer,
                 CompleteHrpdToEutran,

@@ -8,7 +8,8 @@ import org.mmeengine.model.Key;
  * The keys for an SRVCC: KASME and the NAS COUNT, from which the engine derives CK and IK (TS 33.401 14.1), or CK and
  * IK themselves.
  *
- * @param eksi the key set identifier of the current EPS security context, 0 to 7, without the type-of-context flag
+ * @param eksi the key set identifier of the current EPS security context, 0 to 6, without the type-of-context flag. 7 says
+ *     that there is no key, and cannot stand beside {@code kasme}
  * @param kasme that context's KASME, 32 octets; with {@code nasDownlinkCount}
  * @param nasDownlinkCount the downlink NAS COUNT that the next NAS message would use, 0 to 16,777,215. After this
  *     command the host adds 1 to its own, and never takes that back
@@ -25,6 +26,7 @@ public record EpsSecurity(
         Check.range(eksi, 0, 7, "eksi");
         if (ck == null && ik == null) {
             Check.octets(Check.required(kasme, "kasme").length(), 32, 32, "kasme");
+            Check.that(eksi != 7, "eksi", "must be 0 to 6 with a kasme, as 7 says that there is no key");
             Check.range(Check.required(nasDownlinkCount, "nasDownlinkCount"), 0, 0xffffff, "nasDownlinkCount");
         } else {
             Check.that(kasme == null, "kasme", "cannot stand beside ck and ik");

@@ -25,5 +25,7 @@ public enum FailureReason {
     /** A new attempt for the UE took this one's place. */
     SUPERSEDED,
     /** The attempt was open when the engine stopped, or what it waited for may have come while the engine was down. */
-    ENGINE_RESTARTED
+    ENGINE_RESTARTED,
+    /** The host gave {@link CancelHrpdHandover}. */
+    CANCELLED
 }

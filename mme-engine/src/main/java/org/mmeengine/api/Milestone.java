@@ -16,6 +16,19 @@ import org.mmeengine.model.Endpoint;
  *     failed}; after one of the last two, {@code completed-late}
  * @param detail the reason and cause of a failure, or the STI of a cancel; else empty
  * @param elapsed since the attempt
+ * @param attempt the attempt's id, which is no value for a tag
  */
 public record Milestone(
-        String procedure, String variant, @Nullable Endpoint peer, String name, String detail, Duration elapsed) {}
+        String procedure,
+        String variant,
+        @Nullable Endpoint peer,
+        String name,
+        String detail,
+        Duration elapsed,
+        @Nullable String attempt) {
+    /** One that names no attempt. */
+    public Milestone(
+            String procedure, String variant, @Nullable Endpoint peer, String name, String detail, Duration elapsed) {
+        this(procedure, variant, peer, name, detail, elapsed, null);
+    }
+}

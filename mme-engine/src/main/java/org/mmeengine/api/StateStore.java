@@ -54,4 +54,18 @@ public interface StateStore extends Closeable {
 
     /** The store has caught up: takes back {@link #markBehind}. */
     default void markWhole() throws IOException {}
+
+    /**
+     * For a store that two engines share. Called before {@link #open}. The store runs the task, on any thread, when it finds that
+     * another engine has opened it since, and fails every write from then on. This engine then falls silent.
+     */
+    default void onTakeover(Runnable task) {}
+
+    /**
+     * For a store that two engines share: whether no other could now open it and take it for whole. Until then the engine lets out
+     * nothing that the store lacks. It is asked on the engine's thread, while writes fail or hang, and must not block.
+     */
+    default boolean mayFallBehind() {
+        return true;
+    }
 }

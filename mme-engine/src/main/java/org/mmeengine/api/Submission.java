@@ -14,7 +14,7 @@ import org.mmeengine.model.UeId;
  * @param attempt the attempt that it is meant for; it is refused unless the UE's procedure belongs to that one
  * @param key an idempotency key of 1 to 255 characters. The same key again gets the first answer, and has no effect
  * @param digest with {@code key}, up to 64 octets that stand for the request, such as its SHA-256. The same key with
- *     another digest is refused
+ *     another digest is refused; without one, the same key for another UE or kind of command is
  * @param waited how long it has waited in front of the engine, as in a server's queue. That counts towards overload
  */
 @WithBuilder

@@ -46,6 +46,7 @@ final class EngineSettings {
         MmeEngine.Builder builder = MmeEngine.builder()
                 .runtime(mme.runtime())
                 .durable(mme.durable())
+                .standby(mme.standby())
                 .onStoreFailure(mme.store().onFailure())
                 .limits(limits(mme.limits()))
                 .trustedNetworks(trustedNetworks(mme));

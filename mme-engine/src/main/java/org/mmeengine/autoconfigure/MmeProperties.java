@@ -20,6 +20,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param runtime What runs the statecharts.
  * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
  * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
+ * @param standby Whether to wait until this machine has the UDP address, as one of a pair, and to fall silent when it goes.
  * @param store What a durable engine does when its store fails.
  * @param restartCounter Restart counter to start with, 0 to 255, when no earlier one is known.
  * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
@@ -35,6 +36,7 @@ record MmeProperties(
         @DefaultValue("spring") ChartRuntime runtime,
         @Nullable String stateDir,
         @DefaultValue("false") boolean durable,
+        @DefaultValue("false") boolean standby,
         @DefaultValue StoreGroup store,
         @Nullable Integer restartCounter,
         @DefaultValue List<String> trustedNetworks,

@@ -2,6 +2,7 @@ package org.mmeengine.transport;
 
 import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
 import org.mmeengine.time.Loop;
 
 /** A transport that passes every call on to another. A subclass overrides what it wants to change or to see. */
@@ -26,6 +27,11 @@ public abstract class ForwardingTransport implements Transport {
     @Override
     public Port bind(Endpoint local, Receiver receiver) {
         return inner.bind(local, receiver);
+    }
+
+    @Override
+    public boolean hasAddress(IpAddress address) {
+        return inner.hasAddress(address);
     }
 
     @Override

@@ -4,6 +4,7 @@ import java.io.UncheckedIOException;
 import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
+import org.mmeengine.model.IpAddress;
 import org.mmeengine.time.Loop;
 
 /** Carries datagrams, and gives the loop on which they arrive. Several engines and simulated peers may share one. */
@@ -23,6 +24,11 @@ public interface Transport extends AutoCloseable {
      * @throws UncheckedIOException if the endpoint is taken, or is not of this machine
      */
     Port bind(Endpoint local, Receiver receiver);
+
+    /** Whether this machine has the address now. A standby waits for that, as a bind alone may succeed without it. */
+    default boolean hasAddress(IpAddress address) {
+        return true;
+    }
 
     /** Closes every socket and ends every thread. */
     @Override

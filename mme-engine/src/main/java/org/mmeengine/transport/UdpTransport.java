@@ -17,10 +17,14 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
 import org.mmeengine.time.Loop;
 
 /** UDP on Netty: epoll where it loads, NIO elsewhere. It has one thread for sockets and timers, one for listeners, and two for a store. */
@@ -89,6 +93,18 @@ public final class UdpTransport implements Transport {
             throw new UncheckedIOException(message, new IOException(bound.cause()));
         }
         return port;
+    }
+
+    @Override
+    public boolean hasAddress(IpAddress address) {
+        InetAddress ours = address.toInetAddress();
+        try {
+            return ours.isLoopbackAddress()
+                    || ours.isAnyLocalAddress()
+                    || NetworkInterface.getByInetAddress(ours) != null;
+        } catch (SocketException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     @Override

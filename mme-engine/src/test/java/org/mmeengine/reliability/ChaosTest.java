@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.NullSource;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
+import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.Command;
@@ -195,6 +196,7 @@ class ChaosTest {
                 case 6, 7 -> {
                     give(ue, Samples.handoverRequired().build());
                     sometimes(20, () -> give(ue, Samples.handoverRequired().build()));
+                    sometimes(10, () -> give(ue, new CancelHrpdHandover()));
                 }
                 case 8 ->
                     give(

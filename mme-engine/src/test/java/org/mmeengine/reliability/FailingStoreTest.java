@@ -154,6 +154,7 @@ class FailingStoreTest {
                 rig.network.loop(), new InMemoryStateStore(), OnStoreFailure.CONTINUE, Duration.ofSeconds(1));
         List<String> out = new ArrayList<>();
         rig.network.loop().execute(() -> {
+            journal.start();
             journal.put(RecordKind.CALL.key(1), record -> {
                 throw new IllegalStateException("a bug");
             });

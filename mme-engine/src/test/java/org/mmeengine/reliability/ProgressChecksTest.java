@@ -23,7 +23,7 @@ class ProgressChecksTest {
     @Test
     void aLateOutcome() {
         Rig rig = rig(engine ->
-                engine.sv(Rig.sv().completeTimeout(Duration.ofSeconds(22)).build()));
+                engine.sv(Rig.sv().completeTimeout(Duration.ofSeconds(29)).build()));
         rig.submit(Samples.start().build());
         rig.msc.answer(PeerMessages.accept());
 

@@ -1,10 +1,15 @@
 package org.mmeengine.reliability;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.sun.management.UnixOperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -14,7 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
+import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Envelope;
+import org.mmeengine.api.Event;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.HrpdSessionEnded;
 import org.mmeengine.model.Endpoint;
@@ -128,5 +135,41 @@ class StateAndCounterTest {
             assertThat(next.restartCounter()).isEqualTo(counter);
             assertThat(next.views(null, 10).join()).hasSize(newUeHasCome ? 1 : 0);
         }
+    }
+
+    @Test
+    void storedOutcomesWaitForTheFirstListener() {
+        Rig first = new Rig(engine -> engine.stateStore(store));
+        first.submit(Samples.start().build());
+        first.engine.close();
+        InMemoryNetwork network = new InMemoryNetwork(1);
+        List<Event> told = new ArrayList<>();
+        try (MmeEngine engine = MmeEngine.builder()
+                .transport(network)
+                .sv(Rig.sv().build())
+                .stateStore(store)
+                .build()) {
+            network.loop().advance(Duration.ofMillis(200));
+            engine.addListener(told::add);
+        }
+
+        assertThat(told).extracting(Event::type).containsExactly("srvcc-failed");
+    }
+
+    @Test
+    void aBuildThatIsRefusedLeavesNoFileOpen() {
+        assumeTrue(
+                ManagementFactory.getOperatingSystemMXBean() instanceof UnixOperatingSystemMXBean,
+                "it counts a Unix process's files");
+        UnixOperatingSystemMXBean system = (UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+        MmeEngine.Builder refused = MmeEngine.builder()
+                .sv(Rig.sv().dns(DnsSettings.builder().build()).build())
+                .mscSelector((ue, target) -> null);
+        long before = system.getOpenFileDescriptorCount();
+        for (int i = 0; i < 30; i++) {
+            assertThatThrownBy(refused::build).hasMessageContaining("MscSelector");
+        }
+
+        assertThat(system.getOpenFileDescriptorCount()).isLessThan(before + 30);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.FailureReason;
@@ -81,7 +82,7 @@ final class Completions {
         Endpoint accessNode;
         long hrpdUntil = NEVER;
         boolean hrpdOwed;
-        boolean accessNodeCompleted;
+        int accessNodeCompletions;
 
         Subscriber(UeId id) {
             this.id = id;
@@ -118,13 +119,15 @@ final class Completions {
             ue.commanded.inTimeUntil = NEVER;
         }
         if (command instanceof ReleaseUe
+                || command instanceof CancelHrpdHandover
                 || command instanceof RedirectHrpd
                 || (command instanceof HrpdUplink uplink && uplink.handoverRequired())) {
             ue.hrpdUntil = NEVER;
         }
     }
 
-    void told(UeEvent event, long now) {
+    /** After trouble with the store, the events of several completions may come together. */
+    void told(UeEvent event, boolean mayBeLate, long now) {
         Subscriber ue = subscriber(event.ue());
         if (event instanceof SrvccPrepared) {
             ue.commanded = ue.calls.getLast();
@@ -155,8 +158,9 @@ final class Completions {
                         .contains(failed.reason())) {
             ue.hrpdUntil = NEVER;
         } else if (event instanceof HrpdReleaseDue) {
-            check.accept(ue.accessNodeCompleted, "a UE was released twice, or without the access node's completion");
-            ue.accessNodeCompleted = false;
+            check.accept(
+                    ue.accessNodeCompletions > 0, "a UE was released twice, or without the access node's completion");
+            ue.accessNodeCompletions = mayBeLate ? ue.accessNodeCompletions - 1 : 0;
         }
     }
 
@@ -176,7 +180,7 @@ final class Completions {
             }
         } else if (message.type() == MessageType.NOTIFICATION_REQUEST && HandoverIndicator.COMPLETE.equals(indicator)) {
             Subscriber ue = subscriber(message);
-            ue.accessNodeCompleted = true;
+            ue.accessNodeCompletions++;
             if (ue.isNew(message) && from.equals(ue.accessNode) && arrival < ue.hrpdUntil) {
                 causesDue.put(List.of(from, message.sequence(), message.type().reply()), 18);
                 ue.hrpdOwed = true;

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
+import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CompleteCsToPs;
@@ -162,6 +163,7 @@ public enum Game {
                 REDIRECT,
                 host(new HrpdForwardingReady()),
                 host(new HrpdForwardingFailed()),
+                host(new CancelHrpdHandover()),
                 TRANSFER_REJECTED,
                 request("HO Ready", NODE, node -> PeerMessages.downlink(HandoverIndicator.READY)),
                 request("HO Ready with S103", NODE, node -> PeerMessages.readyWithForwarding()),

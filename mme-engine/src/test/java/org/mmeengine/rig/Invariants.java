@@ -289,7 +289,7 @@ public final class Invariants implements Recorder {
                 answersAhead.add(new Answer(place, number, book));
                 answersAhead.sort(Comparator.comparingLong(Answer::afterEvents).thenComparingLong(Answer::number));
                 bookAnswers();
-                if (refused == null && command instanceof CancelSrvcc) {
+                if (refused == null && command instanceof CancelSrvcc && isTroubled()) {
                     cancelledAttempts.add(taken.orElseThrow());
                 }
             } else {
@@ -389,7 +389,10 @@ public final class Invariants implements Recorder {
             return;
         }
         // Timers count the first moments for which an event waits for the store.
-        completions.told(about, time.nanoTime() - (crashes != null && crashes.wasEverFaulty() ? 250_000_000 : 0));
+        completions.told(
+                about,
+                crashes != null && crashes.wasEverFaulty(),
+                time.nanoTime() - (crashes != null && crashes.wasEverFaulty() ? 250_000_000 : 0));
         Ledger ue = ledger(about.ue());
         if (event instanceof SrvccPrepared) {
             check(ue.open.contains("ps-to-cs") && !ue.commanded, "a handover command came twice, or after the outcome");

@@ -37,7 +37,7 @@ final class Progress implements Recorder {
     private static final Duration LONGEST_TIMER = Duration.ofSeconds(10);
     private static final Map<String, Integer> SECONDS_OF_TIMERS = Map.of(
             "ps-to-cs",
-            7 + 10 + 3,
+            7 + 10 + 10,
             "cs-to-ps",
             5 + 10 + 3,
             "hrpd-handover",

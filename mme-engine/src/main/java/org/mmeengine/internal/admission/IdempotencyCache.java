@@ -1,16 +1,18 @@
 package org.mmeengine.internal.admission;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.Limits;
+import org.mmeengine.api.Submission;
 import org.mmeengine.internal.store.AppendLog;
 import org.mmeengine.internal.store.Journal;
 import org.mmeengine.internal.store.RecordKind;
@@ -39,15 +41,19 @@ public final class IdempotencyCache {
         stored = journal.log(RecordKind.RECEIPTS, this::oldest);
     }
 
-    /** Runs the command unless its key is known, and gives the first answer either way. */
-    public @Nullable String once(String key, @Nullable Bytes digest, Supplier<@Nullable String> command) {
+    /** Runs the command unless its key is known, and gives the first answer either way. With no digest, the UE and the kind of
+     * command stand for the request; only a receipt that release 1.1.0 stored may have none. */
+    public @Nullable String once(String key, Submission submission, Supplier<@Nullable String> command) {
+        Bytes digest = requireNonNullElseGet(
+                submission.digest(),
+                () -> Bytes.of((submission.ue() + " " + submission.command().type()).getBytes(UTF_8)));
         forgetOld();
         Receipt receipt = byKey.get(key);
         if (receipt == null) {
             receipt = run(digest, command);
             byKey.put(key, receipt);
             save(key, receipt);
-        } else if (!Objects.equals(receipt.digest, digest)) {
+        } else if (receipt.digest == null ? submission.digest() != null : !receipt.digest.equals(digest)) {
             throw new CommandRefusedException(
                     CommandRefusedException.Kind.KEY_REUSED, null, "this idempotency key was used for another request");
         }

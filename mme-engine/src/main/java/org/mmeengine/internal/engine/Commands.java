@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
@@ -84,6 +85,7 @@ final class Commands {
     /** Such a command is taken and answered even while the store is held, as the host cannot take back what it reports. */
     static boolean endsProcedure(Command command) {
         return command instanceof CancelSrvcc
+                || command instanceof CancelHrpdHandover
                 || command instanceof ReleaseUe
                 || command instanceof RejectCsToPs
                 || command instanceof CompleteCsToPs
@@ -101,7 +103,7 @@ final class Commands {
         }
         return submission.key() == null
                 ? run(submission)
-                : idempotency.once(submission.key(), submission.digest(), () -> run(submission));
+                : idempotency.once(submission.key(), submission, () -> run(submission));
     }
 
     private @Nullable String run(Submission submission) {
@@ -159,6 +161,7 @@ final class Commands {
         return command instanceof HrpdUplink
                 || command instanceof HrpdForwardingReady
                 || command instanceof HrpdForwardingFailed
+                || command instanceof CancelHrpdHandover
                 || command instanceof RedirectHrpd
                 || command instanceof HrpdToEutranAnswer
                 || command instanceof CompleteHrpdToEutran;

@@ -68,6 +68,7 @@ public final class Core {
     public final CompletableFuture<@Nullable Void> idle = new CompletableFuture<>();
     public volatile int restartCounter;
     private final PersistentState state;
+    private boolean active;
     private boolean closed;
     private @Nullable DnsSettings dns;
 
@@ -150,11 +151,13 @@ public final class Core {
             interfaces.forEach(handler -> open.addAll(handler.restore()));
             commands.idempotency.restore();
             renewals = new Renewals(context.journal(), loop);
-            retell = context.events().restore();
+            retell = context.events().restore(state.resumed);
         } catch (RuntimeException e) {
             context.journal().abandon();
             throw e;
         }
+        active = true;
+        context.journal().start();
         retell.run();
         announce(restartCounter);
         open.forEach(renewals::resume);
@@ -305,7 +308,7 @@ public final class Core {
         return new EngineView(
                 Collections.unmodifiableMap(states),
                 Collections.unmodifiableMap(tables),
-                !context.admission().isDraining() && context.journal().heldBy() == null,
+                active && !context.admission().isDraining() && context.journal().heldBy() == null,
                 context.journal().view(),
                 context.interpreter().runtime());
     }
@@ -325,6 +328,13 @@ public final class Core {
         }
     }
 
+    void requireActive() {
+        if (!active) {
+            throw new CommandRefusedException(
+                    CommandRefusedException.Kind.UNAVAILABLE, null, "the engine is a standby");
+        }
+    }
+
     boolean isClosed() {
         return closed;
     }
@@ -332,6 +342,9 @@ public final class Core {
     /** Without a store each procedure ends with its event. With one it is stored as it stands, and only let go of here. */
     void close(Runnable then) {
         closed = true;
+        if (!active) {
+            context.journal().abandon();
+        }
         loop.stop();
         nodes().forEach(GtpNode::stopReading);
         context.journal().close(() -> {

@@ -78,6 +78,7 @@ public final class Gateway {
                             if (!overtook) {
                                 measureWait(given, outside);
                             }
+                            core.requireActive();
                             return answer.apply(core.commands.submit(submission));
                         }));
         return execute(turn, result);
@@ -117,6 +118,7 @@ public final class Gateway {
     /** For an answer that the host may act on, and which therefore waits until what it shows is stored. */
     public <T extends @Nullable Object> CompletableFuture<T> askStored(Supplier<T> question) {
         return onLoop(journal::whenStored, () -> {
+            core.requireActive();
             core.context.admission().requireStore();
             return question.get();
         });

@@ -33,7 +33,14 @@ public final class Lifecycle {
     public final Core core;
     public final Gateway gateway;
 
+    /** Completes when it serves. */
+    public final CompletableFuture<@Nullable Void> activated = new CompletableFuture<>();
+
+    /** Completes, with the reason, when it has given way to another engine. */
+    public final CompletableFuture<String> fenced = new CompletableFuture<>();
+
     private final Config config;
+    private final AddressWatch addresses;
     private final Loop loop;
     private final @Nullable Transport ownTransport;
     private final PersistentState state;
@@ -59,6 +66,42 @@ public final class Lifecycle {
             throw e;
         }
         gateway = new Gateway(core, config.limits().commandQueue());
+        addresses = new AddressWatch(
+                transport,
+                core.context.loop(),
+                core.nodes().stream().map(node -> node.local().address()).toList());
+        state.onTakeover(() -> loop.execute(() -> fence("another engine has taken its store over")));
+    }
+
+    /** Starts once the addresses are here and their ports are free, and gives way when an address goes. */
+    public void standBy() {
+        addresses.when(
+                true,
+                () -> loop.storage().execute(() -> {
+                    try {
+                        core.nodes().forEach(GtpNode::bind);
+                    } catch (UncheckedIOException portIsTaken) {
+                        standBy();
+                        return;
+                    }
+                    try {
+                        start();
+                        addresses.when(false, () -> fence("its address has left this machine"));
+                    } catch (RuntimeException e) {
+                        LOG.error("The standby could not take over: {}", e.getMessage());
+                        activated.completeExceptionally(e);
+                    }
+                }));
+    }
+
+    private void fence(String reason) {
+        if (!core.isClosed()) {
+            LOG.error("The engine falls silent, as {}", reason);
+            state.journal.abandon();
+            core.nodes().forEach(GtpNode::stopReading);
+            close();
+            fenced.complete(reason);
+        }
     }
 
     public void start() {
@@ -74,9 +117,9 @@ public final class Lifecycle {
             if (!loop.ownsCaller()) {
                 started.join();
             }
+            var unused = started.thenRun(() -> activated.complete(null));
 
         } catch (RuntimeException e) {
-            state.journal.abandon();
             close();
             if (!(e instanceof CompletionException && e.getCause() instanceof RuntimeException onLoop)) {
                 throw e;

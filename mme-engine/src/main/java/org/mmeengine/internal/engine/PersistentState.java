@@ -106,6 +106,12 @@ public final class PersistentState {
         journal.put(KEY, out -> out.number(VERSION).number(restartCounter));
     }
 
+    void onTakeover(Runnable task) {
+        if (store != null) {
+            store.onTakeover(task);
+        }
+    }
+
     void closeStore() throws IOException {
         if (store != null) {
             store.close();

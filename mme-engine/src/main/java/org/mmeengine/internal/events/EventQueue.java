@@ -2,10 +2,12 @@ package org.mmeengine.internal.events;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -28,6 +30,9 @@ public final class EventQueue {
     /** More ids than a lost run can have used, for when the clock is behind. */
     private static final long LEAP = 1L << 36;
 
+    /** An engine that has had no listener for so many batches of events will never have one. */
+    private static final int MAX_UNDELIVERED = 1000;
+
     private final Loop loop;
     private final List<Consumer<? super Envelope>> listeners;
     private final @Nullable EventBuffer buffer;
@@ -38,6 +43,10 @@ public final class EventQueue {
     private final SparseLog log;
     private List<Envelope> batch = new ArrayList<>();
     private long nextId;
+    private volatile boolean awaitsListener;
+
+    /** For the sideline alone. */
+    private final Queue<Runnable> undelivered = new ArrayDeque<>();
 
     /** The events that wait for the store and may be withdrawn, by id, each with whether it is still due. */
     private final Map<Long, BooleanSupplier> withdrawable = new LinkedHashMap<>();
@@ -82,7 +91,10 @@ public final class EventQueue {
     }
 
     /** Reads the store, and returns what then gives the buffer its events and the listeners those they had not had. */
-    public Runnable restore() {
+    public Runnable restore(boolean resumed) {
+        // A standby may have waited for months.
+        nextId = idByTheClock();
+        told = nextId - 1;
         StoredEvents.Contents contents = stored.restore();
         nextId = contents.nextId();
         long firstId = contents.firstId();
@@ -93,7 +105,8 @@ public final class EventQueue {
             if (buffer != null) {
                 buffer.open(firstId, contents.nextId(), contents.places());
             }
-            loop.sideline().execute(() -> stored.replay(contents, this::deliver));
+            awaitsListener = resumed && buffer == null;
+            toListeners(() -> stored.replay(contents, this::deliver));
         };
     }
 
@@ -105,7 +118,7 @@ public final class EventQueue {
         CompletableFuture<@Nullable Void> reopened = new CompletableFuture<>();
         journal.whenStored(() -> {
             flush();
-            loop.sideline().execute(() -> {
+            toListeners(() -> {
                 told = firstId - 1;
                 if (buffer != null) {
                     buffer.open(firstId, firstId, Map.of());
@@ -164,7 +177,27 @@ public final class EventQueue {
         if (!batch.isEmpty()) {
             List<Envelope> events = batch;
             batch = new ArrayList<>();
-            loop.sideline().execute(() -> deliver(events));
+            toListeners(() -> deliver(events));
+        }
+    }
+
+    /** What a restart brings is kept for the first listener, which a host may add only once it has the engine. */
+    private void toListeners(Runnable delivery) {
+        loop.sideline().execute(() -> {
+            undelivered.add(delivery);
+            if (!awaitsListener || !listeners.isEmpty() || undelivered.size() > MAX_UNDELIVERED) {
+                awaitsListener = false;
+                while (!undelivered.isEmpty()) {
+                    undelivered.remove().run();
+                }
+            }
+        });
+    }
+
+    /** Any thread may call it. */
+    public void listenerAdded() {
+        if (awaitsListener) {
+            toListeners(() -> {});
         }
     }
 

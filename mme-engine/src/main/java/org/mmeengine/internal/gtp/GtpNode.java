@@ -41,7 +41,7 @@ public final class GtpNode {
 
     private final long key;
     private final Consumer<RecordWriter> save = this::save;
-    private Endpoint local;
+    private volatile Endpoint local;
     private Transport.@Nullable Port bound;
     int restartCounter;
 
@@ -134,8 +134,10 @@ public final class GtpNode {
 
     /** Opens the socket, off the loop. Nothing is read or sent until {@link #start}. */
     public void bind() {
-        bound = transport.bind(local, dispatcher);
-        local = bound.local();
+        if (bound == null) {
+            bound = transport.bind(local, dispatcher);
+            local = bound.local();
+        }
     }
 
     /** Marks what the socket sends. Call it after {@link #bind}. */

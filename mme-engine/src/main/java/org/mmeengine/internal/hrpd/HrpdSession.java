@@ -209,6 +209,11 @@ final class HrpdSession extends S101Procedure {
     }
 
     @Action
+    void cancelHandover() {
+        failHandover(Result.failed(FailureReason.CANCELLED));
+    }
+
+    @Action
     void supersedeHandover() {
         failHandover(SUPERSEDED);
     }

@@ -82,7 +82,9 @@ public record Outcome(
         } else if (event instanceof HrpdHandoverCompleted || event instanceof HrpdRedirected) {
             return completion(true, null);
         } else if (event instanceof HrpdHandoverFailed failed) {
-            return failure(failed.reason(), failed.cause(), null);
+            return failed.reason() == FailureReason.CANCELLED
+                    ? new Outcome(Kind.CANCELLED, null, null, null, null)
+                    : failure(failed.reason(), failed.cause(), null);
         } else if (event instanceof HrpdRedirectionFailed failed) {
             return failure(failed.reason(), failed.cause(), null);
         } else if (event instanceof HrpdTransferFailed failed) {

@@ -71,7 +71,7 @@ public final class Attempt extends ObservedAttempt {
         if (!context.observers().isEmpty()) {
             String detail = outcome == null || milestone.equals(LATE) ? "" : outcome.detail();
             context.observers()
-                    .reached(this, new Milestone(procedure, variant, peer, milestone, detail, elapsed()), outcome);
+                    .reached(this, new Milestone(procedure, variant, peer, milestone, detail, elapsed(), id), outcome);
         }
     }
 

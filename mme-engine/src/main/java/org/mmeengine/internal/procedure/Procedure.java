@@ -149,7 +149,12 @@ public abstract class Procedure extends Instance {
             changed();
         }
         if (!context.observers().isEmpty()) {
-            context.observers().moved(attempt(), new StateChange(ue, chart(), transition, trigger, from, to));
+            Attempt attempt = attempt();
+            context.observers()
+                    .moved(
+                            attempt,
+                            new StateChange(
+                                    ue, chart(), transition, trigger, from, to, attempt == null ? null : attempt.id));
         }
     }
 

@@ -132,6 +132,12 @@ final class PsToCs extends CallPart {
         psContainer = container;
     }
 
+    @Guard
+    boolean psHasMoved() {
+        PsRelocation relocation = call.relocation();
+        return relocation != null && relocation.state().equals("awaiting-voice");
+    }
+
     @Action
     void giveUpPs() {
         call.tellPs("voice-ended");

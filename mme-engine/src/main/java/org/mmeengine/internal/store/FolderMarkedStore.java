@@ -58,6 +58,16 @@ public final class FolderMarkedStore implements StateStore {
     }
 
     @Override
+    public void onTakeover(Runnable task) {
+        store.onTakeover(task);
+    }
+
+    @Override
+    public boolean mayFallBehind() {
+        return store.mayFallBehind();
+    }
+
+    @Override
     public void close() throws IOException {
         store.close();
     }

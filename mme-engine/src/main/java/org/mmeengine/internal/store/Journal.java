@@ -62,7 +62,10 @@ public interface Journal {
     /** The records and pages that the store lacks. */
     int unwritten();
 
-    /** The start has failed, and the store must stay as it is. */
+    /** The store is open, and may be written to. */
+    void start();
+
+    /** The store is not this engine's to write, and must stay as it is. Nothing more leaves. */
     void abandon();
 
     /** After {@link #close}: writes one last record on the caller's thread, if the store took all others. */

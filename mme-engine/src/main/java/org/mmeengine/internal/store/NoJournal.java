@@ -87,6 +87,9 @@ public final class NoJournal implements Journal {
     }
 
     @Override
+    public void start() {}
+
+    @Override
     public void abandon() {}
 
     @Override

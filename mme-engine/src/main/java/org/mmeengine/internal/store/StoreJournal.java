@@ -48,8 +48,8 @@ public final class StoreJournal implements Journal {
     /** What is being written, or is to be tried again. */
     private List<StateStore.Change> taken = List.of();
 
-    /** Whether a commit is due, under way or waiting for its next try. */
-    private boolean committing;
+    /** Whether a commit is due, under way, or waiting for its next try or for the start. */
+    private boolean committing = true;
 
     private @Nullable StoreCall write;
     private Timer retry = () -> {};
@@ -151,7 +151,12 @@ public final class StoreJournal implements Journal {
             return;
         }
         boolean behind = is(State.BEHIND) || is(State.MARKING);
+        // The store is back before the engine was allowed to go on without it.
+        boolean neverLeft = is(State.MARKING) && !store.mayFallBehind();
         if (taken.isEmpty()) {
+            if (neverLeft) {
+                review.run();
+            }
             try {
                 taken = dirty.take(behind ? SLICE : Integer.MAX_VALUE);
             } catch (RuntimeException | Error e) {
@@ -159,7 +164,8 @@ public final class StoreJournal implements Journal {
                 return;
             }
             gate.cover();
-            if (is(State.BEHIND) && dirty.isEmpty() && mayWaitForIt()) {
+            if ((is(State.BEHIND) || neverLeft) && dirty.isEmpty() && mayWaitForIt()) {
+                stall.cancel();
                 mark.stopTrying();
                 health.enter(State.UNMARKING);
             }
@@ -172,7 +178,7 @@ public final class StoreJournal implements Journal {
         long began = loop.nanoTime();
         health.waitBegins();
         if (is(State.WORKING) || is(State.UNMARKING)) {
-            watchForStall(began);
+            watchForStall(neverLeft ? 0 : began - gate.since(began));
         }
         write = new StoreCall(
                 loop, loop.storage(), () -> store.write(changes), failure -> written(failure, loop.nanoTime() - began));
@@ -190,10 +196,10 @@ public final class StoreJournal implements Journal {
         return marked;
     }
 
-    private void watchForStall(long now) {
+    private void watchForStall(long waited) {
         Duration left = policy == OnStoreFailure.HOLD
                 ? stallTimeout
-                : stallTimeout.minus(markTime).minusNanos(now - gate.since(now));
+                : stallTimeout.minus(markTime).minusNanos(waited);
         stall = new ReadFirstTimer(loop, left, () -> {
             if (write == null || !write.tellIfReturned()) {
                 fail("a write has not finished within mme.store.stall-timeout");
@@ -264,7 +270,9 @@ public final class StoreJournal implements Journal {
     }
 
     private void fail(String why) {
-        stall.cancel();
+        if (!is(State.MARKING)) {
+            stall.cancel();
+        }
         if (shutdown.isClosing()) {
             shutdown.finish();
             return;
@@ -281,11 +289,16 @@ public final class StoreJournal implements Journal {
     }
 
     private void goOnWithoutStore() {
-        if (is(State.MARKING) || is(State.UNMARKING)) {
-            stall.cancel();
+        if (!is(State.MARKING) && !is(State.UNMARKING)) {
+            return;
+        }
+        stall.cancel();
+        if (store.mayFallBehind()) {
             review.run();
             health.enter(State.BEHIND);
             gate.releaseAll();
+        } else if (!shutdown.isOver()) {
+            stall = loop.schedule(markTime, this::goOnWithoutStore);
         }
     }
 
@@ -332,12 +345,7 @@ public final class StoreJournal implements Journal {
             return;
         }
         shutdown.begin(() -> {
-            stall.cancel();
-            retry.cancel();
-            mark.close();
-            if (write != null) {
-                write.abandon();
-            }
+            stopWriting();
             goOnWithoutStore();
             then.run();
         });
@@ -350,8 +358,23 @@ public final class StoreJournal implements Journal {
 
     @Override
     public void abandon() {
-        health.waitBegins();
+        health.enter(State.HELD);
+        stopWriting();
         shutdown.finish();
+    }
+
+    private void stopWriting() {
+        stall.cancel();
+        retry.cancel();
+        mark.close();
+        if (write != null) {
+            write.abandon();
+        }
+    }
+
+    @Override
+    public void start() {
+        loop.execute(this::commit);
     }
 
     @Override
