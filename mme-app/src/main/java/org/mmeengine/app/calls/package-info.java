@@ -1,4 +1,7 @@
-/** What the service and the lab both say about calls, such as the names of causes. */
+/**
+ * One summary of many calls, whatever their source: a {@link org.mmeengine.app.calls.CallRow} for each call goes into a
+ * {@link org.mmeengine.app.calls.CallSummary}, which is written as text, JSON, CSV or one HTML page.
+ */
 @NullMarked
 package org.mmeengine.app.calls;
 

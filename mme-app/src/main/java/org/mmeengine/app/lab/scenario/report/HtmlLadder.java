@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.mmeengine.app.calls.Html;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.run.trace.InlineYaml;
 import org.mmeengine.app.lab.scenario.run.trace.LadderRow;

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.calls.Html;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.run.trace.Failure;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;

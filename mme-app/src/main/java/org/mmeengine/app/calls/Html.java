@@ -1,15 +1,15 @@
-package org.mmeengine.app.lab.scenario.report;
+package org.mmeengine.app.calls;
 
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.web.util.HtmlUtils;
 
 /** A piece of HTML. Text gets into one only through {@link #of}, which escapes it. */
-record Html(String markup) {
-    static final Html NONE = new Html("");
+public record Html(String markup) {
+    public static final Html NONE = new Html("");
 
     /** Fills each {@code {}} of the template with a value: a piece as it is, anything else as text. */
-    static Html of(String template, Object... values) {
+    public static Html of(String template, Object... values) {
         String[] parts = template.split("\\{}", -1);
         StringBuilder markup = new StringBuilder(parts[0]);
         for (int i = 0; i < values.length; i++) {
@@ -22,7 +22,7 @@ record Html(String markup) {
         return new Html(markup.toString());
     }
 
-    static Html all(Stream<Html> pieces) {
+    public static Html all(Stream<Html> pieces) {
         return new Html(pieces.map(Html::markup).collect(Collectors.joining("\n")));
     }
 }

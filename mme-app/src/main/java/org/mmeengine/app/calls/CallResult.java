@@ -1,0 +1,80 @@
+package org.mmeengine.app.calls;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.FailureReason;
+import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.observe.Outcome;
+import org.mmeengine.model.SrvccCause;
+
+/**
+ * An outcome with its causes. Calls with equal results ended in the same way.
+ *
+ * @param reason the engine's reason for a failure, or why the outcome is unknown
+ * @param cause the GTP cause
+ */
+public record CallResult(
+        CallOutcome outcome,
+        @Nullable String reason,
+        @Nullable Integer cause,
+        @Nullable Integer srvccCause) {
+    public static final CallResult COMPLETED = of(CallOutcome.COMPLETED);
+
+    private static final Map<Integer, String> SV_CAUSES = CauseNames.causes(false);
+    private static final Map<Integer, String> S101_CAUSES = CauseNames.causes(true);
+    private static final Map<Integer, String> SRVCC_CAUSES = CauseNames.srvccCauses();
+
+    public static CallResult of(CallOutcome outcome) {
+        return new CallResult(outcome, null, null, null);
+    }
+
+    public static CallResult unknown(String why) {
+        return new CallResult(CallOutcome.UNKNOWN, why, null, null);
+    }
+
+    /** From the engine's own outcome. {@code accepted} says whether the Request had been accepted by then. */
+    public static CallResult of(Outcome outcome, boolean accepted) {
+        FailureReason reason = outcome.reason();
+        CallOutcome kind =
+                switch (outcome.kind()) {
+                    case COMPLETED -> CallOutcome.COMPLETED;
+                    case FAILED_IN_IMS -> CallOutcome.FAILED_IN_IMS;
+                    case CANCELLED -> CallOutcome.CANCELLED;
+                    case FAILED -> {
+                        if (reason == FailureReason.TIMEOUT) {
+                            yield accepted ? CallOutcome.NOT_COMPLETED : CallOutcome.NO_RESPONSE;
+                        }
+                        yield reason == FailureReason.REJECTED ? CallOutcome.REJECTED : CallOutcome.FAILED;
+                    }
+                };
+        SrvccCause srvccCause = outcome.srvccCause();
+        return new CallResult(
+                kind,
+                reason == null ? null : Names.of(reason),
+                outcome.cause(),
+                srvccCause == null ? null : srvccCause.value());
+    }
+
+    /** Such as {@code 94/5}; null if it has no cause. */
+    public @Nullable String causes() {
+        if (cause == null) {
+            return srvccCause == null ? null : srvccCause.toString();
+        }
+        return cause + (srvccCause == null ? "" : "/" + srvccCause);
+    }
+
+    /** The causes with the name of the more telling one, as in {@code 94/5 (Unknown target ID)}; else the reason. */
+    public String explanation(String procedure) {
+        String name;
+        if (srvccCause != null) {
+            name = SRVCC_CAUSES.get(srvccCause);
+        } else if (cause != null) {
+            name = (procedure.startsWith("hrpd") ? S101_CAUSES : SV_CAUSES).get(cause);
+        } else {
+            return requireNonNullElse(reason, "");
+        }
+        return (cause == null ? "SRVCC cause " : "") + causes() + (name == null ? "" : " (" + name + ")");
+    }
+}
