@@ -36,7 +36,7 @@ final class ProblemHandler implements ErrorWebExceptionHandler {
         // A connection that breaks in the middle of a body ends its request, and then reports its error to nobody.
         Hooks.onErrorDropped(failure -> {
             if (!clientHasGone(failure)) {
-                log(failure);
+                var unused = problem(failure); // It logs a failure, but no ordinary refusal.
             }
         });
     }
