@@ -30,14 +30,14 @@ import org.mmeengine.model.UeId;
 
 /**
  * Mixed procedures through the packaged jar, behind a proxy that cuts and delays, for a host that stalls and restarts.
- * With kills, the service is durable and is killed so often. docs/reliability.md has the long forms.
+ * The peers send a request three times, a second apart, so a restart can outlast them. With kills, the service is durable and is killed so often. docs/reliability.md has the long forms.
  */
 @Tag("deep")
 class EnduranceIT {
     private static final int PROCEDURES = Integer.getInteger("endurance.procedures", 200);
     private static final int KILLS = Integer.getInteger("endurance.kills", 1);
     private static final long SEED = Long.getLong("endurance.seed", 1);
-    private static final int AT_ONCE = 32;
+    private static final int CONCURRENT_PROCEDURES = 32;
     private static final List<Traffic.Kind> KINDS = List.of(Traffic.Kind.values());
 
     private final Random random = new Random(SEED);
@@ -77,7 +77,7 @@ class EnduranceIT {
         traffic.close();
     }
 
-    /** No timer is to end a procedure, however slow the machine is. The small buffer is to fill when the host stalls. */
+    /** The timers are the defaults. The small buffer is to fill when the host stalls. */
     private void start() throws IOException {
         service = new PackagedService(
                 state,
@@ -86,12 +86,7 @@ class EnduranceIT {
                 "--mme.durable=" + (KILLS > 0),
                 "--mme.sv.mscs[0].address=" + traffic.msc.endpoint(),
                 "--mme.s101.access-nodes[0].address=" + traffic.accessNode.endpoint(),
-                "--mme.api.event-buffer=150",
-                "--mme.sv.complete-timeout=90s",
-                "--mme.sv.answer-timeout=90s",
-                "--mme.s101.handover-timeout=90s",
-                "--mme.s101.release-delay=50ms",
-                "--mme.limits.duplicate-window=5m");
+                "--mme.api.event-buffer=400");
     }
 
     private void connect() {
@@ -111,7 +106,7 @@ class EnduranceIT {
         });
         work.add(reader);
         AtomicInteger begun = new AtomicInteger();
-        for (int i = 0; i < AT_ONCE; i++) {
+        for (int i = 0; i < CONCURRENT_PROCEDURES; i++) {
             work.add(threads.submit(() -> {
                 for (int n = begun.getAndIncrement();
                         traffic.done() < PROCEDURES || killing;

@@ -1,14 +1,10 @@
 package org.mmeengine.app.service;
 
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
-import java.util.random.RandomGenerator;
 import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Ies;
@@ -17,19 +13,16 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.UeId;
-import org.mmeengine.time.Loop;
-import org.mmeengine.transport.Transport;
+import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.UdpTransport;
 
-/**
- * UDP for simulated peers, which notes what really travelled for each UE. It also repeats their requests until these
- * are answered, as peers do whose retries outlast a restart of the MME.
- */
-final class PeerLedger implements Transport {
-    private static final Duration AGAIN = Duration.ofMillis(500);
-
-    private final Transport udp = new UdpTransport();
+/** UDP for simulated peers, which notes what really travelled for each UE. */
+final class PeerLedger extends ForwardingTransport {
     private final Map<UeId, Set<Message>> messages = new ConcurrentHashMap<>();
+
+    PeerLedger() {
+        super(new UdpTransport());
+    }
 
     Set<Message> saw(UeId ue) {
         return messages.getOrDefault(ue, Set.of());
@@ -42,58 +35,36 @@ final class PeerLedger implements Transport {
 
     @Override
     public Port bind(Endpoint local, Receiver receiver) {
-        Tap tap = new Tap();
-        tap.port = udp.bind(local, (from, payload) -> {
-            tap.received(payload);
+        Map<Integer, UeId> asked = new ConcurrentHashMap<>();
+        Map<Integer, UeId> byTeid = new ConcurrentHashMap<>();
+        Port port = super.bind(local, (from, payload) -> {
+            Message message = decode(payload);
+            if (message.type() == MessageType.CS_TO_PS_COMPLETE_NOTIFICATION) {
+                note(byTeid.get(message.teid()), message);
+            } else {
+                note(message.type().reply() == null ? asked.get(message.sequence()) : ueOf(message), message);
+            }
             receiver.receive(from, payload);
         });
-        loop().execute(tap::repeat);
-        return tap;
+        return new ForwardingPort(port) {
+            @Override
+            public void send(Endpoint to, byte[] payload) {
+                Message message = decode(payload);
+                UeId ue = ueOf(message);
+                if (ue != null && message.type().reply() != null) {
+                    note(ue, message);
+                    asked.put(message.sequence(), ue);
+                    if (message.type() == MessageType.CS_TO_PS_REQUEST) {
+                        byTeid.put(message.require(Ies.TEID_C).intValue(), ue);
+                    }
+                }
+                super.send(to, payload);
+            }
+        };
     }
 
-    private final class Tap implements Port {
-        final Map<Integer, UeId> asked = new HashMap<>();
-        final Map<Integer, Runnable> unanswered = new LinkedHashMap<>();
-        volatile Port port;
-
-        @Override
-        public void send(Endpoint to, byte[] payload) {
-            Message message = ((Decoded.Parsed) Decoder.decode(payload)).message();
-            UeId ue = ueOf(message);
-            if (ue != null && message.type().reply() != null) {
-                note(ue, message);
-                asked.put(message.sequence(), ue);
-                unanswered.put(message.sequence(), () -> port.send(to, payload));
-            }
-            port.send(to, payload);
-        }
-
-        void received(byte[] payload) {
-            Message message = ((Decoded.Parsed) Decoder.decode(payload)).message();
-            boolean isReply = message.type().reply() == null;
-            if (isReply) {
-                unanswered.remove(message.sequence());
-            }
-            UeId ue = isReply ? asked.get(message.sequence()) : ueOf(message);
-            if (ue != null) {
-                note(ue, message);
-            }
-        }
-
-        void repeat() {
-            unanswered.values().forEach(Runnable::run);
-            loop().schedule(AGAIN, this::repeat);
-        }
-
-        @Override
-        public Endpoint local() {
-            return port.local();
-        }
-
-        @Override
-        public void close() {
-            port.close();
-        }
+    private static Message decode(byte[] payload) {
+        return ((Decoded.Parsed) Decoder.decode(payload)).message();
     }
 
     private static UeId ueOf(Message message) {
@@ -102,21 +73,8 @@ final class PeerLedger implements Transport {
     }
 
     private void note(UeId ue, Message message) {
-        messages.computeIfAbsent(ue, key -> new CopyOnWriteArraySet<>()).add(message);
-    }
-
-    @Override
-    public Loop loop() {
-        return udp.loop();
-    }
-
-    @Override
-    public RandomGenerator random() {
-        return udp.random();
-    }
-
-    @Override
-    public void close() {
-        udp.close();
+        if (ue != null) {
+            messages.computeIfAbsent(ue, key -> new CopyOnWriteArraySet<>()).add(message);
+        }
     }
 }

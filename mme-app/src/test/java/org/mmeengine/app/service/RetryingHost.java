@@ -36,7 +36,7 @@ final class RetryingHost {
     }
 
     /** Sends it until an answer comes that is about the request itself. */
-    private Api.Answer persist(Callable<Api.Answer> request) throws Exception {
+    private Api.Answer retry(Callable<Api.Answer> request) throws Exception {
         while (true) {
             try {
                 Api.Answer answer = request.call();
@@ -55,7 +55,7 @@ final class RetryingHost {
     }
 
     JsonNode get(String path) throws Exception {
-        Api.Answer answer = persist(() -> api.get(path));
+        Api.Answer answer = retry(() -> api.get(path));
         assertThat(answer.status()).as("%s: %s", path, answer.text()).isEqualTo(200);
         return answer.json();
     }
@@ -71,9 +71,9 @@ final class RetryingHost {
                 "application/json",
                 "Idempotency-Key",
                 key);
-        Api.Answer answer = persist(request);
+        Api.Answer answer = retry(request);
         if (random.nextInt(10) == 0) {
-            assertThat(persist(request))
+            assertThat(retry(request))
                     .as("the answer to a repeated %s", command)
                     .isEqualTo(answer);
         }
@@ -86,12 +86,12 @@ final class RetryingHost {
     }
 
     /** Reads one batch. Once in so many it first stalls, and as often it restarts and asks the service for its place. */
-    void read(int calm) throws Exception {
-        if (random.nextInt(calm) == 0) {
+    void read(int period) throws Exception {
+        if (random.nextInt(period) == 0) {
             stalls.incrementAndGet();
             Thread.sleep(random.nextInt(1000));
         }
-        boolean restarted = random.nextInt(calm) == 0;
+        boolean restarted = random.nextInt(period) == 0;
         restarts.addAndGet(restarted ? 1 : 0);
         for (JsonNode event : get("/api/v1/events?consumer=host&wait=200ms" + (restarted ? "" : "&after=" + place))
                 .get("events")) {

@@ -25,8 +25,11 @@ import org.mmeengine.testkit.SimulatedMsc;
 
 /** Mixed procedures between a {@link RetryingHost} and simulated peers, each on a UE of its own, and their audit. */
 final class Traffic implements AutoCloseable {
-    /** Only events, never the clock, end a procedure: this much silence means that one was lost. */
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    /** Far longer than any timer: this much silence means that an outcome was lost. */
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+    /** Longer than a peer repeats a request. */
+    private static final Duration UNHEARD_AFTER = Duration.ofSeconds(4);
 
     private static final String UPLINK = "{\"sectorId\": \"" + "00".repeat(16) + "\", \"container\": \"0102\"";
     private static final String HO_REQUIRED = UPLINK + """
@@ -49,16 +52,17 @@ final class Traffic implements AutoCloseable {
 
     private record Run(Kind kind, String attempt, JsonNode end) {}
 
-    private final PeerLedger witness = new PeerLedger();
-    final SimulatedMsc msc = SimulatedMsc.start(witness, Endpoint.parse("127.0.0.1:0"))
+    private final PeerLedger ledger = new PeerLedger();
+    final SimulatedMsc msc = SimulatedMsc.start(ledger, Endpoint.parse("127.0.0.1:0"))
             .behave(MscBehaviour.builder().completeAfter(null).build());
-    final SimulatedAccessNode accessNode = SimulatedAccessNode.start(witness, Endpoint.parse("127.0.0.1:0"))
+    final SimulatedAccessNode accessNode = SimulatedAccessNode.start(ledger, Endpoint.parse("127.0.0.1:0"))
             .behave(AccessNodeBehaviour.builder().completeAfter(null).build());
 
     private final RetryingHost host;
     private final Endpoint mme;
     private final Map<UeId, Run> runs = new ConcurrentHashMap<>();
-    private final Set<UeId> turnedAway = ConcurrentHashMap.newKeySet();
+    private final Set<UeId> refused = ConcurrentHashMap.newKeySet();
+    private final Set<UeId> unheard = ConcurrentHashMap.newKeySet();
 
     Traffic(RetryingHost host, Endpoint mme) {
         this.host = host;
@@ -73,12 +77,19 @@ final class Traffic implements AutoCloseable {
     void run(Kind kind) throws Exception {
         UeId ue = Api.newUe();
         String attempt = open(kind, ue);
-        for (long since = System.nanoTime(); System.nanoTime() - since < PATIENCE.toNanos(); ) {
+        for (long since = System.nanoTime(); System.nanoTime() - since < TIMEOUT.toNanos(); ) {
             JsonNode event = host.next(ue);
             if (event == null) {
                 if (kind == Kind.CS_TO_PS
                         && causes(ue, MessageType.CS_TO_PS_RESPONSE).contains(73)) {
-                    turnedAway.add(ue);
+                    refused.add(ue);
+                    return;
+                }
+                if (kind == Kind.CS_TO_PS
+                        && attempt.isEmpty()
+                        && System.nanoTime() - since > UNHEARD_AFTER.toNanos()
+                        && isUnknown(ue)) {
+                    unheard.add(ue);
                     return;
                 }
                 continue;
@@ -91,10 +102,17 @@ final class Traffic implements AutoCloseable {
             react(kind, ue, type(event), "?attempt=" + attempt);
         }
         throw new AssertionError(
-                kind + " of " + ue + " has no outcome. Its peer saw " + witness.saw(ue) + ", and the host "
+                kind + " of " + ue + " has no outcome. Its peer saw " + ledger.saw(ue) + ", and the host "
                         + host.events().stream()
                                 .filter(event -> event.path("ue").asText().equals(ue.toString()))
                                 .toList());
+    }
+
+    /** A request that the service has taken gives an event at once. The service has that event until the host has read it. */
+    private boolean isUnknown(UeId ue) throws Exception {
+        return host.get("/api/v1/events?after=0&ue=" + ue).get("events").isEmpty()
+                && host.events().stream()
+                        .noneMatch(event -> event.path("ue").asText().equals(ue.toString()));
     }
 
     private String open(Kind kind, UeId ue) throws Exception {
@@ -137,7 +155,7 @@ final class Traffic implements AutoCloseable {
     }
 
     private List<Integer> causes(UeId ue, MessageType reply) {
-        return witness.saw(ue, reply).stream()
+        return ledger.saw(ue, reply).stream()
                 .map(message -> message.require(Ies.CAUSE).value())
                 .toList();
     }
@@ -146,7 +164,7 @@ final class Traffic implements AutoCloseable {
     Set<String> keys() {
         Set<String> keys = new HashSet<>(Set.of(Api.KASME));
         runs.keySet().stream()
-                .flatMap(ue -> witness.saw(ue, MessageType.PS_TO_CS_REQUEST).stream())
+                .flatMap(ue -> ledger.saw(ue, MessageType.PS_TO_CS_REQUEST).stream())
                 .map(request -> request.require(Ies.EUTRAN_MM_CONTEXT))
                 .forEach(context -> keys.addAll(List.of(
                         context.ck().reveal().toString(), context.ik().reveal().toString())));
@@ -171,7 +189,7 @@ final class Traffic implements AutoCloseable {
     void assertReachable(UeId ue) throws InterruptedException {
         accessNode.downlink(ue, Bytes.parse("d0"));
         JsonNode event = null;
-        for (long since = System.nanoTime(); event == null && System.nanoTime() - since < PATIENCE.toNanos(); ) {
+        for (long since = System.nanoTime(); event == null && System.nanoTime() - since < TIMEOUT.toNanos(); ) {
             event = host.next(ue);
         }
         assertThat(event).as("a downlink for %s", ue).asString().contains("hrpd-downlink", "\"d0\"");
@@ -182,7 +200,8 @@ final class Traffic implements AutoCloseable {
         Map<String, List<JsonNode>> outcomes = host.events().stream()
                 .filter(event -> type(event).matches(OUTCOME))
                 .collect(groupingBy(event -> event.get("ue").asText()));
-        Map<String, Integer> endings = new TreeMap<>(Map.of("turned away with cause 73", turnedAway.size()));
+        Map<String, Integer> endings = new TreeMap<>(
+                Map.of("refused with cause 73", refused.size(), "never heard by the service", unheard.size()));
         runs.forEach((ue, run) -> {
             String end = type(run.end());
             String what = run.kind() + " of " + ue + ", which ended in " + run.end();
@@ -194,6 +213,11 @@ final class Traffic implements AutoCloseable {
             boolean restarted = crashes && run.end().path("reason").asText().equals("engine-restarted");
             assertThat(restarted || end.equals(run.kind().goal)).as(what).isTrue();
             auditTheWire(ue, run.kind(), end, crashes, what);
+            String difference = differenceFromLedger(ue, run.kind(), end);
+            if (difference != null) {
+                assertThat(crashes).as("%s: %s", what, difference).isTrue();
+                endings.merge("differs from the ledger: " + difference, 1, Integer::sum);
+            }
         });
         assertThat(outcomes).as("outcomes of procedures that nobody started").isEmpty();
         assertThat(runs.values().stream().map(Run::attempt).filter(attempt -> !attempt.isEmpty()))
@@ -206,33 +230,79 @@ final class Traffic implements AutoCloseable {
     private void auditTheWire(UeId ue, Kind kind, String end, boolean crashes, String what) {
         List<?> openings =
                 switch (kind) {
-                    case SRVCC, CANCEL -> witness.saw(ue, MessageType.PS_TO_CS_REQUEST);
-                    case CS_TO_PS -> witness.saw(ue, MessageType.CS_TO_PS_RESPONSE);
+                    case SRVCC, CANCEL -> ledger.saw(ue, MessageType.PS_TO_CS_REQUEST);
+                    case CS_TO_PS -> ledger.saw(ue, MessageType.CS_TO_PS_RESPONSE);
                     case HRPD, SESSION ->
-                        witness.saw(ue, MessageType.DIRECT_TRANSFER_REQUEST).stream()
+                        ledger.saw(ue, MessageType.DIRECT_TRANSFER_REQUEST).stream()
                                 .filter(transfer -> transfer.has(Ies.SECTOR_ID))
                                 .toList();
                 };
         // A crash may come after a command is stored and before its datagram leaves.
-        assertThat(openings).as(what).hasSizeBetween(crashes && !end.equals(kind.goal) ? 0 : 1, 1);
-        assertThat(causes(ue, MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE))
+        assertThat(openings)
                 .as(what)
-                .isEqualTo(end.equals("srvcc-completed") ? List.of(16) : List.of());
-        assertThat(causes(ue, MessageType.NOTIFICATION_RESPONSE))
-                .as(what)
-                .isEqualTo(end.equals("hrpd-handover-completed") ? List.of(18) : List.of());
-        if (end.matches("srvcc-(cancelled|failed)") && !openings.isEmpty()) {
-            assertThat(witness.saw(ue, MessageType.PS_TO_CS_CANCEL_NOTIFICATION))
+                .hasSizeBetween(crashes && (!end.equals(kind.goal) || isUnacknowledged(ue)) ? 0 : 1, 1);
+        if (kind == Kind.SRVCC || kind == Kind.CANCEL) {
+            auditCompletion(
+                    sentCompletion(ue), causes(ue, MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE), 16, end, crashes, what);
+        } else if (kind == Kind.HRPD) {
+            auditCompletion(sentCompletion(ue), causes(ue, MessageType.NOTIFICATION_RESPONSE), 18, end, crashes, what);
+        }
+        if (end.matches("srvcc-(cancelled|failed)") && !openings.isEmpty() && !sentCompletion(ue)) {
+            assertThat(ledger.saw(ue, MessageType.PS_TO_CS_CANCEL_NOTIFICATION))
                     .as("the MSC is not left holding the call: %s", what)
                     .isNotEmpty();
         }
-        if (end.equals("cs-to-ps-completed")) {
+        if (end.equals("cs-to-ps-completed") && !isUnacknowledged(ue)) {
+            assertThat(ledger.saw(ue, MessageType.CS_TO_PS_COMPLETE_NOTIFICATION))
+                    .as(what)
+                    .isNotEmpty();
             assertThat(causes(ue, MessageType.CS_TO_PS_RESPONSE)).as(what).containsExactly(16);
         }
     }
 
+    /** Only a completion that was sent is told, and each that was accepted is. A crash may keep the acknowledge from leaving. */
+    private static void auditCompletion(
+            boolean sent, List<Integer> answers, int accepted, String end, boolean crashes, String what) {
+        if (end.endsWith("-completed")) {
+            assertThat(sent).as(what).isTrue();
+            assertThat(answers).as(what).isSubsetOf(accepted).hasSizeBetween(crashes ? 0 : 1, 1);
+        } else {
+            assertThat(answers).as(what).doesNotContain(accepted);
+        }
+    }
+
+    /** This host reports an arrival without waiting for the MSC to command the UE. */
+    private boolean isUnacknowledged(UeId ue) {
+        return runs.get(ue).kind() == Kind.CS_TO_PS
+                && !runs.get(ue).end().path("acknowledged").asBoolean(true);
+    }
+
+    private boolean sentCompletion(UeId ue) {
+        return !ledger.saw(ue, MessageType.PS_TO_CS_COMPLETE_NOTIFICATION).isEmpty()
+                || !ledger.saw(ue, MessageType.NOTIFICATION_REQUEST).isEmpty();
+    }
+
+    /** How the peer's ledger differs from what the host was told; null if it does not. */
+    private String differenceFromLedger(UeId ue, Kind kind, String end) {
+        if (end.endsWith("-failed") && sentCompletion(ue)) {
+            List<Integer> answers = causes(
+                    ue,
+                    kind == Kind.HRPD ? MessageType.NOTIFICATION_RESPONSE : MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE);
+            return end + ", but the peer sent its completion and got "
+                    + (answers.isEmpty() ? "no answer" : "cause " + answers);
+        }
+        if (end.equals("hrpd-transfer-failed")
+                && !ledger.saw(ue, MessageType.DIRECT_TRANSFER_REQUEST).isEmpty()) {
+            return end + ", but the access node got the transfer";
+        }
+        if (isUnacknowledged(ue)) {
+            return end + " without an acknowledge, as the MSC no longer held the call";
+        }
+        return null;
+    }
+
     @Override
     public void close() {
-        witness.close();
+        ledger.close();
     }
 }
