@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import org.mmeengine.model.Endpoint;
 import org.springframework.util.FileSystemUtils;
 
-/** {@code mme serve} in another process, on free loopback ports, with its state and its log in a temporary folder. */
+/** {@code mme serve} in another process, on free loopback ports, with its log and by default its state in a temporary folder. */
 final class ServiceProcess implements AutoCloseable {
     private static final Pattern READY = Pattern.compile("Ready on http://127\\.0\\.0\\.1:([0-9]+)/");
     private static final Pattern PEAK = Pattern.compile("VmHWM:\\s+([0-9]+) kB");
@@ -30,7 +30,7 @@ final class ServiceProcess implements AutoCloseable {
     final InetSocketAddress address;
     final Duration startToReady;
     private final Path folder;
-    private final Process process;
+    final Process process;
     private final Thread orphanGuard;
 
     /** The launcher that started this process or, without one, this JVM and class path. */
@@ -56,8 +56,10 @@ final class ServiceProcess implements AutoCloseable {
                 "--server.port=0",
                 "--mme.api.token=",
                 "--mme.sv.bind=127.0.0.1:0",
-                "--mme.sv.mscs[0].address=" + msc,
-                "--mme.state-dir=" + folder.resolve("state")));
+                "--mme.sv.mscs[0].address=" + msc));
+        if (settings.stream().noneMatch(setting -> setting.startsWith("--mme.state-dir="))) {
+            command.add("--mme.state-dir=" + folder.resolve("state"));
+        }
         command.addAll(settings);
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());

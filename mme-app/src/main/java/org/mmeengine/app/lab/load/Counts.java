@@ -10,7 +10,7 @@ import org.HdrHistogram.Recorder;
  * @param failed includes those that were {@code refused}
  * @param latencies of the completed ones, in nanoseconds
  */
-record Counts(long completed, long failed, long refused, Histogram latencies) {
+public record Counts(long completed, long failed, long refused, Histogram latencies) {
     Counts plus(Counts other) {
         Histogram both = new Histogram(3);
         both.add(latencies);

@@ -47,7 +47,7 @@ public final class Driver implements Exchange.Finish {
             return all.completed();
         }
 
-        long failed() {
+        public long failed() {
             return all.failed();
         }
 
