@@ -59,6 +59,12 @@
       <artifactId>sqlite-jdbc</artifactId>
       <optional>true</optional>
     </dependency>
+    <!-- For mme.store.url alone. -->
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <optional>true</optional>
+    </dependency>
     <!-- For the autoconfigure package alone, which loads only in a Spring Boot application. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

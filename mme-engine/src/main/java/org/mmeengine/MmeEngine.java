@@ -42,6 +42,7 @@ import org.mmeengine.internal.engine.Gateway;
 import org.mmeengine.internal.engine.Lifecycle;
 import org.mmeengine.internal.engine.StateConfig;
 import org.mmeengine.internal.gtp.GtpNode;
+import org.mmeengine.internal.store.postgres.PostgresConfig;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.Subnet;
@@ -254,6 +255,11 @@ public final class MmeEngine implements AutoCloseable {
         return lifecycle.fenced.copy();
     }
 
+    /** Whether a standby waits to take over, as their {@linkplain Builder#storeUrl database} has said within the last seconds. */
+    public boolean hasStandby() {
+        return lifecycle.hasStandby();
+    }
+
     /** The restart counter of this run (TS 23.007 18). A standby has none yet, and gives 0. */
     public int restartCounter() {
         return core.restartCounter;
@@ -283,6 +289,10 @@ public final class MmeEngine implements AutoCloseable {
         private @Nullable Path stateDir;
         private @Nullable RestartCounterStore counter;
         private @Nullable StateStore store;
+        private @Nullable String storeUrl;
+        private @Nullable String storeUser;
+        private @Nullable String storePassword;
+        private @Nullable String storeName;
         private boolean durable;
         private boolean standby;
         private @Nullable Integer restartCounter;
@@ -318,7 +328,11 @@ public final class MmeEngine implements AutoCloseable {
 
         private StateConfig state() {
             return new StateConfig(
-                    durable, stateDir, store, counter, restartCounter, onStoreFailure, storeStallTimeout);
+                    durable, stateDir, store, postgres(), standby, counter, restartCounter, onStoreFailure, storeStallTimeout);
+        }
+
+        private @Nullable PostgresConfig postgres() {
+            return storeUrl == null ? null : PostgresConfig.of(storeUrl, storeUser, storePassword, storeName, sv, s101);
         }
 
         /** Turns Sv on. */
@@ -395,6 +409,35 @@ public final class MmeEngine implements AutoCloseable {
         public Builder stateStore(StateStore store) {
             this.store = requireNonNull(store);
             return durable(true);
+        }
+
+        /**
+         * Makes the engine {@linkplain #durable durable} on PostgreSQL, where it makes its own tables. It needs {@code
+         * org.postgresql:postgresql}, and no state folder.
+         *
+         * @param url such as {@code jdbc:postgresql://127.0.0.1:5432/mme}
+         */
+        public Builder storeUrl(String url) {
+            storeUrl = requireNonNull(url);
+            return this;
+        }
+
+        /** The user for the {@link #storeUrl}. */
+        public Builder storeUser(String user) {
+            storeUser = requireNonNull(user);
+            return this;
+        }
+
+        /** The password for the {@link #storeUrl}. */
+        public Builder storePassword(String password) {
+            storePassword = requireNonNull(password);
+            return this;
+        }
+
+        /** Which engine's state in the {@link #storeUrl} this is, as a pool may share a database; the Sv socket by default. */
+        public Builder storeName(String name) {
+            storeName = requireNonNull(name);
+            return this;
         }
 
         /**
@@ -477,7 +520,9 @@ public final class MmeEngine implements AutoCloseable {
          */
         public MmeEngine build() {
             Check.that(sv != null || s101 != null, "sv", "or s101 is required");
-            Check.that(!durable || store != null || stateDir != null, "stateDir", "is required for a durable engine");
+            boolean onPostgres = postgres() != null;
+            Check.that(!onPostgres || store == null, "store.url", "cannot stand beside the host's own StateStore");
+            Check.that(!durable || onPostgres || store != null || stateDir != null, "stateDir", "is required for a durable engine");
             return new MmeEngine(this);
         }
     }

@@ -29,7 +29,7 @@ class LayersTest {
             Set.of("admission"),
             Set.of("events"),
             Set.of("chart", "gtp", "dns"),
-            Set.of("store.sqlite"),
+            Set.of("store.sqlite", "store.postgres"),
             Set.of("store", "observe"),
             Set.of("api"),
             Set.of("codec", "transport"),

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -83,6 +84,17 @@ final class EngineGauges {
             }
         }
         followPeers();
+    }
+
+    /** For one of a pair. */
+    void registerRole() {
+        CompletableFuture<?> activated = engine.activated();
+        Gauge.builder("mme.active", () -> activated.isDone() && !activated.isCompletedExceptionally() ? 1 : 0)
+                .description("1 while this one of a pair serves, 0 while it is the standby")
+                .register(registry);
+        Gauge.builder("mme.standby.up", () -> engine.hasStandby() ? 1 : 0)
+                .description("1 while this one of a pair serves and its standby reports to their database")
+                .register(registry);
     }
 
     private void count(String name, String description, Tags tags, Function<EngineView, @Nullable Integer> count) {

@@ -21,6 +21,7 @@ import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.SvSettings;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.store.postgres.PostgresConfig;
 import org.mmeengine.model.Area;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
@@ -57,6 +58,12 @@ final class EngineSettings {
         if (hasText(mme.stateDir())) {
             builder.stateDir(parse("mme.state-dir", mme.stateDir(), Path::of));
         }
+        if (hasText(mme.store().url())) {
+            PostgresConfig postgres = postgres();
+            builder.storeUrl(postgres.url()).storeName(postgres.name());
+            Optional.ofNullable(postgres.user()).ifPresent(builder::storeUser);
+            Optional.ofNullable(postgres.password()).ifPresent(builder::storePassword);
+        }
         if (hasSv(mme)) {
             builder.sv(sv(mme.sv()));
         }
@@ -64,6 +71,19 @@ final class EngineSettings {
             builder.s101(s101(mme.s101()));
         }
         return builder;
+    }
+
+    PostgresConfig postgres() {
+        MmeProperties.StoreGroup store = mme.store();
+        return under(
+                "mme",
+                () -> PostgresConfig.of(
+                        parse("mme.store.url", store.url(), url -> url),
+                        name(store.user()),
+                        hasText(store.password()) ? store.password() : null,
+                        name(store.name()),
+                        hasSv(mme) ? sv(mme.sv()) : null,
+                        hasS101(mme) ? s101(mme.s101()) : null));
     }
 
     PeerSettings peers() {

@@ -1,6 +1,7 @@
 package org.mmeengine.autoconfigure;
 
 import java.io.UncheckedIOException;
+import java.net.ConnectException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
@@ -12,6 +13,7 @@ import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.RestartCounterStore;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.check.Names;
+import org.mmeengine.internal.store.postgres.PostgresConfig;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.transport.Transport;
@@ -105,9 +107,12 @@ final class MmeAutoConfiguration {
             hostNames.keepAsking(engine);
             return engine;
         } catch (UncheckedIOException e) {
-            boolean ofState = !String.valueOf(e.getMessage()).startsWith("cannot bind");
-            throw new StartFailure(
-                    e.getMessage() + " (see " + (ofState ? "mme.state-dir" : "mme.sv.bind and mme.s101.bind") + ")");
+            String problem = String.valueOf(e.getMessage());
+            if (problem.contains("jdbc:postgresql:")) {
+                problem += " (see mme.store.url, .user and .password)";
+                throw e.getCause() instanceof ConnectException ? new StartFailure.Temporary(problem) : new StartFailure(problem);
+            }
+            throw new StartFailure(problem + " (see " + (problem.startsWith("cannot bind") ? "mme.sv.bind and mme.s101.bind" : "mme.state-dir") + ")");
         } catch (InvalidFieldException e) {
             throw new StartFailure("mme." + Names.kebab(e.field()) + " " + e.problem());
         }
@@ -119,6 +124,13 @@ final class MmeAutoConfiguration {
     @ConditionalOnMissingBean
     PeerSettings mmePeerSettings(MmeProperties properties) {
         return new EngineSettings(properties, Endpoint::lookUp, null).peers();
+    }
+
+    /** For the service's own tables beside the engine's. Ask for it only when {@code mme.store.url} is set. */
+    @Bean
+    @Lazy
+    PostgresConfig mmePostgres(MmeProperties properties) {
+        return new HostNames(properties).settings().postgres();
     }
 
     static final class OnBindAddress extends SpringBootCondition {

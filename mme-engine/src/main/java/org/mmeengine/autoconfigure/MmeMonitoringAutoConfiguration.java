@@ -15,6 +15,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
 
 /** Metrics and health for the engine, each when the application has the library for it. */
 @AutoConfiguration(after = MmeAutoConfiguration.class)
@@ -32,8 +33,14 @@ final class MmeMonitoringAutoConfiguration {
         }
 
         @Bean
-        SmartInitializingSingleton mmeGauges(MmeEngine engine, ObjectProvider<MeterRegistry> registry) {
-            return () -> registry.ifUnique(found -> new EngineGauges(engine, found).register());
+        SmartInitializingSingleton mmeGauges(MmeEngine engine, ObjectProvider<MeterRegistry> registry, Environment settings) {
+            return () -> registry.ifUnique(found -> {
+                EngineGauges gauges = new EngineGauges(engine, found);
+                gauges.register();
+                if (settings.getProperty("mme.standby", Boolean.class, false)) {
+                    gauges.registerRole();
+                }
+            });
         }
     }
 

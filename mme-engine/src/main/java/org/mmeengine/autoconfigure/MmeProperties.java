@@ -21,7 +21,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
  * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
  * @param standby Whether to wait until this machine has the UDP address, as one of a pair, and to fall silent when it goes.
- * @param store What a durable engine does when its store fails.
+ * @param store Where a durable engine keeps its state, and what it does when that fails.
  * @param restartCounter Restart counter to start with, 0 to 255, when no earlier one is known.
  * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
  * @param dscp Differentiated Services Code Point, 0 to 63, on what the sockets send.
@@ -52,10 +52,23 @@ record MmeProperties(
      *
      * @param onFailure Whether calls go on from memory while the store fails (continue), or wait for it (hold).
      * @param stallTimeout How long output may wait for a write before the store counts as failed.
+     * @param url A jdbc:postgresql: URL. Setting it makes the engine durable there, and not in SQLite.
+     * @param user The database's user.
+     * @param password That user's password.
+     * @param name Which engine's state this is, as a pool may share a database. The Sv socket by default.
      */
     record StoreGroup(
             @DefaultValue("continue") OnStoreFailure onFailure,
-            @DefaultValue("1s") Duration stallTimeout) {}
+            @DefaultValue("1s") Duration stallTimeout,
+            @Nullable String url,
+            @Nullable String user,
+            @Nullable String password,
+            @Nullable String name) {
+        @Override
+        public String toString() {
+            return "mme.store, which may hold a password";
+        }
+    }
 
     /**
      * Mirrors {@link SvSettings}.

@@ -75,13 +75,27 @@ public final class Lifecycle {
 
     /** Starts once the addresses are here and their ports are free, and gives way when an address goes. */
     public void standBy() {
+        try {
+            state.standBy();
+        } catch (IOException e) {
+            close();
+            throw stateFailure(e);
+        }
+        awaitAddresses();
+    }
+
+    public boolean hasStandby() {
+        return state.hasStandby();
+    }
+
+    private void awaitAddresses() {
         addresses.when(
                 true,
                 () -> loop.storage().execute(() -> {
                     try {
                         core.nodes().forEach(GtpNode::bind);
                     } catch (UncheckedIOException portIsTaken) {
-                        standBy();
+                        awaitAddresses();
                         return;
                     }
                     try {

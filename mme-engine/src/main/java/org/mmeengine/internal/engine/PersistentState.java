@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.internal.store.FolderMarkedStore;
 import org.mmeengine.internal.store.Journal;
@@ -14,6 +15,8 @@ import org.mmeengine.internal.store.NoJournal;
 import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.StoreJournal;
+import org.mmeengine.internal.store.postgres.PostgresStore;
+import org.mmeengine.internal.store.sqlite.SqliteExport;
 import org.mmeengine.internal.store.sqlite.SqliteStore;
 import org.mmeengine.time.Loop;
 import org.slf4j.Logger;
@@ -34,6 +37,7 @@ public final class PersistentState {
     final Journal journal;
     private final @Nullable StateStore store;
     private final @Nullable Path folder;
+    private final boolean pair;
 
     /** Whether this run goes on from what the store had. */
     boolean resumed;
@@ -43,8 +47,15 @@ public final class PersistentState {
 
     public PersistentState(Loop loop, StateConfig config, RandomGenerator random) {
         folder = config.folder();
+        pair = config.standby();
         StateStore hosts = config.store();
-        if (!config.durable()) {
+        if (config.postgres() != null) {
+            store = new PostgresStore(config.postgres(), folder, pair, config.onFailure(), config.stallTimeout());
+            if (folder == null && !pair && config.onFailure() != OnStoreFailure.HOLD) {
+                LOG.warn("With neither a standby nor a state folder, a crash loses the state: set mme.state-dir, or"
+                        + " mme.store.on-failure=hold");
+            }
+        } else if (!config.durable()) {
             store = null;
         } else if (hosts == null) {
             store = new SqliteStore(requireNonNull(folder), loop::nanoTime);
@@ -67,14 +78,19 @@ public final class PersistentState {
             }
             return counter.raise(null);
         }
+        // A machine that joins a pair may have a counter from its earlier life, which says nothing of the pair's.
+        boolean joins = pair && store instanceof PostgresStore postgres && !postgres.knowsTheFolder();
         boolean whole = store.open();
-        try {
-            journal.read(RecordKind.ENGINE, this::readHead);
-        } catch (RuntimeException e) {
-            // Of a store that is to be cleared, only the counter would have been of use.
-            if (whole) {
-                throw e;
+        readHead(whole);
+        if (store instanceof PostgresStore && folder != null) {
+            if (storedCounter == null && SqliteExport.copy(folder, store)) {
+                LOG.info("The state in {} has moved to PostgreSQL, so state.db can be deleted", folder);
+                whole = true;
+                readHead(true);
+            } else if (storedCounter != null && joins) {
+                counter.adopt(storedCounter);
             }
+            SqliteStore.outdate(folder);
         }
         resumed = whole && !catchingUp && storedCounter != null && counter.resume(storedCounter);
         if (resumed) {
@@ -86,6 +102,18 @@ public final class PersistentState {
         LOG.info(
                 "{} is new, or may lack something, so the engine starts empty, with restart counter {}", store, raised);
         return raised;
+    }
+
+    private void readHead(boolean whole) {
+        catchingUp = false;
+        try {
+            journal.read(RecordKind.ENGINE, this::readHead);
+        } catch (RuntimeException e) {
+            // Of a store that is to be cleared, only the counter would have been of use.
+            if (whole) {
+                throw e;
+            }
+        }
     }
 
     private void readHead(RecordReader in) {
@@ -104,6 +132,17 @@ public final class PersistentState {
     /** Call it on the loop. */
     void store(int restartCounter) {
         journal.put(KEY, out -> out.number(VERSION).number(restartCounter));
+    }
+
+    /** The engine waits for its address. */
+    void standBy() throws IOException {
+        if (store instanceof PostgresStore postgres) {
+            postgres.standBy();
+        }
+    }
+
+    boolean hasStandby() {
+        return store instanceof PostgresStore postgres && postgres.hasStandby();
     }
 
     void onTakeover(Runnable task) {

@@ -53,13 +53,20 @@ public final class RestartCounter implements Closeable {
             return false;
         }
         if (filed == null || filed != stored) {
-            try {
-                file.write(stored);
-            } catch (IOException e) {
-                LOG.warn("The restart counter is only in the store, as its file cannot be written: {}", e.toString());
-            }
+            adopt(stored);
         }
         return true;
+    }
+
+    /** Puts the state store's value into the file. */
+    void adopt(int stored) {
+        try {
+            if (hosts == null && file != null) {
+                file.write(stored);
+            }
+        } catch (IOException e) {
+            LOG.warn("The restart counter is only in the store, as its file cannot be written: {}", e.toString());
+        }
     }
 
     /** Returns a value that is ahead of all that are known, once it is safe. */
