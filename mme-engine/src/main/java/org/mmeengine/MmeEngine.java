@@ -328,7 +328,15 @@ public final class MmeEngine implements AutoCloseable {
 
         private StateConfig state() {
             return new StateConfig(
-                    durable, stateDir, store, postgres(), standby, counter, restartCounter, onStoreFailure, storeStallTimeout);
+                    durable,
+                    stateDir,
+                    store,
+                    postgres(),
+                    standby,
+                    counter,
+                    restartCounter,
+                    onStoreFailure,
+                    storeStallTimeout);
         }
 
         private @Nullable PostgresConfig postgres() {
@@ -522,7 +530,10 @@ public final class MmeEngine implements AutoCloseable {
             Check.that(sv != null || s101 != null, "sv", "or s101 is required");
             boolean onPostgres = postgres() != null;
             Check.that(!onPostgres || store == null, "store.url", "cannot stand beside the host's own StateStore");
-            Check.that(!durable || onPostgres || store != null || stateDir != null, "stateDir", "is required for a durable engine");
+            Check.that(
+                    !durable || onPostgres || store != null || stateDir != null,
+                    "stateDir",
+                    "is required for a durable engine");
             return new MmeEngine(this);
         }
     }

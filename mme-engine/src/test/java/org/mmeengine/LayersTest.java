@@ -77,10 +77,11 @@ class LayersTest {
     }
 
     @Test
-    void onlyTheUdpAdapterReadsTheSystemClock() {
+    void onlyTheUdpAndPostgresAdaptersReadTheSystemClock() {
         noClasses()
                 .that()
-                .haveNameNotMatching(".*\\.transport\\.(NettyLoop|Inbox|CatchUp)")
+                .haveNameNotMatching(
+                        ".*\\.transport\\.(NettyLoop|Inbox|CatchUp)|.*\\.postgres\\.(Database|PostgresStore)")
                 .should()
                 .accessTargetWhere(
                         DescribedPredicate.describe(

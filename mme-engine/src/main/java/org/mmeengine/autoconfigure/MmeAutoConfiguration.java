@@ -110,9 +110,12 @@ final class MmeAutoConfiguration {
             String problem = String.valueOf(e.getMessage());
             if (problem.contains("jdbc:postgresql:")) {
                 problem += " (see mme.store.url, .user and .password)";
-                throw e.getCause() instanceof ConnectException ? new StartFailure.Temporary(problem) : new StartFailure(problem);
+                throw e.getCause() instanceof ConnectException
+                        ? new StartFailure.Temporary(problem)
+                        : new StartFailure(problem);
             }
-            throw new StartFailure(problem + " (see " + (problem.startsWith("cannot bind") ? "mme.sv.bind and mme.s101.bind" : "mme.state-dir") + ")");
+            throw new StartFailure(problem + " (see "
+                    + (problem.startsWith("cannot bind") ? "mme.sv.bind and mme.s101.bind" : "mme.state-dir") + ")");
         } catch (InvalidFieldException e) {
             throw new StartFailure("mme." + Names.kebab(e.field()) + " " + e.problem());
         }

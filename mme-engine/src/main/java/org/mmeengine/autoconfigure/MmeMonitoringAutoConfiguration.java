@@ -33,7 +33,8 @@ final class MmeMonitoringAutoConfiguration {
         }
 
         @Bean
-        SmartInitializingSingleton mmeGauges(MmeEngine engine, ObjectProvider<MeterRegistry> registry, Environment settings) {
+        SmartInitializingSingleton mmeGauges(
+                MmeEngine engine, ObjectProvider<MeterRegistry> registry, Environment settings) {
             return () -> registry.ifUnique(found -> {
                 EngineGauges gauges = new EngineGauges(engine, found);
                 gauges.register();

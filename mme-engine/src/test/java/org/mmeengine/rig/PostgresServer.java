@@ -52,7 +52,9 @@ public final class PostgresServer implements AutoCloseable {
                 .findFirst()
                 .orElse(null);
         String missing = "PostgreSQL is not in /usr/lib/postgresql";
-        assertThat(found != null || !"true".equals(System.getenv("CI"))).as(missing).isTrue();
+        assertThat(found != null || !"true".equals(System.getenv("CI")))
+                .as(missing)
+                .isTrue();
         assumeTrue(found != null, missing);
         return found;
     }

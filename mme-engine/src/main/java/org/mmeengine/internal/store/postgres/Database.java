@@ -118,14 +118,10 @@ public final class Database implements Closeable {
         Connection made = DriverManager.getConnection(config.address(), options);
         connection = made;
         // The server gives up too, or abandoned statements would pile up behind a lock.
-        execute(
-                made,
-                """
+        execute(made, """
                 SELECT set_config('application_name', ?, false), set_config('statement_timeout', ?, false),
                        set_config('default_transaction_isolation', 'read committed', false),
-                       set_config('tcp_keepalives_idle', '30', false), set_config('jit', 'off', false)""",
-                "mme " + config.name(),
-                String.valueOf(deadline.toMillis()));
+                       set_config('tcp_keepalives_idle', '30', false), set_config('jit', 'off', false)""", "mme " + config.name(), String.valueOf(deadline.toMillis()));
         made.setNetworkTimeout(Runnable::run, 0);
         return made;
     }

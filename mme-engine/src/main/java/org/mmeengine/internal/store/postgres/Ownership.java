@@ -70,20 +70,14 @@ final class Ownership {
     }
 
     private void addRow(Connection database) throws SQLException {
-        Database.execute(
-                database,
-                """
+        Database.execute(database, """
                 INSERT INTO mme_engine (name) SELECT ? WHERE NOT EXISTS (SELECT FROM mme_engine WHERE name = ?)
-                ON CONFLICT DO NOTHING""",
-                name,
-                name);
+                ON CONFLICT DO NOTHING""", name, name);
     }
 
     /** A statement whose sender was cut off part way may still hold the row. */
     void endAbandonedStatements(Connection database) throws SQLException {
-        Database.execute(
-                database,
-                """
+        Database.execute(database, """
                 SELECT count(pg_terminate_backend(pid)) FROM pg_stat_activity
                 WHERE application_name = current_setting('application_name') AND datname = current_database()
                   AND usename = current_user AND backend_xid IS NOT NULL AND pid <> pg_backend_pid()

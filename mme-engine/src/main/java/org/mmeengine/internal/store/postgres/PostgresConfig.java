@@ -18,7 +18,8 @@ import org.mmeengine.model.Endpoint;
  *
  * @param name which engine's state this is
  */
-public record PostgresConfig(String url, @Nullable String user, @Nullable String password, String name) {
+public record PostgresConfig(
+        String url, @Nullable String user, @Nullable String password, String name) {
     private static final String HOST = "([\\w.-]+|\\[[\\p{XDigit}:.]+])(:[0-9]{1,5})?";
     private static final String PARAMETER = "\\w+(=([^&%]++|%\\p{XDigit}{2})*+)?";
     private static final Pattern URL = Pattern.compile("jdbc:postgresql:(//" + HOST + "(," + HOST
@@ -45,7 +46,9 @@ public record PostgresConfig(String url, @Nullable String user, @Nullable String
             @Nullable S101Settings s101) {
         Endpoint socket = sv == null
                 ? requireNonNull(s101).bind()
-                : new Endpoint(requireNonNullElse(sv.advertise(), sv.bind().address()), sv.bind().port());
+                : new Endpoint(
+                        requireNonNullElse(sv.advertise(), sv.bind().address()),
+                        sv.bind().port());
         return new PostgresConfig(url, user, password, requireNonNullElse(name, socket.toString()));
     }
 

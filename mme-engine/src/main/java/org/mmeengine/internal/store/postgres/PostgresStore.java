@@ -168,7 +168,8 @@ public final class PostgresStore implements StateStore {
         try {
             heartbeats.call(database -> {
                 Lease.Claim claim = lease.claim();
-                String wholeUntil = holds || closing ? FOR_EVER : pair ? claim.wholeUntil().toString() : "-infinity";
+                String wholeUntil =
+                        holds || closing ? FOR_EVER : pair ? claim.wholeUntil().toString() : "-infinity";
                 Ownership.Answer answer = ownership.heartbeat(database, claim.behind(), wholeUntil);
                 lease.answered(began, answer.behind(), answer.time());
                 hasStandby = answer.hasStandby();
@@ -247,7 +248,11 @@ public final class PostgresStore implements StateStore {
                 ownership.endAbandonedStatements(database);
             }
             return ownership.change(
-                    database, WRITE, deleted.toArray(Long[]::new), keys.toArray(Long[]::new), values.toArray(byte[][]::new));
+                    database,
+                    WRITE,
+                    deleted.toArray(Long[]::new),
+                    keys.toArray(Long[]::new),
+                    values.toArray(byte[][]::new));
         });
         writeHasFailed = false;
     }

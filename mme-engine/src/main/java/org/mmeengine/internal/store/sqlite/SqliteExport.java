@@ -20,7 +20,7 @@ public final class SqliteExport {
         if (!Files.exists(folder.resolve("state.db")) || !Files.exists(folder.resolve("state.witness"))) {
             return false;
         }
-        try (SqliteStore from = new SqliteStore(folder, System::nanoTime)) {
+        try (SqliteStore from = new SqliteStore(folder, () -> 0)) {
             if (!from.open()) {
                 return false;
             }

@@ -35,15 +35,22 @@ class PostgresConfigTest {
         Properties options = new Properties();
         config.addParametersTo(options);
 
-        assertThat(options).containsEntry("password", "a&b").containsEntry("ssl", "").containsEntry("user", "mme");
+        assertThat(options)
+                .containsEntry("password", "a&b")
+                .containsEntry("ssl", "")
+                .containsEntry("user", "mme");
         assertThat(config).hasToString("the state of a in jdbc:postgresql://[::1]:5432,localhost/mme");
     }
 
     @Test
     void enginesOnAWildcardAreNamedByTheAddressThatTheyAdvertise() {
-        var sv = Rig.sv().bind(Endpoint.parse("0.0.0.0:2123")).advertise(IpAddress.parse("127.0.0.9")).build();
+        var sv = Rig.sv()
+                .bind(Endpoint.parse("0.0.0.0:2123"))
+                .advertise(IpAddress.parse("127.0.0.9"))
+                .build();
 
-        assertThat(PostgresConfig.of("jdbc:postgresql:mme", null, null, null, sv, null).name())
+        assertThat(PostgresConfig.of("jdbc:postgresql:mme", null, null, null, sv, null)
+                        .name())
                 .isEqualTo("127.0.0.9:2123");
     }
 }

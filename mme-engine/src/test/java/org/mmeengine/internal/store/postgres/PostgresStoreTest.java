@@ -212,9 +212,11 @@ class PostgresStoreTest {
     void aCallEndsAtItsDeadlineEvenIfTheServerDoesNotEndIt() throws IOException {
         ScheduledExecutorService timers = Executors.newSingleThreadScheduledExecutor();
         try (Database slow = new Database(config("a"), timers, Duration.ofSeconds(1))) {
-            slow.call(connection -> Database.ask(connection, "SELECT set_config('statement_timeout', '0', false)", row -> 1));
+            slow.call(connection ->
+                    Database.ask(connection, "SELECT set_config('statement_timeout', '0', false)", row -> 1));
 
-            assertThatThrownBy(() -> slow.call(connection -> Database.ask(connection, "SELECT pg_sleep(600)::text", row -> 1)))
+            assertThatThrownBy(() ->
+                            slow.call(connection -> Database.ask(connection, "SELECT pg_sleep(600)::text", row -> 1)))
                     .hasMessageEndingWith("no answer within 1 s");
         } finally {
             timers.shutdownNow();
@@ -301,7 +303,8 @@ class PostgresStoreTest {
 
     @Test
     void theStateMovesFromSqliteOnceAndOnToAMachineWithAPastOfItsOwn() {
-        Rig first = new Rig(engine -> engine.stateDir(folder.resolve("a")).durable(true).restartCounter(7));
+        Rig first = new Rig(
+                engine -> engine.stateDir(folder.resolve("a")).durable(true).restartCounter(7));
         first.submit(Samples.uplink().build());
         first.engine.close();
         assertStart("b", engine -> engine.restartCounter(20), 20, 0);
