@@ -22,6 +22,7 @@ module org.mmeengine {
     requires static java.compiler;
     requires static java.sql;
     requires static micrometer.core;
+    requires static micrometer.observation;
     requires static org.dnsjava;
     requires static spring.boot;
     requires static spring.boot.actuator;

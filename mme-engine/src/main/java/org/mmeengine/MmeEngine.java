@@ -47,6 +47,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.Subnet;
 import org.mmeengine.model.UeId;
+import org.mmeengine.time.VirtualTime;
 import org.mmeengine.transport.Transport;
 import org.mmeengine.transport.UdpTransport;
 
@@ -64,6 +65,7 @@ public final class MmeEngine implements AutoCloseable {
     private final Lifecycle lifecycle;
     private final Config config;
     private final Core core;
+    private final boolean onVirtualTime;
 
     private final Gateway gateway;
     private volatile PeerSettings peerSettings;
@@ -76,6 +78,13 @@ public final class MmeEngine implements AutoCloseable {
         }
     }
 
+    /** Changes a builder. A Spring host's beans of this type do so in their order, after the settings and the other beans. */
+    @FunctionalInterface
+    public interface Customizer {
+        /** Called once, before {@link Builder#build}. */
+        void customize(Builder builder);
+    }
+
     /** A builder with neither interface on. */
     public static Builder builder() {
         return new Builder();
@@ -83,6 +92,7 @@ public final class MmeEngine implements AutoCloseable {
 
     private MmeEngine(Builder settings) {
         Transport transport = settings.transport != null ? settings.transport : new UdpTransport();
+        onVirtualTime = transport.loop() instanceof VirtualTime;
         listeners = new CopyOnWriteArrayList<>(settings.listeners);
         config = settings.config();
         lifecycle = new Lifecycle(config, transport, settings.transport == null, settings.state(), listeners);
@@ -258,6 +268,11 @@ public final class MmeEngine implements AutoCloseable {
     /** Whether a standby waits to take over, as their {@linkplain Builder#storeUrl database} has said within the last seconds. */
     public boolean hasStandby() {
         return lifecycle.hasStandby();
+    }
+
+    /** Whether its transport runs on {@link VirtualTime}, so that nothing ends while a thread only waits. */
+    public boolean isOnVirtualTime() {
+        return onVirtualTime;
     }
 
     /** The restart counter of this run (TS 23.007 18). A standby has none yet, and gives 0. */

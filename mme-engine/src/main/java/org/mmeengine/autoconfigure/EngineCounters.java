@@ -10,18 +10,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
-import org.mmeengine.internal.check.Names;
-import org.mmeengine.internal.observe.AttemptObserver;
-import org.mmeengine.internal.observe.ObservedAttempt;
-import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
 
 /**
  * Counts what the engine does. Peers choose their addresses and causes, so past a bound new ones are tagged {@code
- * other}: the count is kept and the number of series is not theirs to raise.
+ * other}: the count is kept and the number of series is not theirs to raise. It reads only what any {@link EngineObserver} is
+ * told, as a host may wrap it in one of its own.
  */
-final class EngineCounters implements AttemptObserver {
+final class EngineCounters implements EngineObserver {
     static final int MAX_PEERS = 256;
     static final int MAX_CAUSES = 64;
 
@@ -69,9 +67,8 @@ final class EngineCounters implements AttemptObserver {
     }
 
     @Override
-    public void milestone(ObservedAttempt attempt, Milestone step, @Nullable Outcome outcome) {
-        Tags why = outcome == null ? Tags.empty() : why(step, outcome);
-        Series series = new Series(step.name(), peers.of(step.peer()), step.procedure(), step.variant(), why);
+    public void milestone(Milestone step) {
+        Series series = new Series(step.name(), peers.of(step.peer()), step.procedure(), step.variant(), why(step));
         meters.computeIfAbsent(series, this::tally).accept(step.elapsed());
     }
 
@@ -101,19 +98,17 @@ final class EngineCounters implements AttemptObserver {
         return elapsed -> counter.increment();
     }
 
-    private Tags why(Milestone step, Outcome outcome) {
+    private Tags why(Milestone step) {
+        String detail = step.detail();
+        int space = detail.indexOf(' ');
+        String cause = causes.of(space < 0 ? null : detail.substring(space + 1));
         return switch (step.name()) {
-            case "completed-late" -> Tags.empty();
+            case "completed" -> Tags.of("cause", cause);
+            case "failed", "fallback" ->
+                Tags.of("cause", cause, "reason", space < 0 ? detail : detail.substring(0, space));
             case "cancelled" ->
-                Tags.of(
-                        "sti",
-                        outcome.remark() == Outcome.Remark.UNACKNOWLEDGED
-                                ? "unknown"
-                                : String.valueOf(outcome.remark() == Outcome.Remark.STI));
-            default -> {
-                Tags cause = Tags.of("cause", causes.of(outcome.causes()));
-                yield outcome.reason() == null ? cause : cause.and("reason", Names.of(outcome.reason()));
-            }
+                Tags.of("sti", detail.equals("unacknowledged") ? "unknown" : String.valueOf(detail.equals("sti")));
+            default -> Tags.empty();
         };
     }
 

@@ -119,7 +119,7 @@ final class EventRelay
     private void stop(Duration timeout) {
         LOG.info("Stopping: new procedures are refused, and running ones have {} ms to finish", timeout.toMillis());
         try {
-            CompletableFuture.allOf(engines.stream().map(MmeEngine::drain).toArray(CompletableFuture<?>[]::new))
+            CompletableFuture.allOf(engines.stream().map(EventRelay::drain).toArray(CompletableFuture<?>[]::new))
                     .get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
             LOG.warn("mme.shutdown-timeout has passed: the procedures that still run are ended");
@@ -129,6 +129,12 @@ final class EventRelay
             Thread.currentThread().interrupt();
         }
         engines.forEach(MmeEngine::close);
+    }
+
+    /** Nobody moves virtual time while this thread waits, and a host's mock gives no future. */
+    private static CompletableFuture<?> drain(MmeEngine engine) {
+        CompletableFuture<?> drained = engine.drain();
+        return drained == null || engine.isOnVirtualTime() ? CompletableFuture.completedFuture(null) : drained;
     }
 
     /** Before the application's own listeners for the context's close, which can then count on having every event. */

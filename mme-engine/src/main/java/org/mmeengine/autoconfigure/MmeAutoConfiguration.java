@@ -1,5 +1,7 @@
 package org.mmeengine.autoconfigure;
 
+import static org.springframework.context.support.AbstractApplicationContext.APPLICATION_EVENT_MULTICASTER_BEAN_NAME;
+
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.util.stream.Stream;
@@ -20,6 +22,7 @@ import org.mmeengine.transport.Transport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -71,11 +74,22 @@ final class MmeAutoConfiguration {
         return new EventRelay(context);
     }
 
+    /** Not a bean definition, which would clash with that of a library whose configuration is read later. */
+    @Bean
+    static BeanFactoryPostProcessor mmeEventMulticaster() {
+        return factory -> {
+            if (!factory.containsLocalBean(APPLICATION_EVENT_MULTICASTER_BEAN_NAME)) {
+                factory.registerSingleton(APPLICATION_EVENT_MULTICASTER_BEAN_NAME, new IsolatingMulticaster(factory));
+            }
+        };
+    }
+
     @Bean
     @Conditional(OnBindAddress.class)
     @ConditionalOnMissingBean
     MmeEngine mmeEngine(
             MmeProperties properties,
+            Environment environment,
             EventRelay relay,
             ObjectProvider<Transport> transport,
             ObjectProvider<MscSelector> selector,
@@ -83,7 +97,8 @@ final class MmeAutoConfiguration {
             ObjectProvider<RestartCounterStore> store,
             ObjectProvider<StateStore> stateStore,
             ObjectProvider<EventBuffer> eventBuffer,
-            ObjectProvider<EngineObserver> observers) {
+            ObjectProvider<EngineObserver> observers,
+            ObjectProvider<MmeEngine.Customizer> customizers) {
         HostNames hostNames = new HostNames(properties);
         MmeEngine.Builder builder = hostNames.settings().builder();
         transport.ifAvailable(builder::transport);
@@ -91,7 +106,7 @@ final class MmeAutoConfiguration {
         resolver.ifAvailable(builder::dnsResolver);
         store.ifAvailable(builder::restartCounterStore);
         eventBuffer.ifAvailable(builder::eventBuffer);
-        if (properties.durable()) {
+        if (properties.durable() || !environment.containsProperty("mme.durable")) {
             stateStore.ifAvailable(builder::stateStore);
         }
         observers.orderedStream().forEach(builder::observer);
@@ -103,6 +118,7 @@ final class MmeAutoConfiguration {
             LOG.warn("No peer is set, so every handover will fail: see mme.sv.mscs and mme.s101.access-nodes");
         }
         try {
+            customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
             MmeEngine engine = relay.start(builder);
             hostNames.keepAsking(engine);
             return engine;

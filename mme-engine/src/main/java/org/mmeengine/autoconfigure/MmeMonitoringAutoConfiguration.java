@@ -2,6 +2,7 @@ package org.mmeengine.autoconfigure;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import io.micrometer.observation.ObservationRegistry;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineObserver;
 import org.springframework.beans.factory.ObjectProvider;
@@ -9,19 +10,31 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.actuate.health.Health;
 import org.springframework.boot.actuate.health.HealthIndicator;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.availability.ApplicationAvailabilityAutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.boot.availability.ApplicationAvailability;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
 
-/** Metrics and health for the engine, each when the application has the library for it. */
-@AutoConfiguration(after = MmeAutoConfiguration.class)
+/** Readiness, metrics, observations and health for the engine, each when the application has the library for it. */
+@AutoConfiguration(after = MmeAutoConfiguration.class, before = ApplicationAvailabilityAutoConfiguration.class)
 @ConditionalOnSingleCandidate(MmeEngine.class)
 final class MmeMonitoringAutoConfiguration {
-    private MmeMonitoringAutoConfiguration() {}
+    @Bean
+    @ConditionalOnMissingBean(ApplicationAvailability.class)
+    @ConditionalOnProperty(name = "management.health.mme.enabled", matchIfMissing = true)
+    EngineReadiness applicationAvailability(ObjectProvider<MmeEngine> engine) {
+        return new EngineReadiness(engine::getObject);
+    }
+
+    @Bean
+    AttemptObservations mmeObservations(ObjectProvider<ObservationRegistry> registry) {
+        return new AttemptObservations(registry.getIfUnique(() -> ObservationRegistry.NOOP));
+    }
 
     /** The registry is looked up late, as Boot 3 and Boot 4 configure it from classes of different names. */
     @Configuration(proxyBeanMethods = false)

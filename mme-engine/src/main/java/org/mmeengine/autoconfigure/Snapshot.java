@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
@@ -21,8 +22,9 @@ record Snapshot(@Nullable EngineView view, List<PeerView> peers) {
     private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     static Snapshot of(MmeEngine engine) {
-        return engine.inspect()
-                .thenCombine(engine.peers(), Snapshot::new)
+        // Inside the future, as the methods of a host's mock give null.
+        return CompletableFuture.completedFuture(engine)
+                .thenCompose(asked -> asked.inspect().thenCombine(asked.peers(), Snapshot::new))
                 .orTimeout(TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                 .exceptionally(silent -> new Snapshot(null, List.of()))
                 .join();

@@ -1,6 +1,7 @@
 package org.mmeengine.model;
 
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Tbcd;
 
 /**
  * A handset's identity (TS 29.274 8.10): an IMEI of 14 or 15 digits, or an IMEISV of 16.
@@ -15,6 +16,11 @@ public record Mei(String digits) {
     /** Reads the digits. */
     public static Mei parse(String digits) {
         return new Mei(digits);
+    }
+
+    /** Reads the IMEI or IMEISV in a NAS Mobile Identity (TS 24.008 10.5.1.4), without its identifier and length octets. */
+    public static Mei ofNas(Bytes octets) {
+        return new Mei(Tbcd.mobileIdentity(octets, "mei", 2, 3));
     }
 
     /** The type and serial number, which an IMEI and an IMEISV of one handset share. */

@@ -1,6 +1,7 @@
 package org.mmeengine.model;
 
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Tbcd;
 
 /**
  * An international telephone number (TS 29.274 8.11): 1 to 15 digits, with no plus sign.
@@ -15,6 +16,11 @@ public record Msisdn(String digits) {
     /** Reads the digits. */
     public static Msisdn parse(String digits) {
         return new Msisdn(digits);
+    }
+
+    /** Reads the data of an MSISDN or C-MSISDN AVP (TS 29.329 6.3.2): packed digits, with no octet for the nature of address. */
+    public static Msisdn ofDiameter(Bytes octets) {
+        return new Msisdn(Tbcd.digits(octets, "msisdn"));
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.mmeengine.model;
 
 import java.util.regex.Pattern;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Tbcd;
 
 /**
  * A network: country code and network code. Its text form is {@code 310-410}; {@code 012} is not {@code 12}.
@@ -21,6 +22,29 @@ public record Plmn(String mcc, String mnc) {
     public static Plmn parse(String text) {
         Check.that(TEXT.matcher(text).matches(), "plmn", "must be MCC-MNC, such as 310-410");
         return new Plmn(text.substring(0, 3), text.substring(4));
+    }
+
+    /** Reads the three octets of an S1AP PLMN Identity (TS 36.413 9.2.3.8). It orders a three-digit MNC otherwise than NAS does. */
+    public static Plmn ofS1ap(Bytes octets) {
+        String digits = halves(octets);
+        return new Plmn(digits.substring(0, 3), digits.substring(digits.charAt(3) == 'f' ? 4 : 3));
+    }
+
+    /** Reads the three octets that begin a NAS area identity (TS 24.008 10.5.1.3), as GTP has them too. */
+    public static Plmn ofNas(Bytes octets) {
+        String digits = halves(octets);
+        return new Plmn(
+                digits.substring(0, 3), digits.substring(4) + (digits.charAt(3) == 'f' ? "" : digits.charAt(3)));
+    }
+
+    /** Reads the data of a Visited-PLMN-Id AVP (TS 29.272 7.3.9). */
+    public static Plmn ofDiameter(Bytes octets) {
+        return ofNas(octets);
+    }
+
+    private static String halves(Bytes octets) {
+        Check.octets(octets.length(), 3, 3, "plmn");
+        return Tbcd.halves(octets, "plmn");
     }
 
     @Override

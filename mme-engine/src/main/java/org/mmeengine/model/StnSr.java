@@ -3,6 +3,7 @@ package org.mmeengine.model;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.check.Tbcd;
 
 /**
  * The Session Transfer Number for SRVCC (TS 29.280 6.2). Its text form is the digits of an international number, or
@@ -26,6 +27,11 @@ public record StnSr(int nanpi, String digits) {
         return match.matches()
                 ? new StnSr(Integer.parseInt(match.group(1), 16), match.group(2))
                 : new StnSr(INTERNATIONAL_E164, text);
+    }
+
+    /** Reads the data of an STN-SR AVP (TS 29.272 7.3.39): the packed digits of an international number, with no octet for its nature. */
+    public static StnSr ofDiameter(Bytes octets) {
+        return new StnSr(INTERNATIONAL_E164, Tbcd.digits(octets, "stnSr"));
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.mmeengine.internal.check.Check;
  * @param handoverFails answers HO Required with HO Failure
  * @param forwarding offers an S103 tunnel for each PDN connection in HO Ready; true
  * @param completeAfter the UE arrives this long after HO Ready; 100 ms. With null it waits for {@link SimulatedAccessNode#ueArrives}
+ * @param silent answers no request but Echo, as a node does whose call control hangs
  */
 @WithBehaviourBuilder
 public record AccessNodeBehaviour(
@@ -21,12 +22,24 @@ public record AccessNodeBehaviour(
         boolean answersUplinks,
         boolean handoverFails,
         boolean forwarding,
-        @Nullable Duration completeAfter) {
+        @Nullable Duration completeAfter,
+        boolean silent) {
     /** Checks the fields. */
     public AccessNodeBehaviour {
         Check.optionalRange(rejectCause, 64, 255, "rejectCause");
         Station.checkDelay(Check.required(responseDelay, "responseDelay"), "responseDelay");
         Station.checkDelay(completeAfter, "completeAfter");
+    }
+
+    /** One that is not silent. */
+    public AccessNodeBehaviour(
+            @Nullable Integer rejectCause,
+            Duration responseDelay,
+            boolean answersUplinks,
+            boolean handoverFails,
+            boolean forwarding,
+            @Nullable Duration completeAfter) {
+        this(rejectCause, responseDelay, answersUplinks, handoverFails, forwarding, completeAfter, false);
     }
 
     /** A builder that holds the defaults: accept, answer, forward and complete. */

@@ -14,6 +14,7 @@ import org.mmeengine.model.SrvccCause;
  * @param completeAfter the UE arrives this long after the Response; 100 ms. With null it waits for {@link SimulatedMsc#ueArrives}
  * @param sessionTransferStarted sets STI in a Cancel Acknowledge
  * @param postFailureCause the SRVCC cause of the Complete Notification
+ * @param silent answers no request but Echo, as a node does whose call control hangs
  */
 @WithBehaviourBuilder
 public record MscBehaviour(
@@ -22,12 +23,24 @@ public record MscBehaviour(
         Duration responseDelay,
         @Nullable Duration completeAfter,
         boolean sessionTransferStarted,
-        @Nullable SrvccCause postFailureCause) {
+        @Nullable SrvccCause postFailureCause,
+        boolean silent) {
     /** Checks the fields. */
     public MscBehaviour {
         Check.optionalRange(rejectCause, 64, 255, "rejectCause");
         Station.checkDelay(Check.required(responseDelay, "responseDelay"), "responseDelay");
         Station.checkDelay(completeAfter, "completeAfter");
+    }
+
+    /** One that is not silent. */
+    public MscBehaviour(
+            @Nullable Integer rejectCause,
+            @Nullable SrvccCause srvccCause,
+            Duration responseDelay,
+            @Nullable Duration completeAfter,
+            boolean sessionTransferStarted,
+            @Nullable SrvccCause postFailureCause) {
+        this(rejectCause, srvccCause, responseDelay, completeAfter, sessionTransferStarted, postFailureCause, false);
     }
 
     /** A builder that holds the defaults: accept at once, and complete. */

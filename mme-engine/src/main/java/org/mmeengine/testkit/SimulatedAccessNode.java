@@ -69,11 +69,20 @@ public final class SimulatedAccessNode implements AutoCloseable {
         return station.problems();
     }
 
+    /** Those of its latest 1,000 messages that are of a kind, oldest first and without repeats. {@code ReceivedMessage.class} gives all. */
+    public <T extends ReceivedMessage> List<T> received(Class<T> kind) {
+        return station.received.all(kind);
+    }
+
     private void receive(Request request) {
         AccessNodeBehaviour how = behaviour;
+        Imsi imsi = request.message().get(Ies.SESSION_ID);
+        UeId ue = imsi != null ? UeId.of(imsi) : UeId.of(request.message().require(Ies.SESSION_ID2));
+        station.received.add(ue, request.message());
+        if (how.silent()) {
+            return;
+        }
         station.after(how.responseDelay(), () -> {
-            Imsi imsi = request.message().get(Ies.SESSION_ID);
-            UeId ue = imsi != null ? UeId.of(imsi) : UeId.of(request.message().require(Ies.SESSION_ID2));
             if (how.rejectCause() != null) {
                 request.reply(Cause.of(how.rejectCause()));
             } else if (request.message().type() == MessageType.NOTIFICATION_REQUEST) {

@@ -129,14 +129,28 @@ public final class SimulatedMsc implements AutoCloseable {
         return station.problems();
     }
 
+    /** Those of its latest 1,000 messages that are of a kind, oldest first and without repeats. {@code ReceivedMessage.class} gives all. */
+    public <T extends ReceivedMessage> List<T> received(Class<T> kind) {
+        return station.received.all(kind);
+    }
+
     private void serve(Request request) {
         Message message = request.message();
+        MscBehaviour how = behaviour;
         if (message.type() == MessageType.PS_TO_CS_REQUEST) {
-            prepare(request, behaviour);
+            prepare(request, how);
             return;
         }
         boolean cancel = message.type() == MessageType.PS_TO_CS_CANCEL_NOTIFICATION;
         Call call = message.teid() == 0 && cancel ? calls.get(ueOf(message)) : byTeid.get(message.teid());
+        if (cancel) {
+            station.received.add(ueOf(message), message);
+        } else if (call != null) {
+            station.received.add(call.ue, message);
+        }
+        if (how.silent()) {
+            return;
+        }
         if (call == null || call.toCs != cancel) {
             request.reply(Cause.CONTEXT_NOT_FOUND);
             return;
@@ -146,7 +160,7 @@ public final class SimulatedMsc implements AutoCloseable {
         if (cancel) {
             station.check(call.ue.equals(ueOf(message)), "a Cancel Notification named another UE than its TEID's");
             acknowledge.with(
-                    Ies.SV_FLAGS, behaviour.sessionTransferStarted() ? new SvFlags(false, false, true, false) : null);
+                    Ies.SV_FLAGS, how.sessionTransferStarted() ? new SvFlags(false, false, true, false) : null);
         }
         request.reply(acknowledge);
         call.end();
@@ -165,8 +179,13 @@ public final class SimulatedMsc implements AutoCloseable {
         station.check(!message.require(Ies.ADDRESS).isWildcard(), "a PS to CS Request announced a wildcard address");
         station.check(!flags.emergency() || !message.has(Ies.STN_SR), "an emergency PS to CS Request had an STN-SR");
         station.check(!flags.video() || message.has(Ies.TARGET_RNC), "a vSRVCC had no UTRAN target");
+        UeId ue = ueOf(message);
+        station.received.add(ue, message);
+        if (how.silent()) {
+            return;
+        }
         // It answers where the Request came from, so that no test can make it send to an announced address.
-        Call call = new Call(ueOf(message), true, request.from());
+        Call call = new Call(ue, true, request.from());
         call.mmeTeid = message.require(Ies.TEID_C).intValue();
         call.unanswered = request;
         call.after(how.responseDelay(), () -> respond(call, request, how));
@@ -209,7 +228,7 @@ public final class SimulatedMsc implements AutoCloseable {
                         .with(Ies.IMSI, call.ue.imsi())
                         .with(Ies.SRVCC_CAUSE, behaviour.postFailureCause()),
                 Station.RETRY,
-                result -> {});
+                result -> station.received.add(call.ue, result));
     }
 
     /** Asks an MME to take a UE from CS to PS, with a made-up target and keys. */
@@ -231,6 +250,7 @@ public final class SimulatedMsc implements AutoCloseable {
                             .with(Ies.CS_TO_PS_MM_CONTEXT, new KeySet(1, key, key, KeySet.ZERO_64, KeySet.NO_KEY)),
                     Station.RETRY,
                     result -> {
+                        station.received.add(ue, result);
                         if (result.accepted()) {
                             call.mmeTeid =
                                     requireNonNull(result.get(Ies.TEID_C)).intValue();

@@ -35,6 +35,7 @@ final class Station {
     final GtpNode node;
     final Loop loop;
     final RandomGenerator random;
+    final ReceivedLog received = new ReceivedLog();
     private final List<String> problems = new CopyOnWriteArrayList<>();
     private final Set<Endpoint> mmes = new LinkedHashSet<>();
     private int life;

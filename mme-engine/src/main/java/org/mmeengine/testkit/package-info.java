@@ -1,5 +1,5 @@
 /**
- * A simulated MSC and HRPD access node, for tests of a host. They keep state and check what they receive, but share the
+ * A simulated MSC and HRPD access node, a store in memory and the contract of a store, for tests of a host. The peers keep state and check what they receive, but share the
  * engine's codec, so they prove nothing about the wire.
  */
 @NullMarked

@@ -8,8 +8,8 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.testkit.InMemoryStateStore;
 
 /** A store in memory whose writes a test makes for it. It has none of the port's default methods. */
-record FaultyStore(InMemoryStateStore disk, Writer writer) implements StateStore {
-    interface Writer {
+public record FaultyStore(InMemoryStateStore disk, Writer writer) implements StateStore {
+    public interface Writer {
         void write(List<Change> changes) throws IOException;
     }
 
