@@ -19,11 +19,9 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.app.Programs;
-import org.mmeengine.internal.observe.AttemptObserver;
-import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
 
 /** The alert rules and the dashboard, held to promtool, to a real Prometheus and to the manual. */
@@ -94,12 +92,10 @@ class MonitoringTest {
 
     /** A counter appears when it first counts, and a simulated MSC on loopback gives no cause for these. */
     static void causeTrouble(LocalService service) {
-        AttemptObserver counters = service.context().getBean("mmeCounters", AttemptObserver.class);
+        EngineObserver counters = service.context().getBean("mmeCounters", EngineObserver.class);
         Endpoint msc = Endpoint.parse(service.msc());
-        Outcome timeout = Outcome.failure(FailureReason.TIMEOUT, null, null);
         for (String name : List.of("failed", "fallback", "cancelled", "completed-late")) {
-            counters.milestone(
-                    null, new Milestone("ps-to-cs", "cs-only", msc, name, "timeout", Duration.ZERO), timeout);
+            counters.milestone(new Milestone("ps-to-cs", "cs-only", msc, name, "timeout", Duration.ZERO));
         }
         counters.retransmitted(msc);
         counters.dropped("stranger");

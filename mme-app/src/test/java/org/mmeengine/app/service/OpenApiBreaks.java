@@ -3,6 +3,7 @@ package org.mmeengine.app.service;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -11,6 +12,12 @@ record OpenApiBreaks(JsonNode released, JsonNode today) {
     private static final Set<String> PROSE = Set.of("description", "summary", "example", "tags");
     private static final Set<String> CONSTRAINTS = Set.of(
             "enum", "pattern", "minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems", "multipleOf");
+
+    /** What a client gets may become open to later additions. */
+    private static final Map<String, String> OPENED = Map.of("enum", "x-extensible-enum", "oneOf", "anyOf");
+
+    /** The service has always refused values outside the range that the document now gives this field. */
+    private static final String ALWAYS_RANGED = "/properties/greKey";
 
     List<String> all() {
         return in(released.get("paths"), today.get("paths"), "", false);
@@ -31,6 +38,11 @@ record OpenApiBreaks(JsonNode released, JsonNode today) {
                     .flatMap(entry -> in(entry, counterpart(entry, now), at + "/" + label(entry), sent).stream())
                     .toList();
         }
+        if (at.matches(".*/parameters/[^/]+/schema")
+                && now.size() == 1
+                && now.path("type").asText().equals("string")) {
+            return List.of(); // A parameter that may be any text takes all that it took.
+        }
         if (sent && old.has("type") && now.has("oneOf")) {
             return now.get("oneOf")
                             .valueStream()
@@ -44,10 +56,11 @@ record OpenApiBreaks(JsonNode released, JsonNode today) {
             boolean mayGo = PROSE.contains(key) || (sent && key.equals("required"));
             if (ofFields || !mayGo) {
                 boolean inRequest = sent || key.equals("requestBody") || key.equals("parameters");
-                breaks.addAll(in(value, now.path(key), at + "/" + key, inRequest));
+                String successor = sent || ofFields || now.has(key) ? key : OPENED.getOrDefault(key, key);
+                breaks.addAll(in(value, now.path(successor), at + "/" + key, inRequest));
             }
         });
-        if (!ofFields) {
+        if (!ofFields && !at.endsWith(ALWAYS_RANGED)) {
             List<String> demanded = demands(released, old, sent);
             demands(today, now, sent).stream()
                     .filter(demand -> !demanded.contains(demand))

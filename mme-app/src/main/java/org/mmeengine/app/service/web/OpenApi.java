@@ -36,6 +36,8 @@ public final class OpenApi {
         ObjectNode examples = load("examples.yaml");
         ObjectNode schemas = document.withObject("/components/schemas");
         ObjectNode paths = document.withObjectProperty("paths");
+        open(schemas);
+        paths.findValues("responses").forEach(OpenApi::open);
         JsonNode template = paths.remove(CommandRoutes.PATTERN);
         Vocabulary.COMMANDS.forEach((name, type) -> {
             schemas.set(type.getSimpleName(), JsonSchemas.STRICT.of(Shape.of(type)));
@@ -44,9 +46,11 @@ public final class OpenApi {
         });
         Vocabulary.EVENTS.forEach((name, type) -> {
             schemas.set(type.getSimpleName(), event(name, type, examples.withObjectProperty(name)));
-            schemas.withArray("/Event/oneOf").addObject().put("$ref", SCHEMAS + type.getSimpleName());
+            schemas.withArray("/Event/anyOf").addObject().put("$ref", SCHEMAS + type.getSimpleName());
             schemas.withObject("/Event/discriminator/mapping").put(name, SCHEMAS + type.getSimpleName());
         });
+        // Generated clients take the first that fits. Those in Go sort them by name, after asking the discriminator.
+        schemas.withArray("/Event/anyOf").addObject().put("$ref", SCHEMAS + "AnyEvent");
         Stream.of(UeView.class, PeerView.class, Selection.class)
                 .forEach(type -> schemas.set(type.getSimpleName(), extensible(type)));
         return document;
@@ -101,17 +105,22 @@ public final class OpenApi {
         return schema;
     }
 
-    /** What the service sends may gain fields, which a generated client must then not refuse. */
     private static ObjectNode extensible(Class<?> type) {
         ObjectNode schema = JsonSchemas.STRICT.of(Shape.of(type)).put("description", Descriptions.of(type));
         open(schema);
         return schema;
     }
 
-    private static void open(JsonNode schema) {
-        if (schema instanceof ObjectNode object) {
-            object.remove("additionalProperties");
-            object.forEach(OpenApi::open);
+    /** What the service sends may gain fields and enum values, which a generated client must then not refuse. */
+    private static void open(JsonNode node) {
+        node.forEach(OpenApi::open);
+        if (node instanceof ObjectNode schema) {
+            if (schema.has("properties")) {
+                schema.put("additionalProperties", true);
+            }
+            if (schema.has("enum")) {
+                schema.set("x-extensible-enum", schema.remove("enum"));
+            }
         }
     }
 

@@ -5,7 +5,8 @@ info:
   version: "1"
   description: >-
     Bytes are hex strings, identities are digit strings, a PLMN is "001-01" and an endpoint is "127.0.0.2:2123".
-    A field with no value is left out. Later releases may add events, fields and enum values.
+    A field with no value is left out. Later releases may add events, fields and enum values, so
+    x-extensible-enum lists the values that are sent today.
 servers: [{url: /}]
 security: [{}, {token: []}]
 paths:
@@ -61,7 +62,7 @@ paths:
           description: >-
             The id of the last event that was read, 0 for the oldest that is kept, or latest for those from now on.
             A named reader confirms all up to it, and without it reads on from its last confirmation.
-          schema: {oneOf: [{type: integer, format: int64, default: 0}, {type: string, enum: [latest]}]}
+          schema: {type: string}
         - {name: ue, in: query, description: Only the events of this UE., schema: {$ref: "#/components/schemas/Ue"}}
         - name: consumer
           in: query
@@ -402,5 +403,13 @@ components:
         peerName: {type: string, description: "The name of the last of them, if it had one."}
         steps: *steps
         dropped: {type: integer, format: int64, description: Steps from the middle of a long ladder that are not kept.}
+    AnyEvent:
+      type: object
+      description: What every event has. A client reads an event of a later release as this, and goes on after its id.
+      required: [id, type, time]
+      properties:
+        id: {type: integer, format: int64, description: Rises by one with each event.}
+        type: {type: string, description: The kind of event.}
+        time: {type: string, format: date-time, description: "When it happened, in UTC."}
     Event:
       discriminator: {propertyName: type}
