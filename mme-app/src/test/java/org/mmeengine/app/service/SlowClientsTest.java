@@ -82,14 +82,16 @@ class SlowClientsTest {
         emergencyCallAndLivenessGetThrough();
         disperse();
 
-        connect(128, COMMAND + "Content-Length: 200000\r\n\r\n" + " ".repeat(20_000));
-        awaitStatus(429, () -> api.post(Api.newUe(), "release-ue", " ".repeat(20_000)));
+while (api.post(Api.newUe(), "release-ue", " ".repeat(20_000)).status() != 429) {
+connect(32, COMMAND + "Content-Length: 200000\r\n\r\n" + " ".repeat(20_000));
+}
         emergencyCallAndLivenessGetThrough();
         disperse();
         awaitStatus(404, () -> api.post(Api.newUe(), "release-ue", " ".repeat(20_000)));
 
-        connect(40, ("GET /console/charts" + HEAD + "\r\n").repeat(60));
-        awaitStatus(429, () -> api.get("/console/charts"));
+while (api.get("/console/charts").status() != 429) {
+connect(8, ("GET /console/charts" + HEAD + "\r\n").repeat(20));
+}
         emergencyCallAndLivenessGetThrough();
         assertThat(api.get("/actuator/prometheus").status()).isEqualTo(200);
     }

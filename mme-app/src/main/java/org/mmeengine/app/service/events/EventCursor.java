@@ -40,12 +40,17 @@ public final class EventCursor {
     /** The next slice once it has events. It is empty after the timeout, or when the log has closed. */
     public Mono<List<EventRing.Entry>> await(Duration timeout, Scheduler thread) {
         return Mono.defer(() -> log.awaitEventAfter(lastId, reader))
-                .publishOn(thread)
+                .then(nextTurn(thread))
                 .then(Mono.fromSupplier(() -> take(Integer.MAX_VALUE)))
                 .repeat()
                 .filter(events -> !events.isEmpty() || closed)
                 .next()
                 .timeout(timeout, Mono.just(List.of()), thread);
+    }
+
+    /** Completes on the thread, once that has read its sockets again. Plain tasks that follow each other would keep it from them. */
+    public static Mono<Long> nextTurn(Scheduler thread) {
+        return Mono.delay(Duration.ofNanos(1), thread);
     }
 
     /** The id of the last event that was looked at, which a filter may have left out. */

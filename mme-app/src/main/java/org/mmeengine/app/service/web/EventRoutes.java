@@ -102,7 +102,8 @@ final class EventRoutes {
                             ready.isEmpty() && !query.timeout().isZero()
                                     ? waiting(cursor, () -> cursor.await(query.timeout(), loop))
                                     : Mono.just(ready);
-                    return first.flatMap(events -> answer(events, new Poll(cursor, query.needsLastId()), response));
+                    return first.flatMap(
+                            events -> answer(events, new Poll(cursor, query.needsLastId()), response, loop));
                 });
     }
 
@@ -125,14 +126,16 @@ final class EventRoutes {
                 Semaphore::release);
     }
 
-    private static Mono<Void> answer(List<EventRing.Entry> events, Poll poll, ServerHttpResponse response) {
+    private static Mono<Void> answer(
+            List<EventRing.Entry> events, Poll poll, ServerHttpResponse response, Scheduler loop) {
         response.getHeaders().setContentType(MediaType.APPLICATION_JSON);
         byte[] first = poll.json(events);
         if (poll.complete) {
             return response.writeWith(Mono.just(response.bufferFactory().wrap(first)));
         }
         return begin(response, first)
-                .then(Mono.defer(() -> send(response, poll.more()))
+                .then(EventCursor.nextTurn(loop)
+                        .flatMap(turn -> send(response, poll.more()))
                         .repeat(() -> !poll.complete)
                         .then());
     }

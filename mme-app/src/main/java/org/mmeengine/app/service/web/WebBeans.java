@@ -1,6 +1,7 @@
 package org.mmeengine.app.service.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.netty.channel.ChannelOption;
 import io.netty.handler.timeout.WriteTimeoutHandler;
 import java.time.Duration;
 import org.springframework.boot.reactor.netty.NettyServerCustomizer;
@@ -43,6 +44,9 @@ public final class WebBeans {
     /** A client that takes nothing for so long loses its connection. */
     private static final int WRITE_TIMEOUT_SECONDS = 20;
 
+    /** The kernel would take megabytes for each client that does not read. */
+    private static final int SEND_BUFFER_OCTETS = 128 << 10;
+
     /** Event loops that end with this service, and leave half of the cores to the engine. */
     @Bean
     ReactorResourceFactory eventLoops() {
@@ -56,12 +60,14 @@ public final class WebBeans {
 
     @Bean
     NettyServerCustomizer connections() {
-        return server -> server.doOnChannelInit((observer, channel, address) -> {
-            channel.pipeline().addFirst(new WriteTimeoutHandler(WRITE_TIMEOUT_SECONDS));
-            if (channel.pipeline().get(NettyPipeline.HttpTrafficHandler) != null) {
-                channel.pipeline().addBefore(NettyPipeline.HttpTrafficHandler, null, new RequestTargetEscaper());
-            }
-        });
+        return server -> server.childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER_OCTETS)
+                .doOnChannelInit((observer, channel, address) -> {
+                    channel.pipeline().addFirst(new WriteTimeoutHandler(WRITE_TIMEOUT_SECONDS));
+                    if (channel.pipeline().get(NettyPipeline.HttpTrafficHandler) != null) {
+                        channel.pipeline()
+                                .addBefore(NettyPipeline.HttpTrafficHandler, null, new RequestTargetEscaper());
+                    }
+                });
     }
 
     /** A route that returns a plain value may search or block, so it runs on Boot's pool and not on an event loop. */
