@@ -82,16 +82,16 @@ class SlowClientsTest {
         emergencyCallAndLivenessGetThrough();
         disperse();
 
-while (api.post(Api.newUe(), "release-ue", " ".repeat(20_000)).status() != 429) {
-connect(32, COMMAND + "Content-Length: 200000\r\n\r\n" + " ".repeat(20_000));
-}
+        while (api.post(Api.newUe(), "release-ue", " ".repeat(20_000)).status() != 429) {
+            connect(32, COMMAND + "Content-Length: 200000\r\n\r\n" + " ".repeat(20_000));
+        }
         emergencyCallAndLivenessGetThrough();
         disperse();
         awaitStatus(404, () -> api.post(Api.newUe(), "release-ue", " ".repeat(20_000)));
 
-while (api.get("/console/charts").status() != 429) {
-connect(8, ("GET /console/charts" + HEAD + "\r\n").repeat(20));
-}
+        while (api.get("/console/charts").status() != 429) {
+            connect(8, ("GET /console/charts" + HEAD + "\r\n").repeat(20));
+        }
         emergencyCallAndLivenessGetThrough();
         assertThat(api.get("/actuator/prometheus").status()).isEqualTo(200);
     }

@@ -127,7 +127,7 @@ record RecordedStep(
                 .put("srvccCause", causes.srvccCauseValue())
                 .put(
                         "repeated",
-                        direction == Direction.SENT_AGAIN || direction == Direction.RECEIVED_AGAIN ? true : null)
+                        (direction == Direction.SENT_AGAIN || direction == Direction.RECEIVED_AGAIN) ? true : null)
                 .put("failed", causes.failed() ? true : null);
         return json.removeIf(value -> value.isNull() || value.asText().isEmpty());
     }

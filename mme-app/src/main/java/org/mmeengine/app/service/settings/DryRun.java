@@ -91,8 +91,9 @@ public final class DryRun {
 
     private void setStateAside(ConfigurableEnvironment environment) {
         Binder settings = Binder.get(environment);
-        stateDir = settings.bind("mme.state-dir", String.class).orElse("").strip();
-        durable = settings.bind("mme.durable", Boolean.class).orElse(false);
+        stateDir =
+                settings.bind("mme.state-dir", String.class).orElseGet(() -> "").strip();
+        durable = settings.bind("mme.durable", Boolean.class).orElseGet(() -> false);
         Check.that(!durable || !stateDir.isEmpty(), "mme.state-dir", "is required for a durable engine");
         Check.that(!Files.isRegularFile(Path.of(stateDir)), "mme.state-dir", "is a file, and must be a folder");
         environment

@@ -93,11 +93,11 @@ public final class ServerSettings {
         Binder settings = Binder.get(environment);
         boolean onLoopback = settings.bind("server.address", InetAddress.class)
                 .map(InetAddress::isLoopbackAddress)
-                .orElse(false);
+                .orElseGet(() -> false);
         Check.that(
                 onLoopback
                         || !settings.bind("mme.api.token", String.class)
-                                .orElse("")
+                                .orElseGet(() -> "")
                                 .isBlank(),
                 "mme.api.token",
                 "is required, as server.address is not loopback");
