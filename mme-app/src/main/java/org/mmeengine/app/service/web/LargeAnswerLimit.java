@@ -42,11 +42,11 @@ final class LargeAnswerLimit implements WebFilter {
         for (Map.Entry<PathPattern, Semaphore> route : places.entrySet()) {
             if (route.getKey().matches(request.getPath().pathWithinApplication())) {
                 Semaphore room = route.getValue();
-                return room.tryAcquire()
-                        ? chain.filter(exchange).doFinally(end -> room.release())
-                        : Mono.error(new Problem(
-                                HttpStatus.TOO_MANY_REQUESTS,
-                                MAX_ANSWERS + " answers of this route are under way already"));
+if (!room.tryAcquire()) {
+return Mono.error(new Problem(HttpStatus.TOO_MANY_REQUESTS, MAX_ANSWERS + " answers of this route are under way already"));
+}
+// The chain ends before the answer is written.
+ServerHttpRequestDecorator.<HttpServerRequest>getNativeRequest(request).withConnection(connection -> connection.onTerminate().onErrorComplete().doOnTerminate(room::release).subscribe());
             }
         }
         return chain.filter(exchange);
