@@ -90,13 +90,15 @@ class SlowClientsTest {
         awaitStatus(404, () -> api.post(Api.newUe(), "release-ue", " ".repeat(20_000)));
 
         while (api.get("/console/charts").status() != 429) {
-assertThat(crowd).hasSizeLessThan(200);
+            assertThat(crowd).hasSizeLessThan(200);
             connect(8, ("GET /console/charts" + HEAD + "\r\n").repeat(20));
         }
         emergencyCallAndLivenessGetThrough();
-for (int i = 0; i < 40; i++) { assertThat(api.get("/console/hour").status()).as("another route").isEqualTo(200); }
-disperse();
-awaitStatus(200, () -> api.get("/console/charts"));
+        for (int i = 0; i < 40; i++) {
+            assertThat(api.get("/console/hour").status()).as("another route").isEqualTo(200);
+        }
+        disperse();
+        awaitStatus(200, () -> api.get("/console/charts"));
     }
 
     @Test

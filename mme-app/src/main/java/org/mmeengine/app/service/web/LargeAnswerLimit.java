@@ -8,12 +8,14 @@ import java.util.stream.Stream;
 import org.springframework.http.HttpMethod;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.ServerHttpRequest;
+import org.springframework.http.server.reactive.ServerHttpRequestDecorator;
 import org.springframework.web.server.ServerWebExchange;
 import org.springframework.web.server.WebFilter;
 import org.springframework.web.server.WebFilterChain;
 import org.springframework.web.util.pattern.PathPattern;
 import org.springframework.web.util.pattern.PathPatternParser;
 import reactor.core.publisher.Mono;
+import reactor.netty.http.server.HttpServerRequest;
 
 /** Bounds the large answers under way. Each is held in memory until its client has read it. */
 final class LargeAnswerLimit implements WebFilter {
@@ -42,11 +44,18 @@ final class LargeAnswerLimit implements WebFilter {
         for (Map.Entry<PathPattern, Semaphore> route : places.entrySet()) {
             if (route.getKey().matches(request.getPath().pathWithinApplication())) {
                 Semaphore room = route.getValue();
-if (!room.tryAcquire()) {
-return Mono.error(new Problem(HttpStatus.TOO_MANY_REQUESTS, MAX_ANSWERS + " answers of this route are under way already"));
-}
-// The chain ends before the answer is written.
-ServerHttpRequestDecorator.<HttpServerRequest>getNativeRequest(request).withConnection(connection -> connection.onTerminate().onErrorComplete().doOnTerminate(room::release).subscribe());
+                if (!room.tryAcquire()) {
+                    return Mono.error(new Problem(
+                            HttpStatus.TOO_MANY_REQUESTS,
+                            MAX_ANSWERS + " answers of this route are under way already"));
+                }
+                // The chain ends before the answer is written.
+                ServerHttpRequestDecorator.<HttpServerRequest>getNativeRequest(request)
+                        .withConnection(connection -> connection
+                                .onTerminate()
+                                .onErrorComplete()
+                                .doOnTerminate(room::release)
+                                .subscribe());
             }
         }
         return chain.filter(exchange);
