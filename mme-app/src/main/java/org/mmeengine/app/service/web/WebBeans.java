@@ -47,13 +47,13 @@ public final class WebBeans {
     /** The kernel would take megabytes for each client that does not read. */
     private static final int SEND_BUFFER_OCTETS = 128 << 10;
 
-    /** Event loops that end with this service, and leave half of the cores to the engine. */
+    /** Event loops that end with this service, and one that only accepts, so that a busy loop keeps no new connection out. */
     @Bean
     ReactorResourceFactory eventLoops() {
-        int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
         ReactorResourceFactory loops = new ReactorResourceFactory();
         loops.setUseGlobalResources(false);
-        loops.setLoopResourcesSupplier(() -> LoopResources.create("mme-http", threads, true));
+        loops.setLoopResourcesSupplier(
+                () -> LoopResources.create("mme-http", 1, LoopResources.DEFAULT_IO_WORKER_COUNT, true));
         loops.setShutdownQuietPeriod(Duration.ZERO);
         return loops;
     }
