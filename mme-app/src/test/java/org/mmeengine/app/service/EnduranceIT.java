@@ -77,7 +77,7 @@ class EnduranceIT {
         traffic.close();
     }
 
-    /** The timers are the defaults. The small buffer is to fill when the host stalls. */
+    /** The procedures have their default timers. The event buffer is small, so that the service drops confirmed events. */
     private void start() throws IOException {
         service = new PackagedService(
                 state,
@@ -86,6 +86,8 @@ class EnduranceIT {
                 "--mme.durable=" + (KILLS > 0),
                 "--mme.sv.mscs[0].address=" + traffic.msc.endpoint(),
                 "--mme.s101.access-nodes[0].address=" + traffic.accessNode.endpoint(),
+                // A kill while a busy machine has put the store behind would lose the state, as it may.
+                "--mme.store.stall-timeout=60s",
                 "--mme.api.event-buffer=400");
     }
 
