@@ -4,7 +4,7 @@
   <groupId>com.example</groupId>
   <artifactId>spring-boot-4</artifactId>
   <version>1</version>
-  <description>Completes a handover in a Spring Boot application. Run it with: mvn spring-boot:run</description>
+  <description>A Spring Boot host for SRVCC, with its tests. Run both with: mvn test spring-boot:run</description>
 
   <properties>
     <spring-boot.version>4.2.0</spring-boot.version>
@@ -34,6 +34,16 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-actuator</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-tracing-test</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -41,6 +51,10 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.4</version>
       </plugin>
       <plugin>
         <groupId>org.springframework.boot</groupId>
