@@ -50,10 +50,11 @@ public final class WebBeans {
     /** Event loops that end with this service, and one that only accepts, so that a busy loop keeps no new connection out. */
     @Bean
     ReactorResourceFactory eventLoops() {
+        // More would take the cores from the engine.
+        int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
         ReactorResourceFactory loops = new ReactorResourceFactory();
         loops.setUseGlobalResources(false);
-        loops.setLoopResourcesSupplier(
-                () -> LoopResources.create("mme-http", 1, LoopResources.DEFAULT_IO_WORKER_COUNT, true));
+        loops.setLoopResourcesSupplier(() -> LoopResources.create("mme-http", 1, threads, true));
         loops.setShutdownQuietPeriod(Duration.ZERO);
         return loops;
     }
