@@ -279,6 +279,14 @@
                 </data>
                 <data>
                   <type>directory</type>
+                  <src>pair</src>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/mme/pair</prefix>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
                   <src>../docs</src>
                   <includes>*.md,*.png,openapi.json</includes>
                   <mapper>

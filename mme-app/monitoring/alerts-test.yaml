@@ -139,3 +139,28 @@ tests:
               summary: "The store of b is held: it takes no handovers"
               runbook_url: file:///usr/share/doc/mme/operations.md#mmestorefailing
       - {eval_time: 3m, alertname: MmeStoreFailing, exp_alerts: []}
+
+  - name: A pair alerts when it has no standby, or only standbys
+    interval: 1m
+    input_series:
+      - {series: 'mme_active{instance="a",pair="north"}', values: 1 1 1 1 1 0 0}
+      - {series: 'mme_standby_up{instance="a",pair="north"}', values: 1 0 0 0 1 0 0}
+      - {series: 'mme_active{instance="b",pair="north"}', values: 0x6}
+      - {series: 'mme_standby_up{instance="b",pair="north"}', values: 0x6}
+    alert_rule_test:
+      - {eval_time: 2m, alertname: MmeNoStandby, exp_alerts: []}
+      - eval_time: 3m
+        alertname: MmeNoStandby
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, pair: north}
+            exp_annotations:
+              summary: a serves, and has no standby
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmenostandby
+      - {eval_time: 4m, alertname: MmeNoneActive, exp_alerts: []}
+      - eval_time: 6m
+        alertname: MmeNoneActive
+        exp_alerts:
+          - exp_labels: {severity: critical, pair: north}
+            exp_annotations:
+              summary: Neither service of the pair north has the address
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmenoneactive

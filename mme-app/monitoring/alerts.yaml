@@ -67,3 +67,20 @@ groups:
             The store of {{ $labels.instance }} is {{ $labels.state }}:
             {{ if eq $labels.state "held" }}it takes no handovers{{ else }}calls go on, but a crash would lose them{{ end }}
           runbook_url: file:///usr/share/doc/mme/operations.md#mmestorefailing
+
+      - alert: MmeNoStandby
+        # Only the services of a pair have these metrics.
+        expr: mme_active == 1 and mme_standby_up == 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} serves, and has no standby"
+          runbook_url: file:///usr/share/doc/mme/operations.md#mmenostandby
+
+      - alert: MmeNoneActive
+        expr: max by (job, pair) (mme_active) == 0
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "Neither service of the pair {{ $labels.pair }} has the address"
+          runbook_url: file:///usr/share/doc/mme/operations.md#mmenoneactive

@@ -75,7 +75,8 @@ class LayersTest {
                 .allMatch(use -> {
                     String used = use.getTargetClass().getName().replace("org.mmeengine.internal.", "");
                     // The load for a real MSC needs GTP's transactions without the engine's circuit breaker.
-                    return used.matches("(codec|check|observe)\\..*|chart\\.Chart(\\$.*)?")
+                    return used.matches(
+                                    "(codec|check|observe)\\..*|chart\\.Chart(\\$.*)?|store\\.postgres\\.(PostgresConfig|Database|Schema).*")
                             || (used.startsWith("gtp.")
                                     && use.getOriginClass().getName().contains(".lab.load.Msc"));
                 });

@@ -6,17 +6,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.service.settings.DryRun;
 import org.mmeengine.app.service.settings.StartFailures;
 import org.mmeengine.app.service.web.Reload;
 import org.mmeengine.internal.check.Check;
+import org.springframework.boot.ExitCodeGenerator;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ContextClosedEvent;
+import org.springframework.core.NestedExceptionUtils;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -58,7 +60,7 @@ public final class ServeCommand implements Callable<Integer> {
     CommandLine.Model.@Nullable CommandSpec spec;
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() {
         for (String setting : settings) {
             Check.that(
                     SETTING.matcher(setting).matches(),
@@ -78,15 +80,24 @@ public final class ServeCommand implements Callable<Integer> {
             reload.complete(service.getBean(Reload.class));
         } catch (RuntimeException e) {
             requireNonNull(spec).commandLine().getErr().println("mme serve: " + StartFailures.explain(e, settings));
-            return CommandLine.ExitCode.USAGE;
+            return NestedExceptionUtils.getMostSpecificCause(e) instanceof ExitCodeGenerator mayPass
+                    ? mayPass.getExitCode()
+                    : CommandLine.ExitCode.USAGE;
         }
         if (stopWhenReady) {
             service.close();
             return CommandLine.ExitCode.OK;
         }
-        CountDownLatch closing = new CountDownLatch(1);
-        service.addApplicationListener((ApplicationListener<ContextClosedEvent>) closed -> closing.countDown());
-        closing.await();
-        return CommandLine.ExitCode.OK;
+        return awaitEnd(service);
+    }
+
+    /** An engine that is fenced, or cannot take over, ends the process. Its supervisor then starts it again as the standby. */
+    @SuppressWarnings("FutureReturnValueIgnored") // each only completes the status
+    private static int awaitEnd(ConfigurableApplicationContext service) {
+        CompletableFuture<Integer> status = new CompletableFuture<>();
+        service.addApplicationListener((ApplicationListener<ContextClosedEvent>) closed -> status.complete(CommandLine.ExitCode.OK));
+        MmeEngine engine = service.getBean(MmeEngine.class);
+        engine.activated().thenCompose(active -> engine.fenced()).whenComplete((reason, failure) -> status.complete(CommandLine.ExitCode.SOFTWARE));
+        return status.join();
     }
 }

@@ -32,7 +32,7 @@ import org.springframework.core.env.Environment;
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
 @EnableConfigurationProperties(ApiProperties.class)
-@Import({Consumers.class, EventLog.class, MetricHelp.class, RecordBeans.class, SystemdNotice.class, WebBeans.class})
+@Import({AliveFile.class, Consumers.class, EventLog.class, MetricHelp.class, RecordBeans.class, SystemdNotice.class, WebBeans.class})
 final class ServiceApplication {
     private static final Logger LOG = LoggerFactory.getLogger(ServiceApplication.class);
 
@@ -57,8 +57,9 @@ final class ServiceApplication {
         String address = settings.getProperty("server.address", "");
         boolean tls = Ssl.isEnabled(
                 ready.getApplicationContext().getBean(ServerProperties.class).getSsl());
+        boolean standby = settings.getProperty("mme.standby", Boolean.class, false);
         LOG.info(
-                "Ready on {}://{}:{}/ with Sv {}, S101 {} and restart counter {}",
+                "Ready on {}://{}:{}/ with Sv {}, S101 {} and {}",
                 tls ? "https" : "http",
                 address.isEmpty()
                         ? "0.0.0.0"
@@ -66,6 +67,9 @@ final class ServiceApplication {
                 settings.getProperty("local.server.port"),
                 engine.svEndpoint().map(bound -> "on " + bound).orElse("off"),
                 engine.s101Endpoint().map(bound -> "on " + bound).orElse("off"),
-                engine.restartCounter());
+                standby ? "the role of standby" : "restart counter " + engine.restartCounter());
+        if (standby) {
+            var unused = engine.activated().thenRun(() -> LOG.info("Active, with restart counter {}", engine.restartCounter()));
+        }
     }
 }

@@ -57,8 +57,8 @@ public final class Api {
     }
 
     private HttpRequest.Builder request(String path, String... more) {
-        HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(base + path)).timeout(Duration.ofSeconds(30));
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + path))
+                .timeout(Duration.ofMillis(Long.getLong("api.timeout-millis", 30_000)));
         String[] all = Stream.concat(headers.stream(), Stream.of(more)).toArray(String[]::new);
         return all.length == 0 ? request : request.headers(all);
     }

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.app.Programs;
@@ -52,7 +53,9 @@ class MonitoringTest {
     @Test
     void everyQueryOfTheDashboardFindsDataAndEveryMetricHasHelp(@TempDir Path folder) throws Exception {
         Path program = Programs.find("prometheus");
-        try (LocalService service = LocalService.start("--mme.durable=true", "--mme.state-dir=" + folder)) {
+        try (LocalService service =
+                LocalService.start("--mme.durable=true", "--mme.standby=true", "--mme.state-dir=" + folder)) {
+            service.context().getBean(MmeEngine.class).activated().join();
             Api api = service.api();
             int port = freePort();
             Process process = startPrometheus(program, folder, port, service.port());
@@ -82,7 +85,7 @@ class MonitoringTest {
                         .allSatisfy(query ->
                                 assertThat(ask(prometheus, query)).as(query).isNotEmpty());
                 assertThat(prometheus.get("/api/v1/rules").json().findValuesAsText("health"))
-                        .hasSize(7)
+                        .hasSize(9)
                         .doesNotContain("err");
             } finally {
                 process.destroyForcibly().waitFor();

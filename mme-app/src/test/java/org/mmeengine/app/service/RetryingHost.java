@@ -30,8 +30,8 @@ final class RetryingHost {
     private final Map<String, BlockingQueue<JsonNode>> byUe = new ConcurrentHashMap<>();
     private long place;
 
-    RetryingHost(String url, long seed) {
-        api = new Api(url);
+    RetryingHost(String url, long seed, String... headers) {
+        api = new Api(url, headers);
         random = new Random(seed);
     }
 

@@ -58,7 +58,7 @@ public final class Consumers implements AutoCloseable {
         live = MultiGauge.builder("mme.consumer.live")
                 .description("1 while a named reader holds events back, 0 once it has been silent for too long")
                 .register(registry);
-        startAfresh();
+        engine.activated().thenRun(this::startAfresh);
         CustomizableThreadFactory threads = new CustomizableThreadFactory("mme-consumers-");
         threads.setDaemon(true);
         timer = Executors.newSingleThreadScheduledExecutor(threads);

@@ -1,5 +1,6 @@
 package org.mmeengine.app.service.settings;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -27,9 +28,17 @@ public final class DerivedDefaults {
         // Port 0 is a new endpoint each time, of which no peer holds a restart counter.
         endpoint(bind)
                 .filter(endpoint -> endpoint.port() != 0)
-                .ifPresent(endpoint -> defaults.put("mme.state-dir", stateDir(environment, endpoint)));
+                .map(endpoint -> stateDir(environment, endpoint))
+                // PostgreSQL needs no folder, so a read-only machine goes without.
+                .filter(folder -> environment.getProperty("mme.store.url", "").isBlank() || canMake(Path.of(folder).toAbsolutePath()))
+                .ifPresent(folder -> defaults.put("mme.state-dir", folder));
         environment.getPropertySources().addLast(new MapPropertySource("derived defaults", defaults));
         Check.that(binds(environment).findAny().isPresent(), "mme.sv.bind", "and mme.s101.bind must not both be empty");
+    }
+
+    private static boolean canMake(Path folder) {
+        Path parent = folder.getParent();
+        return Files.exists(folder) || parent == null ? Files.isWritable(folder) : canMake(parent);
     }
 
     private static Stream<String> binds(Environment environment) {

@@ -17,7 +17,9 @@ import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.store.postgres.PostgresConfig;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.transport.InMemoryNetwork;
 import org.mmeengine.transport.Transport;
 import org.springframework.boot.SpringApplication;
@@ -55,6 +57,8 @@ public final class DryRun {
 
     private String stateDir = "";
     private boolean durable;
+    private boolean standby;
+    private String storeUrl = "";
 
     private DryRun() {}
 
@@ -91,14 +95,23 @@ public final class DryRun {
 
     private void setStateAside(ConfigurableEnvironment environment) {
         Binder settings = Binder.get(environment);
-        stateDir =
-                settings.bind("mme.state-dir", String.class).orElseGet(() -> "").strip();
+        stateDir = settings.bind("mme.state-dir", String.class).orElseGet(() -> "").strip();
         durable = settings.bind("mme.durable", Boolean.class).orElseGet(() -> false);
-        Check.that(!durable || !stateDir.isEmpty(), "mme.state-dir", "is required for a durable engine");
+        standby = settings.bind("mme.standby", Boolean.class).orElseGet(() -> false);
+        storeUrl = settings.bind("mme.store.url", String.class).orElseGet(() -> "").strip();
+        Check.that(!durable || !storeUrl.isEmpty() || !stateDir.isEmpty(), "mme.state-dir", "is required for a durable engine");
+        String name = settings.bind("mme.store.name", String.class).orElseGet(() -> "").strip();
+        if (!storeUrl.isEmpty()) {
+            try {
+                storeUrl = new PostgresConfig(storeUrl, null, null, name.isEmpty() ? "default" : name).address();
+            } catch (InvalidFieldException e) {
+                throw new InvalidFieldException("mme." + e.field(), e.problem());
+            }
+        }
         Check.that(!Files.isRegularFile(Path.of(stateDir)), "mme.state-dir", "is a file, and must be a folder");
         environment
                 .getPropertySources()
-                .addFirst(new MapPropertySource("dry run", Map.of("mme.state-dir", "", "mme.durable", "false")));
+                .addFirst(new MapPropertySource("dry run", Map.of("mme.state-dir", "", "mme.durable", "false", "mme.store.url", "", "mme.standby", "false")));
     }
 
     private static void checkServer(ServerProperties server, SslBundles bundles) {
@@ -120,12 +133,19 @@ public final class DryRun {
         if (dns != null) {
             lines.add("DNS: " + (dns.servers().isEmpty() ? "the system's servers" : dns.servers()));
         }
-        lines.add("State: " + (stateDir.isEmpty() ? "none is kept" : stateDir) + (durable ? ", durable" : ""));
+        if (storeUrl.isEmpty()) {
+            lines.add("State: " + (stateDir.isEmpty() ? "none is kept" : stateDir) + (durable ? ", durable" : ""));
+        } else {
+            lines.add("State: " + storeUrl + ", which is not asked");
+        }
+        if (standby && storeUrl.isEmpty()) {
+            lines.add("Warning: without mme.store.url, a standby on another machine takes over no state");
+        }
         if (peers.isEmpty() && dns == null) {
             lines.add("Warning: no MSC or access node is listed");
         }
         for (Optional<Endpoint> bind : List.of(engine.svEndpoint(), engine.s101Endpoint())) {
-            bind.filter(endpoint -> !isHere(endpoint))
+            bind.filter(endpoint -> !standby && !isHere(endpoint))
                     .map(endpoint -> "Warning: this machine does not have the address " + endpoint.address())
                     .filter(warning -> !lines.contains(warning))
                     .ifPresent(lines::add);

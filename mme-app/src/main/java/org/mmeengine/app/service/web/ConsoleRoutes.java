@@ -18,13 +18,21 @@ import org.springframework.web.bind.annotation.RestController;
 @RequestMapping("/console")
 final class ConsoleRoutes {
     record Status(
-            @Nullable String sv, @Nullable String s101, int restartCounter, EngineView engine, List<String> outcomes) {}
+            @Nullable String sv,
+            @Nullable String s101,
+            String role,
+            @Nullable Boolean hasStandby,
+            int restartCounter,
+            EngineView engine,
+            List<String> outcomes) {}
 
     private final MmeEngine engine;
+    private final Role role;
     private final LastHour lastHour;
 
-    ConsoleRoutes(MmeEngine engine, LastHour lastHour) {
+    ConsoleRoutes(MmeEngine engine, Role role, LastHour lastHour) {
         this.engine = engine;
+        this.role = role;
         this.lastHour = lastHour;
     }
 
@@ -33,6 +41,8 @@ final class ConsoleRoutes {
         return new Status(
                 engine.svEndpoint().map(Endpoint::toString).orElse(null),
                 engine.s101Endpoint().map(Endpoint::toString).orElse(null),
+                role.name(),
+                role.hasStandby(),
                 engine.restartCounter(),
                 EngineAnswers.await(engine.inspect()),
                 AttemptRoutes.OUTCOMES);

@@ -1,6 +1,8 @@
 package org.mmeengine.app.service.web;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineView;
 import org.mmeengine.api.StoreView;
@@ -12,26 +14,38 @@ import org.springframework.web.bind.annotation.RestController;
 /** Says what this service is and how its store is doing. */
 @RestController
 final class StatusRoute {
+    static final String PATH = "/api/v1/status";
+
     /** {@code openapi.yaml} describes the fields. */
-    record ServiceStatus(String role, Instant started, String runtime, int restartCounter, String store) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record ServiceStatus(
+            String role,
+            Instant started,
+            String runtime,
+            @Nullable Integer restartCounter,
+            String store,
+            @Nullable Boolean hasStandby) {}
 
     private final MmeEngine engine;
+    private final Role role;
     private final Instant started;
 
-    StatusRoute(MmeEngine engine, ApplicationContext context) {
+    StatusRoute(MmeEngine engine, Role role, ApplicationContext context) {
         this.engine = engine;
+        this.role = role;
         started = Instant.ofEpochMilli(context.getStartupDate());
     }
 
-    @GetMapping("/api/v1/status")
+    @GetMapping(PATH)
     ServiceStatus status() {
         EngineView view = EngineAnswers.await(engine.inspect());
         StoreView store = view.store();
         return new ServiceStatus(
-                "active",
+                role.name(),
                 started,
                 Names.of(view.runtime()),
-                engine.restartCounter(),
-                store == null ? "none" : Names.of(store.state()));
+                role.restartCounter(),
+                store == null ? "none" : Names.of(store.state()),
+                role.hasStandby());
     }
 }

@@ -35,6 +35,7 @@ import tools.jackson.databind.module.SimpleModule;
     ProblemHandler.class,
     Reload.class,
     RequestBodies.class,
+    Role.class,
     SelectionRoute.class,
     StatusRoute.class,
     TraceRoutes.class,

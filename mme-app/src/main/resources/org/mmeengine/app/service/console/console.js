@@ -147,13 +147,24 @@ async function search(peers) {
   return readOrWhyNot(`api/v1/attempts?${new URLSearchParams(filter)}`);
 }
 
+const sockets = status => `Sv ${status.sv ?? 'off'} · S101 ${status.s101 ?? 'off'}`;
+
+function drawStandby(status) {
+  $('node').textContent = sockets(status);
+  $('status').textContent = 'Standby: waiting for the address';
+  document.querySelector('header').classList.remove('alarm');
+  document.querySelector('main').hidden = $('login').hidden = true;
+}
+
 function draw({status, hour, peers, consumers, ues, found, detail}) {
   const nameOf = endpoint => peers.find(peer => peer.peer === endpoint)?.name ?? endpoint;
   const {admitting, store, states} = status.engine;
-  $('node').textContent = `Sv ${status.sv ?? 'off'} · S101 ${status.s101 ?? 'off'} · restart counter ${status.restartCounter}`;
+  const alone = status.hasStandby === false;
+  $('node').textContent = `${sockets(status)} · restart counter ${status.restartCounter}${status.hasStandby ? ' · active, with a standby' : ''}`;
   $('status').textContent = store?.state === 'HELD' ? 'Out of service: the store is held'
-    : !admitting ? 'Shutting down' : store?.state === 'BEHIND' ? 'In service, but the store is behind' : 'In service';
-  document.querySelector('header').classList.toggle('alarm', !admitting || store?.state === 'BEHIND');
+    : !admitting ? 'Shutting down' : store?.state === 'BEHIND' ? 'In service, but the store is behind'
+    : alone ? 'In service, but with no standby' : 'In service';
+  document.querySelector('header').classList.toggle('alarm', !admitting || alone || store?.state === 'BEHIND');
   show('legend', [hour, peers], () => legend(hour, nameOf));
   show('plots', hour, () => plots(hour));
   show('peers', peers, () => rowsOr(peers.map(peerRow), 'No MSC or access node is configured.'));
@@ -183,8 +194,13 @@ async function refresh() {
   const turn = ++refreshes;
   try {
     pictures ??= await read('console/charts');
-    const [status, hour, {peers}, {consumers}, {ues}] =
-      await Promise.all(['console/status', 'console/hour', 'api/v1/peers', 'api/v1/consumers', 'api/v1/traces'].map(read));
+    const status = await read('console/status');
+    if (status.role === 'standby') {
+      drawStandby(status);
+      return;
+    }
+    const [hour, {peers}, {consumers}, {ues}] =
+      await Promise.all(['console/hour', 'api/v1/peers', 'api/v1/consumers', 'api/v1/traces'].map(read));
     const kind = ['attempt', 'trace'].find(chosen);
     const [found, detail] = await Promise.all([search(peers), kind ? readOrWhyNot(`api/v1/${kind}s/${segment(chosen(kind))}`) : null]);
     if (turn === refreshes) {

@@ -327,10 +327,11 @@ components:
       type: object
       required: [role, started, runtime, store]
       properties:
-        role: {type: string, description: Always active.}
+        role: {type: string, description: "active; or standby, while one of a pair waits for its address."}
         started: {type: string, format: date-time, description: When the service started.}
         runtime: {type: string, description: "What runs the statecharts now: spring or compiled."}
-        restartCounter: {type: integer, description: The one that the peers are told.}
+        restartCounter: {type: integer, description: The one that the peers are told. A standby has none.}
+        hasStandby: {type: boolean, description: "On the active one of a pair: whether its standby reports to their database."}
         store:
           type: string
           description: >-
