@@ -37,7 +37,8 @@ final class AliveFile implements AutoCloseable {
         this.engine = engine;
         String folder = settings.getProperty("RUNTIME_DIRECTORY");
         if (folder != null && settings.getProperty("mme.standby", Boolean.class, false)) {
-            timer.scheduleWithFixedDelay(() -> touch(Path.of(folder, "alive")), 0, INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
+            timer.scheduleWithFixedDelay(
+                    () -> touch(Path.of(folder, "alive")), 0, INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

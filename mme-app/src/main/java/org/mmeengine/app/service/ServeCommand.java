@@ -95,9 +95,12 @@ public final class ServeCommand implements Callable<Integer> {
     @SuppressWarnings("FutureReturnValueIgnored") // each only completes the status
     private static int awaitEnd(ConfigurableApplicationContext service) {
         CompletableFuture<Integer> status = new CompletableFuture<>();
-        service.addApplicationListener((ApplicationListener<ContextClosedEvent>) closed -> status.complete(CommandLine.ExitCode.OK));
+        service.addApplicationListener(
+                (ApplicationListener<ContextClosedEvent>) closed -> status.complete(CommandLine.ExitCode.OK));
         MmeEngine engine = service.getBean(MmeEngine.class);
-        engine.activated().thenCompose(active -> engine.fenced()).whenComplete((reason, failure) -> status.complete(CommandLine.ExitCode.SOFTWARE));
+        engine.activated()
+                .thenCompose(active -> engine.fenced())
+                .whenComplete((reason, failure) -> status.complete(CommandLine.ExitCode.SOFTWARE));
         return status.join();
     }
 }

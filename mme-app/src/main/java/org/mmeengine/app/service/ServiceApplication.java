@@ -32,7 +32,15 @@ import org.springframework.core.env.Environment;
 @Configuration(proxyBeanMethods = false)
 @EnableAutoConfiguration
 @EnableConfigurationProperties(ApiProperties.class)
-@Import({AliveFile.class, Consumers.class, EventLog.class, MetricHelp.class, RecordBeans.class, SystemdNotice.class, WebBeans.class})
+@Import({
+    AliveFile.class,
+    Consumers.class,
+    EventLog.class,
+    MetricHelp.class,
+    RecordBeans.class,
+    SystemdNotice.class,
+    WebBeans.class
+})
 final class ServiceApplication {
     private static final Logger LOG = LoggerFactory.getLogger(ServiceApplication.class);
 
@@ -69,7 +77,8 @@ final class ServiceApplication {
                 engine.s101Endpoint().map(bound -> "on " + bound).orElse("off"),
                 standby ? "the role of standby" : "restart counter " + engine.restartCounter());
         if (standby) {
-            var unused = engine.activated().thenRun(() -> LOG.info("Active, with restart counter {}", engine.restartCounter()));
+            var unused = engine.activated()
+                    .thenRun(() -> LOG.info("Active, with restart counter {}", engine.restartCounter()));
         }
     }
 }

@@ -30,7 +30,8 @@ public final class DerivedDefaults {
                 .filter(endpoint -> endpoint.port() != 0)
                 .map(endpoint -> stateDir(environment, endpoint))
                 // PostgreSQL needs no folder, so a read-only machine goes without.
-                .filter(folder -> environment.getProperty("mme.store.url", "").isBlank() || canMake(Path.of(folder).toAbsolutePath()))
+                .filter(folder -> environment.getProperty("mme.store.url", "").isBlank()
+                        || canMake(Path.of(folder).toAbsolutePath()))
                 .ifPresent(folder -> defaults.put("mme.state-dir", folder));
         environment.getPropertySources().addLast(new MapPropertySource("derived defaults", defaults));
         Check.that(binds(environment).findAny().isPresent(), "mme.sv.bind", "and mme.s101.bind must not both be empty");

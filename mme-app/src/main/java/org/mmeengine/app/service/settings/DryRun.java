@@ -95,12 +95,19 @@ public final class DryRun {
 
     private void setStateAside(ConfigurableEnvironment environment) {
         Binder settings = Binder.get(environment);
-        stateDir = settings.bind("mme.state-dir", String.class).orElseGet(() -> "").strip();
+        stateDir =
+                settings.bind("mme.state-dir", String.class).orElseGet(() -> "").strip();
         durable = settings.bind("mme.durable", Boolean.class).orElseGet(() -> false);
         standby = settings.bind("mme.standby", Boolean.class).orElseGet(() -> false);
-        storeUrl = settings.bind("mme.store.url", String.class).orElseGet(() -> "").strip();
-        Check.that(!durable || !storeUrl.isEmpty() || !stateDir.isEmpty(), "mme.state-dir", "is required for a durable engine");
-        String name = settings.bind("mme.store.name", String.class).orElseGet(() -> "").strip();
+        storeUrl =
+                settings.bind("mme.store.url", String.class).orElseGet(() -> "").strip();
+        Check.that(
+                !durable || !storeUrl.isEmpty() || !stateDir.isEmpty(),
+                "mme.state-dir",
+                "is required for a durable engine");
+        String name = settings.bind("mme.store.name", String.class)
+                .orElseGet(() -> "")
+                .strip();
         if (!storeUrl.isEmpty()) {
             try {
                 storeUrl = new PostgresConfig(storeUrl, null, null, name.isEmpty() ? "default" : name).address();
@@ -111,7 +118,17 @@ public final class DryRun {
         Check.that(!Files.isRegularFile(Path.of(stateDir)), "mme.state-dir", "is a file, and must be a folder");
         environment
                 .getPropertySources()
-                .addFirst(new MapPropertySource("dry run", Map.of("mme.state-dir", "", "mme.durable", "false", "mme.store.url", "", "mme.standby", "false")));
+                .addFirst(new MapPropertySource(
+                        "dry run",
+                        Map.of(
+                                "mme.state-dir",
+                                "",
+                                "mme.durable",
+                                "false",
+                                "mme.store.url",
+                                "",
+                                "mme.standby",
+                                "false")));
     }
 
     private static void checkServer(ServerProperties server, SslBundles bundles) {
