@@ -81,6 +81,12 @@
       <artifactId>micrometer-core</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.github.resilience4j</groupId>
+      <artifactId>resilience4j-micrometer</artifactId>
+      <version>${resilience4j.version}</version>
+      <optional>true</optional>
+    </dependency>
     <!-- Spring Boot 4 has its health types here. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>

@@ -1,7 +1,8 @@
 /** The MME's side of Sv and S101. Start at {@link org.mmeengine.MmeEngine}. */
 module org.mmeengine {
     requires transitive org.jspecify;
-    requires io.github.resilience4j.circuitbreaker;
+    requires transitive io.github.resilience4j.circuitbreaker;
+    requires io.github.resilience4j.core;
     requires io.github.resilience4j.ratelimiter;
     requires io.netty.buffer;
     requires io.netty.common;
@@ -18,6 +19,7 @@ module org.mmeengine {
     requires spring.core;
     requires spring.messaging;
     requires spring.statemachine.core;
+    requires static io.github.resilience4j.micrometer;
     requires static io.soabase.recordbuilder.core;
     requires static java.compiler;
     requires static java.sql;

@@ -1,4 +1,5 @@
 package org.mmeengine;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
 import static java.util.Objects.requireNonNull;
 
@@ -314,9 +315,10 @@ public final class MmeEngine implements AutoCloseable {
         private OnStoreFailure onStoreFailure = OnStoreFailure.CONTINUE;
         private Duration storeStallTimeout = Duration.ofSeconds(1);
         private @Nullable DnsResolver dnsResolver;
-        private @Nullable Integer dscp;
+        private @Nullable CircuitBreakerRegistry breakers;
+private @Nullable Integer dscp;
         private Duration echoInterval = Duration.ofMinutes(1);
-        private ChartRuntime runtime = ChartRuntime.SPRING;
+        private ChartRuntime runtime = ChartRuntime.AUTO;
         private Limits limits = Limits.builder().build();
         private List<Subnet> trustedNetworks = List.of();
 
@@ -337,8 +339,7 @@ public final class MmeEngine implements AutoCloseable {
                     charts,
                     mscSelector,
                     dnsResolver,
-                    eventBuffer,
-                    observers);
+                    eventBuffer, observers, breakers != null ? breakers : CircuitBreakerRegistry.ofDefaults());
         }
 
         private StateConfig state() {
@@ -403,7 +404,7 @@ public final class MmeEngine implements AutoCloseable {
             return this;
         }
 
-        /** What runs the charts; {@link ChartRuntime#SPRING} by default. */
+        /** What runs the charts; {@link ChartRuntime#AUTO} by default. */
         public Builder runtime(ChartRuntime runtime) {
             this.runtime = requireNonNull(runtime);
             return this;
@@ -524,7 +525,13 @@ public final class MmeEngine implements AutoCloseable {
             return this;
         }
 
-        /** The bounds on what the engine takes on. */
+        /**
+ * Keeps the MSCs' breakers in this registry, each under the name {@code msc-} and its address. One that the registry has
+ * already is used as it is. By default the engine has a registry of its own.
+ */
+public Builder circuitBreakers(CircuitBreakerRegistry registry) { breakers = requireNonNull(registry); return this; }
+
+/** The bounds on what the engine takes on. */
         public Builder limits(Limits limits) {
             this.limits = requireNonNull(limits);
             return this;

@@ -67,9 +67,9 @@ class PublicApiTest {
     }
 
     @Test
-    void itShowsNoTypeOfALibraryOrOfTheInternals() {
+    void itShowsNoTypeOfALibraryOrOfTheInternalsButTheRegistryOfBreakers() {
         assertThat(PUBLIC.stream().flatMap(type -> Stream.concat(supertypes(type), members(type))))
-                .isNotEmpty()
+                .isNotEmpty().filteredOn(signature -> !signature.contains("circuitBreakers("))
                 .noneMatch(signature -> signature.matches(
                         "(.*[^.\\w])?(org\\.springframework|reactor|io|it|org\\.mmeengine\\.internal)\\..*"));
     }

@@ -174,7 +174,7 @@ class StateTableTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"SPRING", "COMPILED"})
     void eachStateTreatsEachCommandMessageAndTimeoutAsTheTableSays(ChartRuntime runtime) throws IOException {
         String written = Files.readString(TABLE);
         StringBuilder table = new StringBuilder(written.substring(0, written.indexOf("\n## ")));

@@ -1,4 +1,5 @@
 package org.mmeengine.api;
+import static java.util.Objects.requireNonNullElseGet;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -26,6 +27,8 @@ import org.mmeengine.model.IpAddress;
  * @param notifyUnacknowledged whether to notify the UE when a cancel gets no acknowledge; false
  * @param lateWindow how long a Complete Notification is still heard after {@link SrvccFailed}; 30 s
  * @param dns how MSCs are looked up, which then come before {@code mscs}; none
+ * @param breaker when an MSC counts as failing
+ * @param acknowledgeTimeout how long the Complete Acknowledge of a call from 5G waits for {@link AcknowledgeSrvcc}; 2 s
  */
 @WithBuilder
 public record SvSettings(
@@ -41,7 +44,8 @@ public record SvSettings(
         boolean locationReport,
         boolean notifyUnacknowledged,
         Duration lateWindow,
-        @Nullable DnsSettings dns) {
+        @Nullable DnsSettings dns, BreakerSettings breaker, Duration acknowledgeTimeout) {
+private static final Duration ACKNOWLEDGE_TIMEOUT = Duration.ofSeconds(2);
     private static final Duration LATE_WINDOW = Duration.ofSeconds(30);
 
     public SvSettings {
@@ -61,6 +65,9 @@ public record SvSettings(
         }
         Check.timer(lateWindow, "lateWindow");
         Check.timer(t3, "t3");
+breaker = requireNonNullElseGet(breaker, () -> BreakerSettings.builder().build());
+acknowledgeTimeout = requireNonNullElse(acknowledgeTimeout, ACKNOWLEDGE_TIMEOUT);
+Check.timer(acknowledgeTimeout, "acknowledgeTimeout");
         Check.timer(completeTimeout, "completeTimeout");
         Check.timer(answerTimeout, "answerTimeout");
         if (prepareTimeout != null) {
@@ -74,7 +81,11 @@ public record SvSettings(
         Check.range(priorityLevel, 0, 15, "priorityLevel");
     }
 
-    /** With the default late window, and no DNS. */
+    /** With the default breaker and acknowledge timeout. */
+public SvSettings(Endpoint bind, @Nullable IpAddress advertise, List<Msc> mscs, Duration t3, int maxSends, @Nullable Duration prepareTimeout, Duration completeTimeout, Duration answerTimeout, int priorityLevel, boolean locationReport, boolean notifyUnacknowledged, Duration lateWindow, @Nullable DnsSettings dns) {
+this(bind, advertise, mscs, t3, maxSends, prepareTimeout, completeTimeout, answerTimeout, priorityLevel, locationReport, notifyUnacknowledged, lateWindow, dns, BreakerSettings.builder().build(), ACKNOWLEDGE_TIMEOUT); }
+
+/** With the default late window, and no DNS. */
     public SvSettings(
             Endpoint bind,
             @Nullable IpAddress advertise,
@@ -113,6 +124,6 @@ public record SvSettings(
                 .answerTimeout(Duration.ofSeconds(5))
                 .priorityLevel(15)
                 .locationReport(true)
-                .lateWindow(LATE_WINDOW);
+                .lateWindow(LATE_WINDOW).breaker(BreakerSettings.builder().build()).acknowledgeTimeout(ACKNOWLEDGE_TIMEOUT);
     }
 }

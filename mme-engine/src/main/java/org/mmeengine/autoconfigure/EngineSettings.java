@@ -1,4 +1,5 @@
 package org.mmeengine.autoconfigure;
+import org.mmeengine.api.BreakerSettings;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.springframework.util.StringUtils.hasText;
@@ -131,10 +132,14 @@ final class EngineSettings {
                         sv.locationReport(),
                         sv.notifyUnacknowledged(),
                         sv.lateWindow(),
-                        dns(sv.dns())));
+                        dns(sv.dns()), breaker(sv.breaker()), sv.acknowledgeTimeout()));
     }
 
-    private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
+    private static BreakerSettings breaker(MmeProperties.BreakerGroup breaker) {
+ return under("mme.sv.breaker", () -> new BreakerSettings(breaker.failureRate(), breaker.window(), breaker.minimumCalls(), breaker.openFor(), breaker.slowCall()));
+}
+
+private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
         boolean system =
                 dns.servers().size() == 1 && dns.servers().get(0).strip().equalsIgnoreCase("system");
         DnsSettings settings = under(

@@ -1,4 +1,5 @@
 package org.mmeengine.autoconfigure;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
 import static org.springframework.context.support.AbstractApplicationContext.APPLICATION_EVENT_MULTICASTER_BEAN_NAME;
 
@@ -63,7 +64,7 @@ final class MmeAutoConfiguration {
                     ConfigurationPropertyName name, Bindable<?> target, BindContext context, Exception error)
                     throws Exception {
                 boolean emptyGroup = error instanceof ConverterNotFoundException
-                        && name.toString().matches("mme\\.(sv|sv\\.dns|s101|limits|store)");
+                        && name.toString().matches("mme\\.(sv|sv\\.dns|sv\\.breaker|s101|limits|store)");
                 return emptyGroup ? null : super.onFailure(name, target, context, error);
             }
         };
@@ -84,14 +85,15 @@ final class MmeAutoConfiguration {
         };
     }
 
-    @Bean
-    @Conditional(OnBindAddress.class)
+    @Bean MscBreakers mmeBreakers(ObjectProvider<CircuitBreakerRegistry> hosts) { return new MscBreakers(hosts.getIfUnique(CircuitBreakerRegistry::ofDefaults)); }
+
+@Bean @Conditional(OnBindAddress.class)
     @ConditionalOnMissingBean
     MmeEngine mmeEngine(
             MmeProperties properties,
             Environment environment,
             EventRelay relay,
-            ObjectProvider<Transport> transport,
+            MscBreakers breakers, ObjectProvider<Transport> transport,
             ObjectProvider<MscSelector> selector,
             ObjectProvider<DnsResolver> resolver,
             ObjectProvider<RestartCounterStore> store,
@@ -101,7 +103,8 @@ final class MmeAutoConfiguration {
             ObjectProvider<MmeEngine.Customizer> customizers) {
         HostNames hostNames = new HostNames(properties);
         MmeEngine.Builder builder = hostNames.settings().builder();
-        transport.ifAvailable(builder::transport);
+        builder.circuitBreakers(breakers.registry());
+transport.ifAvailable(builder::transport);
         selector.ifAvailable(builder::mscSelector);
         resolver.ifAvailable(builder::dnsResolver);
         store.ifAvailable(builder::restartCounterStore);

@@ -17,7 +17,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The {@code mme.*} settings. The text of each {@code @param} is what an IDE shows.
  *
- * @param runtime What runs the statecharts.
+ * @param runtime What runs the statecharts: spring, compiled, or auto, which starts on spring and changes under load.
  * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
  * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
  * @param standby Whether to wait until this machine has the UDP address, as one of a pair, and to fall silent when it goes.
@@ -33,7 +33,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  */
 @ConfigurationProperties("mme")
 record MmeProperties(
-        @DefaultValue("spring") ChartRuntime runtime,
+        @DefaultValue("auto") ChartRuntime runtime,
         @Nullable String stateDir,
         @DefaultValue("false") boolean durable,
         @DefaultValue("false") boolean standby,
@@ -86,6 +86,8 @@ record MmeProperties(
      * @param notifyUnacknowledged Whether to notify the UE when a cancel gets no acknowledge.
      * @param lateWindow How long a Complete Notification is still heard after srvcc-failed.
      * @param dns How MSCs are looked up.
+     * @param breaker The circuit breaker of each MSC.
+     * @param acknowledgeTimeout How long the Complete Acknowledge of a call from 5G waits for acknowledge-srvcc.
      */
     record SvGroup(
             @Nullable String bind,
@@ -100,7 +102,18 @@ record MmeProperties(
             @DefaultValue("true") boolean locationReport,
             @DefaultValue("false") boolean notifyUnacknowledged,
             @DefaultValue("30s") Duration lateWindow,
-            @DefaultValue DnsGroup dns) {}
+            @DefaultValue DnsGroup dns, @DefaultValue BreakerGroup breaker, @DefaultValue("2s") Duration acknowledgeTimeout) {}
+
+/**
+ * Mirrors {@link BreakerSettings}.
+ *
+ * @param failureRate Percentage of failed Requests, or of slow ones, at which an MSC's breaker opens.
+ * @param window How many of the latest Requests count.
+ * @param minimumCalls How many Requests there must have been before it can open.
+ * @param openFor How long it stays open, and then waits for a trial call before it closes.
+ * @param slowCall A Request is slow if its Response takes longer.
+ */
+record BreakerGroup(@DefaultValue("50") int failureRate, @DefaultValue("10") int window, @DefaultValue("5") int minimumCalls, @DefaultValue("30s") Duration openFor, @DefaultValue("60s") Duration slowCall) {}
 
     /**
      * Mirrors {@link DnsSettings}.

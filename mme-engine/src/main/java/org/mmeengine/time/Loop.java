@@ -9,7 +9,10 @@ public interface Loop extends Executor {
     /** Nanoseconds from an arbitrary origin; it never goes back. */
     long nanoTime();
 
-    /** The time of day, for captures. */
+    /** Whether {@link #nanoTime} is the system's, so that a library which reads that agrees with it. */
+default boolean usesSystemClock() { return false; }
+
+/** The time of day, for captures. */
     Instant now();
 
     /** Runs the task on the loop after the delay. Call it on the loop. */

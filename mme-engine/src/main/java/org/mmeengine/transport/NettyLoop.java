@@ -56,8 +56,9 @@ final class NettyLoop implements Loop {
         return System.nanoTime();
     }
 
-    @Override
-    public Instant now() {
+    @Override public boolean usesSystemClock() { return true; }
+
+@Override public Instant now() {
         return Instant.now();
     }
 

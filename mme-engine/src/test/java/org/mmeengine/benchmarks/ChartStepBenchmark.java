@@ -1,4 +1,5 @@
 package org.mmeengine.benchmarks;
+import java.util.Set;
 
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,7 @@ public class ChartStepBenchmark {
     @Setup
     public void start() {
         toggle = new Toggle(new Interpreter(new VirtualTime(), (delay, task) -> () -> {}, runtime, name -> TOGGLE)
-                .load("toggle", Toggle.class, Map.of()));
+                .load("toggle", Toggle.class, Map.of(), Set.of()));
         toggle.start(null);
     }
 

@@ -1,4 +1,5 @@
 package org.mmeengine.internal.admission;
+import org.mmeengine.internal.chart.Interpreter;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,7 @@ public final class Admission {
     private final EventQueue events;
     private final EngineObserver observer;
     private final Journal journal;
+private final Interpreter interpreter;
     private final Rate rate;
     private final Rate reservedRate;
 
@@ -30,12 +32,13 @@ public final class Admission {
     public final Overload overload;
     private boolean draining;
 
-    public Admission(Limits limits, Loop loop, EventQueue events, EngineObserver observer, Journal journal) {
+    public Admission(Limits limits, Loop loop, EventQueue events, EngineObserver observer, Journal journal, Interpreter interpreter) {
+this.interpreter = interpreter;
         this.journal = journal;
         this.limits = limits;
         this.events = events;
         this.observer = observer;
-        overload = new Overload(loop, limits.queueDelay());
+        overload = new Overload(loop, limits.queueDelay(), () -> interpreter.changeToCompiled("commands have begun to queue up"));
         rate = new Rate(limits.rate(), loop);
         sessionRate = new Rate(limits.rate(), loop);
         reservedRate = new Rate(Math.max(1, reserve(limits.rate())), loop);
@@ -84,6 +87,7 @@ public final class Admission {
         require(events.bufferHasRoom(busy, urgent), "event-buffer");
         require(urgent || !node.isCrowded(), "duplicate-cache");
         require(rate.permits() || (urgent && limits.reservedPercent() > 0 && reservedRate.permits()), "rate");
+interpreter.countStart();
     }
 
     /** As {@link #admit}, for a new S101 session beside those that are held. */
@@ -99,6 +103,7 @@ public final class Admission {
         require(!events.isFull(), "event-backlog");
         require(events.bufferHasRoom(0, false), "event-buffer");
         require(!node.isCrowded(), "duplicate-cache");
+interpreter.countStart();
     }
 
     /** While a failing store holds all output, an answer could not be given in time. */

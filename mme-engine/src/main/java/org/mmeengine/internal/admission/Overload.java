@@ -27,6 +27,7 @@ public final class Overload {
 
     private final Loop loop;
     private final long target;
+private final Runnable queueStands;
 
     private long roundBegan;
     private long shortestWait = Long.MAX_VALUE;
@@ -45,7 +46,9 @@ public final class Overload {
     /** How many commands the engine takes within the target. */
     private volatile int room;
 
-    public Overload(Loop loop, Duration target) {
+    /** {@code queueStands} runs on the loop after each round in which a queue has stood, well before overload begins. */
+Overload(Loop loop, Duration target, Runnable queueStands) {
+this.queueStands = queueStands;
         this.loop = loop;
         this.target = target.toNanos();
         roundBegan = loop.nanoTime();
@@ -75,7 +78,8 @@ public final class Overload {
     private void endRound(long now, int waiting) {
         boolean standing = taken > 0 && shortestWait > target && latestWait > target;
         standingRounds = standing ? standingRounds + 1 : 0;
-        // With its queue outside, the length of ours only wavers.
+        if (standingRounds > 1) { queueStands.run(); }
+// With its queue outside, the length of ours only wavers.
         growingRounds = standing && waiting >= waitingBefore - Math.min(SHORT_QUEUE, taken / 4) ? growingRounds + 1 : 0;
         if (growingRounds >= ROUNDS_TO_BEGIN || standingRounds >= MAX_ROUNDS) {
             lastTooLong = now;

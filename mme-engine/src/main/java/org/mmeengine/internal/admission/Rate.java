@@ -6,8 +6,8 @@ import java.time.Duration;
 import org.mmeengine.time.Loop;
 
 /**
- * So many permits in each second of the loop's clock. Resilience4j's limiter can read only the system's, so each second
- * gets a limiter of its own.
+ * So many permits a second. Resilience4j's limiter refreshes them by the system's clock, and its public API takes no other. So on
+ * virtual time, and only there, each second gets a limiter of its own.
  */
 final class Rate {
     private static final long SECOND = Duration.ofSeconds(1).toNanos();
@@ -22,7 +22,7 @@ final class Rate {
         this.loop = loop;
         config = RateLimiterConfig.custom()
                 .limitForPeriod(permits)
-                .limitRefreshPeriod(Duration.ofDays(1))
+                .limitRefreshPeriod(loop.usesSystemClock() ? Duration.ofSeconds(1) : Duration.ofDays(1))
                 .timeoutDuration(Duration.ZERO)
                 .build();
         origin = loop.nanoTime();
@@ -30,7 +30,7 @@ final class Rate {
     }
 
     boolean permits() {
-        long now = (loop.nanoTime() - origin) / SECOND;
+        long now = loop.usesSystemClock() ? 0 : (loop.nanoTime() - origin) / SECOND;
         if (now != second) {
             second = now;
             limiter = RateLimiter.of("admission", config);

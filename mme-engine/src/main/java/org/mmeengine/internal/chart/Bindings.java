@@ -1,4 +1,7 @@
 package org.mmeengine.internal.chart;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
@@ -15,12 +18,20 @@ final class Bindings {
     private final Class<?> type;
     private final Map<String, MethodHandle> guards;
     private final Map<String, MethodHandle> actions;
-    private final Set<String> unused = new TreeSet<>();
+    private final Set<String> unused = new ConcurrentSkipListSet<>();
 
-    Bindings(Class<? extends Instance> type) {
+    interface Condition { boolean holds(Instance instance, @Nullable Object payload) throws Throwable; }
+
+interface Effect { void apply(Instance instance, @Nullable Object payload) throws Throwable; }
+
+/** @throws IllegalArgumentException if the chart names a method that the class lacks, or leaves one unused */
+Bindings(Class<? extends Instance> type, Chart chart) {
         this.type = type;
         guards = methods(Guard.class, boolean.class);
         actions = methods(Action.class, void.class);
+for (Chart.Transition transition : chart.transitions()) { guard(transition.guard()); actions(transition.actions()); }
+for (Chart.State state : chart.states()) { actions(state.onEntry()); actions(state.onExit()); }
+if (!unused.isEmpty()) { throw new IllegalArgumentException("the chart does not use " + unused + " of " + type.getSimpleName()); }
     }
 
     private Map<String, MethodHandle> methods(Class<? extends Annotation> mark, Class<?> result) {
@@ -47,12 +58,16 @@ final class Bindings {
         }
     }
 
-    Step.Condition guard(String name) {
+    /** With no name, one that always holds. */
+Condition guard(@Nullable String name) {
+if (name == null) { return (instance, payload) -> true; }
         MethodHandle method = find(guards, "@Guard", name);
         return (instance, payload) -> (boolean) method.invokeExact(instance, payload);
     }
 
-    Step.Effect action(String name) {
+    List<Effect> actions(List<String> names) { return names.stream().map(this::action).toList(); }
+
+private Effect action(String name) {
         MethodHandle method = find(actions, "@Action", name);
         return (instance, payload) -> {
             method.invokeExact(instance, payload);
@@ -68,9 +83,5 @@ final class Bindings {
         return method;
     }
 
-    void requireAllUsed() {
-        if (!unused.isEmpty()) {
-            throw new IllegalArgumentException("the chart does not use " + unused + " of " + type.getSimpleName());
-        }
-    }
+    
 }

@@ -37,12 +37,12 @@ public abstract class Instance {
 
     /** For views and refusals. Behaviour belongs in the chart. */
     public final String state() {
-        return leaf == null ? "" : leaf.state.id();
+        return leaf == null ? "" : leaf.state().id();
     }
 
     /** Whether it is in a state that is no work in progress. */
     public final boolean isAtRest() {
-        return leaf != null && leaf.state.rests();
+        return leaf != null && leaf.state().rests();
     }
 
     /** How long a timeout of its chart lasts. */
@@ -64,23 +64,28 @@ public abstract class Instance {
         return machine.interpreter.run(() -> step(trigger, payload));
     }
 
-    /** Whether the present state has a transition for the trigger, whatever its guard says. */
+    /** As the other, for a constant of its class's {@link Triggers}. */
+public final void fire(Enum<?> trigger, @Nullable Object payload) {
+ fire(requireNonNull(machine.bound.raised.get(trigger), "a trigger of another chart"), payload);
+}
+
+/** Whether the present state has a transition for the trigger, whatever its guard says. */
     public final boolean awaits(String trigger) {
-        return !ended && leaf != null && leaf.steps.containsKey(trigger);
+        return !ended && leaf != null && leaf.triggers().contains(trigger);
     }
 
     /** Begins in a state that an earlier run had reached. Its timer starts afresh, and no action runs. */
     protected final void resumeIn(String state) {
-        leaf = requireNonNull(machine.program.leaves.get(state), () -> chart() + " has no state " + state);
+        leaf = requireNonNull(machine.bound.leaves.get(state), () -> chart() + " has no state " + state);
         machine.count(leaf, 1);
-        if (leaf.timed != null) {
-            startTimer(leaf.timed, Duration.ZERO, true);
+        if (leaf.timed() != null) {
+            startTimer(leaf.timed(), Duration.ZERO, true);
         }
     }
 
     /** Takes so much off a timer that {@link #resumeIn} has just started. */
     public final void shortenTimeout(Duration spent) {
-        Chart.State timed = requireNonNull(leaf).timed;
+        Chart.State timed = requireNonNull(leaf).timed();
         if (timed != null && !ended) {
             stopTimer();
             startTimer(timed, spent, true);
@@ -109,8 +114,8 @@ public abstract class Instance {
         }
         try {
             if (trigger == null) {
-                machine.program.start.take(this, payload);
-            } else if (!machine.runner.run(this, requireNonNull(leaf), trigger, payload)) {
+                machine.runner().start(this, payload);
+            } else if (!machine.runner().run(this, requireNonNull(leaf), trigger, payload)) {
                 return false;
             }
         } catch (Throwable fault) {
@@ -121,7 +126,7 @@ public abstract class Instance {
             }
             return true;
         }
-        if (requireNonNull(leaf).state.isFinal()) {
+        if (requireNonNull(leaf).state().isFinal()) {
             end();
         }
         return true;
@@ -134,12 +139,12 @@ public abstract class Instance {
         release();
     }
 
-    final void move(Step step) {
+    final void move(int transition, String trigger, Leaf target) {
         String from = state();
         machine.count(leaf, -1);
-        leaf = step.target();
+        leaf = target;
         machine.count(leaf, 1);
-        moved(step.transition(), step.trigger(), from, state());
+        moved(transition, trigger, from, state());
     }
 
     final void startTimer(Chart.State state) {

@@ -1,4 +1,7 @@
 package org.mmeengine.internal.chart;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -18,13 +21,22 @@ import org.mmeengine.time.Timer;
  * waits until that step is complete. Call it on the loop.
  */
 public final class Interpreter {
-    final Loop loop;
+    /** About half of what Spring Statemachine can do on two cores. */
+private static final int MAX_SPRING_RATE = 500;
+
+private static final long SECOND = Duration.ofSeconds(1).toNanos();
+
+final Loop loop;
 
     /** Starts the timers of the states that have {@code mme:deadline}. */
     final BiFunction<Duration, Runnable, Timer> deadlines;
 
     int timers;
-    private final ChartRuntime runtime;
+    private ChartRuntime runtime;
+
+/** When the latest procedures started, for as long as {@code auto} may still change. */
+private @Nullable Queue<Long> starts;
+
     private final Function<String, Chart> charts;
     private final List<Machine> machines = new ArrayList<>();
     private final Queue<BooleanSupplier> waiting = new ArrayDeque<>();
@@ -37,26 +49,46 @@ public final class Interpreter {
             Function<String, Chart> charts) {
         this.deadlines = deadlines;
         this.loop = loop;
-        this.runtime = runtime;
+        this.runtime = runtime == ChartRuntime.AUTO ? ChartRuntime.SPRING : runtime;
+starts = runtime == ChartRuntime.AUTO ? new ArrayDeque<>() : null;
         this.charts = charts;
     }
 
     /**
      * Binds a chart to the methods of a class, and to the durations of its timeouts.
      *
-     * @throws IllegalArgumentException if a name is unbound or a method unused
+     * @throws IllegalArgumentException if a name is unbound, a method unused, or a trigger unknown to one side
      */
-    public Machine load(String chart, Class<? extends Instance> type, Map<String, Duration> timeouts) {
-        Program program = Program.of(charts.apply(chart), type);
-        Runner runner = runtime == ChartRuntime.SPRING ? SpringRunner.of(program) : new CompiledRunner();
-        Machine machine = new Machine(this, program, runner, timeouts);
+    public Machine load(String chart, Class<? extends Instance> type, Map<String, Duration> timeouts, Set<String> outsideTriggers) {
+BoundChart bound = BoundChart.of(charts.apply(chart), type);
+bound.checkTriggers(event -> timeouts.containsKey(event) || outsideTriggers.contains(event));
+Machine machine = new Machine(this, bound, timeouts);
         machines.add(machine);
         return machine;
     }
 
-    public ChartRuntime runtime() {
-        return runtime;
-    }
+    /** The one in use. */
+public ChartRuntime runtime() { return runtime; }
+
+/** For {@code auto}: new work has been admitted. */
+public void countStart() {
+ if (starts != null) {
+   starts.add(loop.nanoTime());
+   if (starts.size() > MAX_SPRING_RATE && loop.nanoTime() - starts.remove() < SECOND) {
+     changeToCompiled("more than " + MAX_SPRING_RATE + " procedures have started within a second");
+   }
+ }
+}
+
+/** Does nothing unless the runtime is {@code auto}, and has not changed yet. Do not call it during a step. */
+public void changeToCompiled(String why) {
+ if (starts != null) {
+   starts = null;
+   runtime = ChartRuntime.COMPILED;
+   machines.forEach(Machine::retireSpring);
+   LoggerFactory.getLogger(Interpreter.class).info("The charts run on the compiled table from now on, as {}", why);
+ }
+}
 
     public List<Machine> machines() {
         return machines;
@@ -64,7 +96,7 @@ public final class Interpreter {
 
     /** Call it once, when every instance has ended. */
     public void close() {
-        machines.forEach(machine -> machine.runner.retire());
+        machines.forEach(Machine::retireSpring);
     }
 
     /** The state timeouts that are running. */

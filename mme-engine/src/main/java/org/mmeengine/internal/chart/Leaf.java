@@ -1,23 +1,12 @@
 package org.mmeengine.internal.chart;
-
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
-/** A state with none inside it, and what each trigger does there. */
-final class Leaf {
-    final int index;
-    final Chart.State state;
-
-    /** By trigger, in the order in which SCXML tries them: the innermost state first, then the file's order. */
-    final Map<String, List<Step>> steps = new LinkedHashMap<>();
-
-    /** The state whose timeout runs here: this one, or one around it. */
-    Chart.@Nullable State timed;
-
-    Leaf(int index, Chart.State state) {
-        this.index = index;
-        this.state = state;
-    }
-}
+/**
+ * A state with none inside it. An instance is always in exactly one.
+ *
+ * @param index its place among the chart's leaves
+ * @param triggers those for which it, or a state around it, has a transition
+ * @param timed the state whose timeout runs here: this one, or one around it
+ */
+record Leaf(int index, Chart.State state, Set<String> triggers, Chart.@Nullable State timed) {}

@@ -1,133 +1,205 @@
 package org.mmeengine.internal.chart;
-
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.HashMap;
+import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
 
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.springframework.messaging.support.GenericMessage;
-import org.springframework.statemachine.StateMachine;
+import org.mmeengine.internal.chart.Bindings.Condition;
+import org.mmeengine.internal.chart.Bindings.Effect;
+import org.springframework.statemachine.config.configurers.StateConfigurer;
+import org.springframework.statemachine.config.configurers.TransitionConfigurer;
 import org.springframework.statemachine.config.StateMachineBuilder;
-import reactor.core.publisher.Mono;
 
 /**
- * Runs a program on Spring Statemachine, which takes each trigger, asks the guards and runs the transition that they allow.
- * A machine costs 25 KB, so an instance holds only its state. Each state has one machine that never leaves it, and serves
- * whichever instance is there; so no machine has to be reset between instances. Nothing here is asynchronous: every
+ * Runs a chart as one nested Spring Statemachine, which does the nesting, initial states, entries, exits, guards and
+ * transitions itself. A machine costs tens of kilobytes, so this one serves all instances of its engine in turn. Every
  * subscription completes on the caller's thread.
  */
 final class SpringRunner implements Runner {
-    private final Program program;
+    /** The state before the chart's first, and the event that leads out of it. No id or trigger of a file has a space. */
+    private static final String NEW = "not started";
 
-    /** None for a state without transitions. */
-    private final Map<Leaf, StateMachine<String, String>> machines = new HashMap<>();
-
+    private final BoundChart bound;
+    private final Chart chart;
+    private final SpringMachine machine;
     private @Nullable Turn turn;
 
-    private SpringRunner(Program program) {
-        this.program = program;
+    SpringRunner(BoundChart bound) {
+        this.bound = bound;
+        chart = bound.chart;
         try {
-            for (Leaf leaf : program.leaves.values()) {
-                if (!leaf.steps.isEmpty()) {
-                    machines.put(leaf, build(leaf));
+            StateMachineBuilder.Builder<String, String> builder = StateMachineBuilder.builder();
+            builder.configureConfiguration().withConfiguration().machineId(chart.name());
+            addStates(builder, null);
+            String first = chart.children(null).get(0).id();
+            addTransition(builder, new Chart.Transition(-1, NEW, List.of(NEW), null, first, List.of(), Map.of()), NEW);
+            for (Chart.Transition transition : chart.transitions()) {
+                for (String trigger : transition.triggers()) {
+                    addTransition(builder, transition, trigger);
                 }
             }
+            machine = new SpringMachine(builder.build());
         } catch (Exception e) {
-            throw new IllegalStateException("Spring Statemachine refuses " + program.chart.name(), e);
+            throw new IllegalStateException("Spring Statemachine refuses " + chart.name(), e);
         }
-        // Loads the classes now, so that the first handover does not wait for them.
-        machines.values().forEach(machine -> send(machine, "warm-up", error -> {}));
     }
 
-    /** Building takes milliseconds, and a simulation starts thousands of engines, so closed ones hand theirs on. */
-    static Runner of(Program program) {
-        Runner spare = program.spareRunners.poll();
-        return spare != null ? spare : new SpringRunner(program);
+    /** Ids are interned, as Spring Statemachine compares some by reference. A final state is a plain one, so that a reset revives it. */
+    private void addStates(StateMachineBuilder.Builder<String, String> builder, @Nullable String parent) throws Exception {
+        List<Chart.State> children = chart.children(parent);
+        StateConfigurer<String, String> region = builder.configureStates().withStates();
+        if (parent == null) {
+            region.initial(NEW);
+        } else {
+            region.parent(parent.intern()).initial(children.get(0).id().intern());
+        }
+        for (Chart.State state : children) {
+            List<Effect> onEntry = bound.bindings.actions(state.onEntry());
+            List<Effect> onExit = bound.bindings.actions(state.onExit());
+            region.state(state.id().intern(), context -> requireNonNull(turn).enter(state, onEntry), context -> requireNonNull(turn).exit(state, onExit));
+        }
+        for (Chart.State state : children) {
+            if (!chart.children(state.id()).isEmpty()) {
+                addStates(builder, state.id());
+            }
+        }
+    }
+
+    /** All belong to the root machine, where an inner state's are tried before those of the states around it. */
+    private void addTransition(StateMachineBuilder.Builder<String, String> builder, Chart.Transition transition, String trigger) throws Exception {
+        Map<Integer, Condition> rivals = new LinkedHashMap<>();
+        for (Chart.Transition rival : chart.transitions()) {
+            if (rival.source().equals(transition.source()) && rival.triggers().contains(trigger) && rival.index() < transition.index()) {
+                rivals.put(rival.index(), bound.bindings.guard(rival.guard()));
+            }
+        }
+        rivals.put(transition.index(), bound.bindings.guard(transition.guard()));
+        List<Effect> actions = bound.bindings.actions(transition.actions());
+        Leaf target = transition.target() == null ? null : bound.initialLeaf(transition.target());
+        var transitions = builder.configureTransitions();
+        TransitionConfigurer<?, String, String> configurer;
+        if (transition.target() == null) {
+            configurer = transitions.withInternal();
+        } else {
+            configurer = transitions.withExternal().target(transition.target().intern());
+        }
+        configurer.source(transition.source().intern());
+        configurer.event(trigger);
+        configurer.guard(context -> requireNonNull(turn).isFirstThatHolds(transition.index(), rivals));
+        configurer.action(context -> requireNonNull(turn).take(transition, target, actions));
     }
 
     @Override
-    public void retire() {
-        program.spareRunners.add(this);
-    }
-
-    private static void send(StateMachine<String, String> spring, String trigger, Consumer<Throwable> onError) {
-        spring.sendEvent(Mono.just(new GenericMessage<>(trigger))).subscribe(result -> {}, onError);
+    public void start(Instance instance, @Nullable Object payload) throws Throwable {
+        send(new Turn(instance, null, "", payload), NEW, NEW);
     }
 
     @Override
     public boolean run(Instance instance, Leaf from, String trigger, @Nullable Object payload) throws Throwable {
+        return send(new Turn(instance, from, trigger, payload), from.state().id(), trigger);
+    }
 
-        StateMachine<String, String> spring = machines.get(from);
-        if (spring == null) {
-            return false;
-        }
-        Turn current = new Turn(instance, payload);
+    /** Spring Statemachine's own results mislead: a false guard gives ACCEPTED, and a submachine DENIED before a success. */
+    private boolean send(Turn current, String from, String event) throws Throwable {
+        machine.resetTo(from);
         turn = current;
-        send(spring, trigger, error -> current.fault = error);
-        turn = null;
+        try {
+            machine.send(event, error -> current.fault = error);
+        } finally {
+            turn = null;
+        }
         if (current.fault != null) {
             throw current.fault;
         }
-        return current.taken;
-    }
-
-    private StateMachine<String, String> build(Leaf leaf) throws Exception {
-        String state = leaf.state.id();
-        StateMachineBuilder.Builder<String, String> builder = StateMachineBuilder.builder();
-        builder.configureConfiguration().withConfiguration().machineId(program.chart.name() + ":" + state);
-        builder.configureStates().withStates().initial(state);
-        for (List<Step> rivals : leaf.steps.values()) {
-            for (Step step : rivals) {
-                // Internal to the machine: it is the instance that moves on.
-                builder.configureTransitions()
-                        .withInternal()
-                        .source(state)
-                        .event(step.trigger())
-                        .guard(context -> requireNonNull(turn).allows(step, rivals))
-                        .action(context -> requireNonNull(turn).take(step));
-            }
+        if (!machine.leaf().equals(current.instance.state())) {
+            throw new IllegalStateException("Spring Statemachine is in " + machine.leaf() + " after " + event + ", not in " + current.instance.state());
         }
-        StateMachine<String, String> machine = builder.build();
-        machine.startReactively().subscribe();
-        return machine;
+        return current.taken != null;
     }
 
     /** One trigger on its way through the machine. It keeps what is thrown, which Spring Statemachine would swallow. */
-    private static final class Turn {
+    private final class Turn {
         final Instance instance;
+        final @Nullable Leaf from;
+        final String trigger;
         final @Nullable Object payload;
+        final Map<Integer, Boolean> answers = new HashMap<>();
 
-        @Nullable
-        Throwable fault;
+        Chart.@Nullable Transition taken;
 
-        boolean taken;
+        /** Spring Statemachine would run a transition's actions before the exits, and SCXML runs them after. */
+        List<Effect> beforeEntry = List.of();
 
-        Turn(Instance instance, @Nullable Object payload) {
+        @Nullable Throwable fault;
+
+        Turn(Instance instance, @Nullable Leaf from, String trigger, @Nullable Object payload) {
             this.instance = instance;
+            this.from = from;
+            this.trigger = trigger;
             this.payload = payload;
         }
 
-        /** Spring Statemachine tries rival transitions in no fixed order, so only the first that holds may pass. */
-        @SuppressWarnings("ReferenceEquality")
-        boolean allows(Step step, List<Step> rivals) {
-            try {
-                for (Step rival : rivals) {
-                    if (!taken && fault == null && rival.condition().holds(instance, payload)) {
-                        return rival == step;
-                    }
+        /** Spring Statemachine tries the transitions of one state and trigger in no fixed order. */
+        boolean isFirstThatHolds(int transition, Map<Integer, Condition> rivals) {
+            for (Map.Entry<Integer, Condition> rival : rivals.entrySet()) {
+                if (taken == null && answers.computeIfAbsent(rival.getKey(), index -> holds(rival.getValue()))) {
+                    return rival.getKey() == transition;
                 }
-            } catch (Throwable e) {
-                fault = e;
             }
             return false;
         }
 
-        void take(Step step) {
-            taken = true;
+        private boolean holds(Condition guard) {
             try {
-                step.take(instance, payload);
+                return fault == null && guard.holds(instance, payload);
+            } catch (Throwable e) {
+                fault = e;
+                return false;
+            }
+        }
+
+        void take(Chart.Transition transition, @Nullable Leaf target, List<Effect> actions) {
+            taken = transition;
+            apply(List.of((same, unused) -> instance.move(transition.index(), trigger, target != null ? target : requireNonNull(from))));
+            if (target == null) {
+                apply(actions);
+            } else {
+                beforeEntry = actions;
+            }
+        }
+
+        void exit(Chart.State state, List<Effect> actions) {
+            if (state.timeout() != null) {
+                instance.stopTimer();
+            }
+            apply(actions);
+        }
+
+        void enter(Chart.State state, List<Effect> actions) {
+            machine.enterInitialChild(state.id(), () -> entersInitialChild(state));
+            apply(beforeEntry);
+            beforeEntry = List.of();
+            if (state.timeout() != null && fault == null) {
+                instance.startTimer(state);
+            }
+            apply(actions);
+        }
+
+        /** Left alone, Spring Statemachine enters a state's initial child beside the one that the transition names. */
+        private boolean entersInitialChild(Chart.State state) {
+            Chart.Transition transition = requireNonNull(taken);
+            String target = requireNonNull(transition.target());
+            boolean inside = !target.equals(state.id()) && chart.lineage(target).contains(state);
+            return !inside || (transition.source().equals(state.id()) && chart.children(state.id()).get(0).id().equals(target));
+        }
+
+        private void apply(List<Effect> effects) {
+            try {
+                for (int i = 0; i < effects.size() && fault == null; i++) {
+                    effects.get(i).apply(instance, payload);
+                }
             } catch (Throwable e) {
                 fault = e;
             }

@@ -1,4 +1,5 @@
 package org.mmeengine.internal.engine;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
 import java.time.Duration;
 import java.util.List;
@@ -34,7 +35,7 @@ public record Config(
         @Nullable MscSelector mscSelector,
         @Nullable DnsResolver dnsResolver,
         @Nullable EventBuffer eventBuffer,
-        List<EngineObserver> observers) {
+        List<EngineObserver> observers, CircuitBreakerRegistry breakers) {
 
     public PeerSettings peers() {
         return new PeerSettings(

@@ -86,11 +86,11 @@ public final class Core {
                 journal,
                 observers);
         RandomGenerator random = transport.random();
+Interpreter interpreter = new Interpreter(loop, loop::deadline, config.runtime(), config.charts());
         context = new EngineContext(
                 loop,
-                random,
-                new Interpreter(loop, loop::deadline, config.runtime(), config.charts()),
-                new Admission(config.limits(), loop, events, observers, journal),
+                random, interpreter,
+                new Admission(config.limits(), loop, events, observers, journal, interpreter),
                 events,
                 observers,
                 log,
@@ -114,7 +114,7 @@ public final class Core {
         if (config.sv() != null) {
             dns = config.sv().dns();
             svNode = nodes.computeIfAbsent(config.sv().bind(), newNode);
-            sv = new Sv(context, config.sv(), svNode, config.mscSelector(), config.resolverFor(dns));
+            sv = new Sv(context, config.sv(), svNode, config.mscSelector(), config.resolverFor(dns), config.breakers());
             interfaces.add(sv);
         } else {
             svNode = null;

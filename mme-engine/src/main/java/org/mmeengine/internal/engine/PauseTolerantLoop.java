@@ -82,8 +82,9 @@ public final class PauseTolerantLoop implements Loop {
         return loop.nanoTime();
     }
 
-    @Override
-    public Instant now() {
+    @Override public boolean usesSystemClock() { return loop.usesSystemClock(); }
+
+@Override public Instant now() {
         return loop.now();
     }
 

@@ -68,9 +68,9 @@ public final class S101 implements InterfaceHandler, RequestHandler {
         accessNodes = new AccessNodes(node.peers(), retry);
         Map<String, Duration> timeouts = timeouts(settings);
         sessionChart =
-                context.admission().counting(context.interpreter().load("hrpd-session", HrpdSession.class, timeouts));
+                context.admission().counting(context.load("hrpd-session", HrpdSession.class, timeouts));
         toEutranChart = context.admission()
-                .counting(context.interpreter().load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
+                .counting(context.load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
         configure(settings.accessNodes());
         node.serve(this, MessageType.DIRECT_TRANSFER_REQUEST, MessageType.NOTIFICATION_REQUEST);
     }

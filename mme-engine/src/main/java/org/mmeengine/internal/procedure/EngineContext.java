@@ -1,4 +1,13 @@
 package org.mmeengine.internal.procedure;
+import org.mmeengine.internal.chart.Machine;
+import org.mmeengine.internal.check.Names;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.time.Duration;
+import org.mmeengine.api.Command;
+import org.mmeengine.internal.codec.MessageType;
+import java.util.stream.Stream;
+import java.util.Set;
 
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -20,4 +29,13 @@ public record EngineContext(
         Observers observers,
         SparseLog log,
         Journal journal,
-        Supplier<String> attemptIds) {}
+        Supplier<String> attemptIds) {
+/** What any chart may get from outside its own procedure: commands, peers' requests, and news of peers and of the engine. */
+private static final Set<String> OUTSIDE_TRIGGERS = Stream.of(
+   Stream.of(Command.class.getPermittedSubclasses()).map(Names::of),
+   Stream.of(MessageType.values()).map(MessageType::label),
+   Stream.of("superseded", "peer-restarted", "path-down", "engine-restarted", "command-expired"))
+  .flatMap(names -> names).collect(Collectors.toUnmodifiableSet());
+
+public Machine load(String chart, Class<? extends Procedure> type, Map<String, Duration> timeouts) { return interpreter.load(chart, type, timeouts, OUTSIDE_TRIGGERS); }
+}

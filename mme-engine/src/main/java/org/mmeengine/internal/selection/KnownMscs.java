@@ -27,6 +27,7 @@ public final class KnownMscs {
     private final EngineContext context;
     private final Peers peers;
     private final Retry retry;
+private final Breakers breakers;
     private final Map<Endpoint, Msc> configured = new LinkedHashMap<>();
     private final Set<Endpoint> fromDns = new LinkedHashSet<>();
     private final Set<Endpoint> selected = new LinkedHashSet<>();
@@ -37,7 +38,8 @@ public final class KnownMscs {
     /** A drain outlasts the MSC's DNS records, which come and go with the calls. */
     private final Set<Endpoint> drained = new LinkedHashSet<>();
 
-    public KnownMscs(EngineContext context, Peers peers, Retry retry) {
+    public KnownMscs(EngineContext context, Peers peers, Retry retry, Breakers breakers) {
+this.breakers = breakers;
         this.context = context;
         this.peers = peers;
         this.retry = retry;
@@ -122,7 +124,7 @@ public final class KnownMscs {
     public MscHealth healthOf(Endpoint msc) {
         MscHealth known = health.get(msc);
         if (known == null) {
-            known = new MscHealth(msc, peers, context.loop());
+            known = new MscHealth(msc, breakers, peers, context.loop());
             health.put(msc, known);
         }
         return known;

@@ -1,19 +1,16 @@
 package org.mmeengine.internal.selection;
-
-import io.github.resilience4j.circuitbreaker.CircuitBreaker;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
-import java.io.IOException;
-import java.time.Duration;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.mmeengine.internal.check.Names;
+import org.slf4j.LoggerFactory;
 import org.mmeengine.internal.gtp.Peers;
 import org.mmeengine.internal.gtp.Result;
+import java.time.Duration;
+import java.util.Set;
+import java.io.IOException;
+import org.slf4j.Logger;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 import org.mmeengine.time.Timer;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Whether an MSC should get new handovers, by its circuit breaker. */
 public final class MscHealth {
@@ -22,60 +19,62 @@ public final class MscHealth {
 
     private static final Logger LOG = LoggerFactory.getLogger(MscHealth.class);
 
-    private static final Duration OPEN_FOR = Duration.ofSeconds(30);
-
-    /** Its own wait never ends, as it would read the system's clock. The loop's ends it. */
-    private static final CircuitBreakerConfig CONFIG = CircuitBreakerConfig.custom()
-            .slidingWindowSize(10)
-            .minimumNumberOfCalls(5)
-            .failureRateThreshold(50)
-            .waitDurationInOpenState(Duration.ofDays(3650))
-            .permittedNumberOfCallsInHalfOpenState(1)
-            .build();
-
+    private final Breakers breakers;
     private final CircuitBreaker breaker;
     private final Endpoint msc;
     private final Peers peers;
     private final Loop loop;
-    private Timer next = () -> {};
 
-    MscHealth(Endpoint msc, Peers peers, Loop loop) {
+    /** The Requests that the breaker has permitted, and waits to hear of. */
+    private int open;
+
+    private Timer next = () -> {};
+    private volatile boolean closed;
+
+    MscHealth(Endpoint msc, Breakers breakers, Peers peers, Loop loop) {
         this.msc = msc;
+        this.breakers = breakers;
         this.peers = peers;
         this.loop = loop;
-        breaker = CircuitBreaker.of(msc.toString(), CONFIG);
+        breaker = breakers.of(msc);
+        // A host may move it too, from any thread.
+        breaker.getEventPublisher().onStateTransition(transition -> {
+            if (!closed) {
+                loop.execute(this::moved);
+            }
+        });
     }
 
-    /** Whether {@link #begin} would be true. */
+    /** Whether a handover should go there. Asking changes nothing. */
     boolean permits() {
-        if (breaker.getState() == CircuitBreaker.State.CLOSED) {
-            return true;
-        }
-        boolean permitted = begin();
-        if (permitted) {
-            abandon();
-        }
-        return permitted;
+        return switch (breaker.getState()) {
+            case OPEN, FORCED_OPEN -> false;
+            case HALF_OPEN -> open == 0;
+            default -> true;
+        };
     }
 
     /** If true, {@link #finish} or {@link #abandon} must follow. */
     public boolean begin() {
-
-        return breaker.tryAcquirePermission();
+        boolean permitted = breaker.tryAcquirePermission();
+        open += permitted ? 1 : 0;
+        return permitted;
     }
 
     /** A rejection for want of radio resources, say, comes from a healthy MSC. */
-    public void finish(Result result) {
-        CircuitBreaker.State before = breaker.getState();
+    public void finish(Result result, long nanos) {
+        open--;
         Integer cause = result.cause();
         if (cause == null || OWN_TROUBLE.contains(cause)) {
-            breaker.onError(0, TimeUnit.NANOSECONDS, new IOException("the MSC failed"));
+            breaker.onError(nanos, TimeUnit.NANOSECONDS, new IOException("the MSC failed"));
         } else {
-            breaker.onSuccess(0, TimeUnit.NANOSECONDS);
+            breaker.onSuccess(nanos, TimeUnit.NANOSECONDS);
         }
-        if (breaker.getState() != before) {
-            moved();
-        }
+    }
+
+    public void abandon() {
+        open--;
+        breaker.releasePermission();
     }
 
     /** Time alone moves it on, as a backup MSC may get no call: to half open, and if no call tries it then, to closed. */
@@ -83,26 +82,26 @@ public final class MscHealth {
         String name = peers.nameOf(msc);
         LOG.info("The breaker of {} is {}", name == null ? msc : name + " (" + msc + ")", breakerState());
         next.cancel();
-        if (breaker.getState() != CircuitBreaker.State.CLOSED) {
-            Runnable step = breaker.getState() == CircuitBreaker.State.OPEN
-                    ? breaker::transitionToHalfOpenState
-                    : breaker::transitionToClosedState;
-            next = loop.schedule(OPEN_FOR, () -> {
-                step.run();
-                moved();
-            });
+        CircuitBreaker.State state = breaker.getState();
+        if (!closed && (state == CircuitBreaker.State.OPEN || state == CircuitBreaker.State.HALF_OPEN)) {
+            long wait = breaker.getCircuitBreakerConfig().getWaitIntervalFunctionInOpenState().apply(1);
+            next = loop.schedule(Duration.ofMillis(wait),
+                    state == CircuitBreaker.State.OPEN ? breaker::transitionToHalfOpenState : breaker::transitionToClosedState);
         }
     }
 
     void close() {
+        closed = true;
         next.cancel();
+        breakers.remove(breaker);
     }
 
-    public void abandon() {
-        breaker.releasePermission();
-    }
-
+    /** A host's registry may hold a breaker in the library's special states, which act as these do. */
     String breakerState() {
-        return Names.of(breaker.getState());
+        return switch (breaker.getState()) {
+            case OPEN, FORCED_OPEN -> "open";
+            case HALF_OPEN -> "half-open";
+            default -> "closed";
+        };
     }
 }

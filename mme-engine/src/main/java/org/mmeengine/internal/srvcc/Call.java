@@ -1,4 +1,7 @@
 package org.mmeengine.internal.srvcc;
+import org.mmeengine.internal.srvcc.MscLeg.LegTrigger;
+import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
+import org.mmeengine.internal.srvcc.PsRelocation.PsTrigger;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +80,7 @@ final class Call {
         for (Call earlier : sv.calls.lingering(ue)) {
             earlier.legs.stream()
                     .filter(leg -> leg.beganAt(msc.address()))
-                    .forEach(leg -> leg.fire("superseded", null));
+                    .forEach(leg -> leg.fire(LegTrigger.SUPERSEDED, null));
         }
         followed = new MscLeg(this, msc, request);
         legs.add(followed);
@@ -105,19 +108,19 @@ final class Call {
         return leg.equals(followed) ? voice : null;
     }
 
-    void tellVoice(String trigger, @Nullable Object payload) {
+    void tellVoice(VoiceTrigger trigger, @Nullable Object payload) {
         tell(voice, trigger, payload);
     }
 
-    void tellMsc(String trigger, @Nullable Object payload) {
+    void tellMsc(LegTrigger trigger, @Nullable Object payload) {
         tell(followed, trigger, payload);
     }
 
-    void tellPs(String trigger) {
+    void tellPs(PsTrigger trigger) {
         tell(relocation, trigger, null);
     }
 
-    private static void tell(@Nullable Procedure part, String trigger, @Nullable Object payload) {
+    private static void tell(@Nullable Procedure part, Enum<?> trigger, @Nullable Object payload) {
         if (part != null) {
             part.fire(trigger, payload);
         }

@@ -1,4 +1,6 @@
 package org.mmeengine.internal.srvcc;
+import org.mmeengine.internal.chart.Triggers;
+import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -29,6 +31,8 @@ import org.mmeengine.model.SrvccCause;
 
 /** The data, guards and actions of {@code srvcc-msc-leg.scxml}. */
 final class MscLeg extends CallPart {
+@Triggers enum LegTrigger { ACCEPTED, REJECTED, NO_RESPONSE, CANCEL_ACKNOWLEDGED, CANCEL_NOT_FOUND, CANCEL_REFUSED, CANCEL_UNANSWERED, CANCEL, HANDOVER_COMMANDED, GIVEN_UP, FINISH, SUPERSEDED }
+
     static final CancelSrvcc AFTER_FAILURE =
             CancelSrvcc.builder().srvccCause(SrvccCause.FAILURE_WITH_TARGET).build();
 
@@ -48,7 +52,8 @@ final class MscLeg extends CallPart {
     /** The breaker that waits to hear how the Request came out. */
     private @Nullable MscHealth health;
 
-    private @Nullable Transaction request;
+    private long requested;
+private @Nullable Transaction request;
     private @Nullable CancelSrvcc reason;
     private @Nullable Transaction cancel;
 
@@ -93,7 +98,8 @@ final class MscLeg extends CallPart {
     @Action
     void sendRequest(PsToCsRequest content) {
         MscHealth known = sv.known.healthOf(binding.endpoint());
-        health = known.begin() ? known : null;
+        requested = context.loop().nanoTime();
+health = known.begin() ? known : null;
         request = sv.node.request(
                 binding.endpoint(),
                 content.message(release8, sv.address, ourTeid),
@@ -107,8 +113,8 @@ final class MscLeg extends CallPart {
         settle();
         fire(
                 result.accepted()
-                        ? "accepted"
-                        : result.failure() == FailureReason.REJECTED ? "rejected" : "no-response",
+                        ? LegTrigger.ACCEPTED
+                        : result.failure() == FailureReason.REJECTED ? LegTrigger.REJECTED : LegTrigger.NO_RESPONSE,
                 explained(result));
     }
 
@@ -123,18 +129,18 @@ final class MscLeg extends CallPart {
     @Action
     void tellAccepted(Result accepted) {
         judgeMsc(accepted);
-        tell("msc-accepted", accepted);
+        tell(VoiceTrigger.MSC_ACCEPTED, accepted);
     }
 
     @Action
     void tellFailed(Result failure) {
         judgeMsc(failure);
-        tell("msc-failed", failure);
+        tell(VoiceTrigger.MSC_FAILED, failure);
     }
 
     private void judgeMsc(Result result) {
         if (health != null && requireNonNull(request).hasLeft()) {
-            health.finish(result);
+            health.finish(result, context.loop().nanoTime() - requested);
             health = null;
         }
     }
@@ -151,7 +157,7 @@ final class MscLeg extends CallPart {
 
     @Action
     void tellTroubled(Result news) {
-        tell("msc-troubled", news);
+        tell(VoiceTrigger.MSC_TROUBLED, news);
     }
 
     /** The MSC may have begun the session transfer although we heard nothing usable. */
@@ -196,12 +202,12 @@ final class MscLeg extends CallPart {
     private void cancelAnswered(Result answer) {
         settle();
         if (answer.accepted() || hasSti(answer)) {
-            fire("cancel-acknowledged", answer);
+            fire(LegTrigger.CANCEL_ACKNOWLEDGED, answer);
         } else {
             fire(
                     isNotFound(answer)
-                            ? "cancel-not-found"
-                            : answer.cause() != null ? "cancel-refused" : "cancel-unanswered",
+                            ? LegTrigger.CANCEL_NOT_FOUND
+                            : answer.cause() != null ? LegTrigger.CANCEL_REFUSED : LegTrigger.CANCEL_UNANSWERED,
                     answer);
         }
     }
@@ -218,10 +224,10 @@ final class MscLeg extends CallPart {
         } else if (answer.failure() == FailureReason.TIMEOUT) {
             judgeMsc(answer);
         }
-        tell("msc-cancelled", answer);
+        tell(VoiceTrigger.MSC_CANCELLED, answer);
     }
 
-    private void tell(String trigger, Result result) {
+    private void tell(VoiceTrigger trigger, Result result) {
         if (call.followerOf(this) != null) {
             call.tellVoice(trigger, result);
         } else {

@@ -1,4 +1,6 @@
 package org.mmeengine.internal.srvcc;
+import org.mmeengine.internal.chart.Triggers;
+import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.PsRelocationPrepared;
@@ -13,6 +15,8 @@ import org.mmeengine.model.Endpoint;
 
 /** The actions of {@code srvcc-ps-relocation.scxml}. The host speaks S3; this keeps the order. */
 final class PsRelocation extends CallPart {
+@Triggers enum PsTrigger { HANDOVER_COMMANDED, VOICE_COMPLETED, VOICE_ENDED, RELEASE_UE }
+
     PsRelocation(Call call) {
         super(call, call.sv.relocationChart);
     }
@@ -33,12 +37,12 @@ final class PsRelocation extends CallPart {
 
     @Action
     void joinWithPs(PsRelocationPrepared prepared) {
-        call.tellVoice("ps-settled", prepared.container());
+        call.tellVoice(VoiceTrigger.PS_SETTLED, prepared.container());
     }
 
     @Action
     void joinWithoutPs() {
-        call.tellVoice("ps-settled", null);
+        call.tellVoice(VoiceTrigger.PS_SETTLED, null);
     }
 
     @Action

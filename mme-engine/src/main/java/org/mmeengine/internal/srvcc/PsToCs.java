@@ -1,4 +1,7 @@
 package org.mmeengine.internal.srvcc;
+import org.mmeengine.internal.chart.Triggers;
+import org.mmeengine.internal.srvcc.PsRelocation.PsTrigger;
+import org.mmeengine.internal.srvcc.MscLeg.LegTrigger;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -30,6 +33,8 @@ import org.mmeengine.model.SrvccCause;
 
 /** The data, guards and actions of {@code srvcc-ps-to-cs.scxml}. */
 final class PsToCs extends CallPart {
+@Triggers enum VoiceTrigger { MSCS_FOUND, NO_MSC, DNS_ASKED, MSC_ACCEPTED, MSC_FAILED, MSC_TROUBLED, MSC_CANCELLED, PS_SETTLED, SUPERSEDED }
+
     private static final CancelSrvcc USUAL_CANCEL = CancelSrvcc.builder().build();
 
     /** SRVCC causes that any MSC would give alike: they are about the radio target, the UE or IMS. */
@@ -75,14 +80,14 @@ final class PsToCs extends CallPart {
             untried.removeIf(msc -> !request.suits(msc));
             if (untried.isEmpty()) {
                 fire(
-                        "no-msc",
+                        VoiceTrigger.NO_MSC,
                         Result.failed(found.isEmpty() ? FailureReason.NO_MSC : FailureReason.UNSUPPORTED_BY_MSC));
             } else if (isBeforeDeadline()) {
-                fire("mscs-found", null);
+                fire(VoiceTrigger.MSCS_FOUND, null);
             }
         });
         if (waits) {
-            fire("dns-asked", null);
+            fire(VoiceTrigger.DNS_ASKED, null);
         }
     }
 
@@ -112,7 +117,7 @@ final class PsToCs extends CallPart {
 
     @Action
     void giveUpMsc(Result timeout) {
-        call.tellMsc("no-response", timeout);
+        call.tellMsc(LegTrigger.NO_RESPONSE, timeout);
     }
 
     @Action
@@ -140,7 +145,7 @@ final class PsToCs extends CallPart {
 
     @Action
     void giveUpPs() {
-        call.tellPs("voice-ended");
+        call.tellPs(PsTrigger.VOICE_ENDED);
     }
 
     @Action
@@ -162,8 +167,8 @@ final class PsToCs extends CallPart {
         commanded = true;
         request = null;
 
-        call.tellMsc("handover-commanded", null);
-        call.tellPs("handover-commanded");
+        call.tellMsc(LegTrigger.HANDOVER_COMMANDED, null);
+        call.tellPs(PsTrigger.HANDOVER_COMMANDED);
     }
 
     @Action
@@ -194,21 +199,21 @@ final class PsToCs extends CallPart {
                 cancelOvertaken,
                 notification.message().extensions()));
         call.arrivedAt(requireNonNull(peer()));
-        call.tellPs("voice-completed");
-        call.tellMsc("finish", null);
+        call.tellPs(PsTrigger.VOICE_COMPLETED);
+        call.tellMsc(LegTrigger.FINISH, null);
         notification.reply(Cause.ACCEPTED);
     }
 
     /** The payload is a {@link CancelSrvcc}, or that of {@code release-ue}. */
     @Action
     void cancelMsc(Object why) {
-        call.tellMsc("cancel", why instanceof CancelSrvcc cancel ? cancel : USUAL_CANCEL);
-        call.tellPs("voice-ended");
+        call.tellMsc(LegTrigger.CANCEL, why instanceof CancelSrvcc cancel ? cancel : USUAL_CANCEL);
+        call.tellPs(PsTrigger.VOICE_ENDED);
     }
 
     @Action
     void cancelAsFailed() {
-        call.tellMsc("cancel", MscLeg.AFTER_FAILURE);
+        call.tellMsc(LegTrigger.CANCEL, MscLeg.AFTER_FAILURE);
     }
 
     @Guard
@@ -253,7 +258,7 @@ final class PsToCs extends CallPart {
 
     @Action
     void stopWaiting() {
-        call.tellMsc("given-up", null);
+        call.tellMsc(LegTrigger.GIVEN_UP, null);
     }
 
     @Override
@@ -268,7 +273,7 @@ final class PsToCs extends CallPart {
 
     @Override
     protected void release() {
-        call.tellPs("voice-ended");
+        call.tellPs(PsTrigger.VOICE_ENDED);
         super.release();
     }
 

@@ -1,4 +1,6 @@
 package org.mmeengine.internal.srvcc;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
+import org.mmeengine.internal.selection.Breakers;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
@@ -72,22 +74,21 @@ public final class Sv implements InterfaceHandler, RequestHandler {
             SvSettings settings,
             GtpNode node,
             @Nullable MscSelector selector,
-            @Nullable DnsResolver resolver) {
-        this.context = context;
+            @Nullable DnsResolver resolver, CircuitBreakerRegistry breakers) { this.context = context;
         this.settings = settings;
         this.node = node;
         retry = new Retry(settings.t3(), settings.maxSends());
         address = requireNonNullElse(settings.advertise(), settings.bind().address());
-        known = new KnownMscs(context, node.peers(), retry);
+        known = new KnownMscs(context, node.peers(), retry, new Breakers(breakers, settings.breaker(), context.loop()));
         mscs = new MscPool(context, known, selector, node, address);
         teids = new Teids(context.random());
         doubts = new SparseLog(Sv.class, context.loop()::nanoTime);
         Map<String, Duration> timeouts = timeouts(settings);
-        Interpreter charts = context.interpreter();
-        psToCsChart = context.admission().counting(charts.load("srvcc-ps-to-cs", PsToCs.class, timeouts));
-        legChart = charts.load("srvcc-msc-leg", MscLeg.class, timeouts);
-        relocationChart = charts.load("srvcc-ps-relocation", PsRelocation.class, timeouts);
-        csToPsChart = context.admission().counting(charts.load("srvcc-cs-to-ps", CsToPs.class, timeouts));
+        
+        psToCsChart = context.admission().counting(context.load("srvcc-ps-to-cs", PsToCs.class, timeouts));
+        legChart = context.load("srvcc-msc-leg", MscLeg.class, timeouts);
+        relocationChart = context.load("srvcc-ps-relocation", PsRelocation.class, timeouts);
+        csToPsChart = context.admission().counting(context.load("srvcc-cs-to-ps", CsToPs.class, timeouts));
         mscs.configure(settings.mscs(), settings.dns(), resolver);
         node.serve(
                 this,
@@ -129,8 +130,7 @@ public final class Sv implements InterfaceHandler, RequestHandler {
         }
         context.admission().admit(node, isUrgent(command));
         if (earlier != null) {
-            earlier.tellVoice("superseded", Result.failed(FailureReason.SUPERSEDED));
-            earlier.tellPs("release-ue");
+            earlier.tellVoice(PsToCs.VoiceTrigger.SUPERSEDED, Result.failed(FailureReason.SUPERSEDED)); earlier.tellPs(PsRelocation.PsTrigger.RELEASE_UE);
         }
         String doubt = PsToCsRequest.doubtAbout(command);
         if (doubt != null) {
@@ -295,7 +295,7 @@ public final class Sv implements InterfaceHandler, RequestHandler {
     public void close() {
         for (Call call : calls.allOpen()) {
             InterfaceHandler.abortAll(InterfaceHandler.present(call.voice()));
-            call.tellPs("release-ue");
+            call.tellPs(PsRelocation.PsTrigger.RELEASE_UE);
         }
         InterfaceHandler.abortAll(teids.owners());
         mscs.stopDns();

@@ -1,4 +1,5 @@
 package org.mmeengine.internal.chart;
+import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -25,8 +26,8 @@ class InterpreterTest {
                   <transition event="knock"><do:ring/><do:act/></transition>
                 </state>
                 <state id="unlocked">
-                  <transition event="reset" target="shut"><do:act/></transition>
-                </state>
+                  </state>
+                <transition event="reset" target="shut"><do:act/></transition>
                 <transition event="turn slam" target="gone"><do:act/></transition>
               </state>
               <final id="gone"/>
@@ -37,6 +38,8 @@ class InterpreterTest {
     private String throwing = "";
 
     final class Door extends Instance {
+@Triggers enum DoorTrigger { TURN }
+
         Door(Machine machine) {
             super(machine);
         }
@@ -64,10 +67,7 @@ class InterpreterTest {
 
         @Action
         void ring() {
-            fire("turn", "right");
-        }
-
-        private void note(String action) {
+            fire(DoorTrigger.TURN, "right"); } private void note(String action) {
             if (action.equals(throwing)) {
                 throw new IllegalStateException(action);
             }
@@ -90,7 +90,7 @@ class InterpreterTest {
 
     private Machine load(ChartRuntime runtime, String scxml) {
         return new Interpreter(time, time::schedule, runtime, name -> ScxmlReader.read(scxml))
-                .load("door", Door.class, Map.of("slam", Duration.ofSeconds(10)));
+                .load("door", Door.class, Map.of("slam", Duration.ofSeconds(10)), Set.of("knock", "reset"));
     }
 
     private Door started(Machine machine) {
@@ -101,7 +101,7 @@ class InterpreterTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"SPRING", "COMPILED"})
     void theInnermostTransitionThatHoldsWins(ChartRuntime runtime) {
         Machine machine = load(runtime, DOOR);
         Door right = started(machine);
@@ -116,7 +116,7 @@ class InterpreterTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"SPRING", "COMPILED"})
     void aTriggerRaisedByAnActionWaitsForTheStepToEnd(ChartRuntime runtime) {
         started(load(runtime, DOOR)).fire("knock", null);
 
@@ -124,7 +124,7 @@ class InterpreterTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"SPRING", "COMPILED"})
     void aTimeoutSpansTheStatesInsideAndRestartsOnEntry(ChartRuntime runtime) {
         Machine machine = load(runtime, DOOR);
         Door moved = started(machine);
@@ -178,7 +178,7 @@ class InterpreterTest {
                 "<do:ring/>|<send/>|<send> is not supported",
                 "<final id=\"gone\"/>|<parallel id=\"gone\"/>|<parallel> is not supported",
                 "event=\"knock\"|type=\"internal\"|attribute type",
-                "slam|bang|no duration for bang",
+                "slam|bang|nothing raises [bang]", "turn|twist|no transition for the trigger turn", "knock|kncok|nothing raises [kncok]", "target=\"unlocked\"|target=\"shut\"|to a state around it",
                 "id=\"unlocked\"|id=\"locked\"|defined twice"
             })
     void aFaultyChartDoesNotLoad(String sound, String faulty, String message) {

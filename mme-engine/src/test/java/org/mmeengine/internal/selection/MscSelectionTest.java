@@ -1,4 +1,7 @@
 package org.mmeengine.internal.selection;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
+import org.mmeengine.api.BreakerSettings;
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -259,4 +262,24 @@ class MscSelectionTest {
             assertThat(states).containsExactly("open", "half-open", "half-open", "closed");
         }
     }
+
+
+@Test
+void aHostsRegistryHasTheBreakerWhichCountsSlowResponsesAndCanBeForcedOpen() {
+ CircuitBreakerRegistry registry = CircuitBreakerRegistry.ofDefaults();
+ BreakerSettings settings = BreakerSettings.builder().window(2).minimumCalls(2).slowCall(Duration.ofMillis(300)).openFor(Duration.ofSeconds(5)).build();
+ try (Rig rig = new Rig(engine -> engine.circuitBreakers(registry).sv(Rig.twoMscs().breaker(settings).build()))) {
+   CircuitBreaker breaker = registry.find("msc-127.0.0.2:2123").orElseThrow();
+   for (int i = 0; i < 2; i++) { rig.submit(Samples.ue(i), Samples.start().build()); rig.seconds(0.4); rig.msc.answer(PeerMessages.accept()); }
+   assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.OPEN);
+   rig.seconds(5);
+   assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.HALF_OPEN);
+
+   breaker.transitionToForcedOpenState();
+   rig.seconds(60);
+   rig.submit(Samples.start().build());
+   assertThat(rig.msc2.last(MessageType.PS_TO_CS_REQUEST)).isNotNull();
+ }
+ assertThat(registry.getAllCircuitBreakers()).isEmpty();
+}
 }

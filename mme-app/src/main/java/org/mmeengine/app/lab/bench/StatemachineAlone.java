@@ -32,7 +32,7 @@ final class StatemachineAlone implements Exchange {
         handover.forEach(change -> machines.computeIfAbsent(change.chart(), name -> build(Chart.bundled(name))));
     }
 
-    /** The same flat model as the engine's. Where guards would choose, it keeps the handover's choice. */
+    /** A flat model, which is the library's cheapest. Where guards would choose, it keeps the handover's choice. */
     private StateMachine<String, String> build(Chart chart) {
         Map<List<String>, String> targets = new LinkedHashMap<>();
         for (Chart.State leaf : chart.leaves()) {

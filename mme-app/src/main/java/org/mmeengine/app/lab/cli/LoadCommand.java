@@ -35,8 +35,8 @@ public final class LoadCommand implements Callable<Integer> {
     @Option(names = "--transport", paramLabel = "memory|udp", description = "UDP is on loopback.")
     private LoadNetwork.Kind transport = LoadNetwork.Kind.UDP;
 
-    @Option(names = "--runtime", paramLabel = "spring|compiled", description = "What runs the charts.")
-    private ChartRuntime runtime = ChartRuntime.SPRING;
+    @Option(names = "--runtime", paramLabel = "auto|spring|compiled", description = "What runs the charts.")
+    private ChartRuntime runtime = ChartRuntime.AUTO;
 
     @Option(names = "--duration", paramLabel = "D", defaultValue = "10s", description = "How long to measure.")
     private Duration duration = Duration.ZERO;

@@ -63,7 +63,7 @@ public final class RunCommand implements Callable<Integer> {
 
     @CommandLine.Option(
             names = "--runtime",
-            paramLabel = "spring|compiled",
+            paramLabel = "spring|compiled|auto",
             defaultValue = "spring",
             description = "What runs the statecharts. Default: spring.")
     private ChartRuntime runtime;
