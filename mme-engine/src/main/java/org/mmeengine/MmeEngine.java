@@ -1,8 +1,8 @@
 package org.mmeengine;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -316,7 +316,7 @@ public final class MmeEngine implements AutoCloseable {
         private Duration storeStallTimeout = Duration.ofSeconds(1);
         private @Nullable DnsResolver dnsResolver;
         private @Nullable CircuitBreakerRegistry breakers;
-private @Nullable Integer dscp;
+        private @Nullable Integer dscp;
         private Duration echoInterval = Duration.ofMinutes(1);
         private ChartRuntime runtime = ChartRuntime.AUTO;
         private Limits limits = Limits.builder().build();
@@ -339,7 +339,9 @@ private @Nullable Integer dscp;
                     charts,
                     mscSelector,
                     dnsResolver,
-                    eventBuffer, observers, breakers != null ? breakers : CircuitBreakerRegistry.ofDefaults());
+                    eventBuffer,
+                    observers,
+                    breakers != null ? breakers : CircuitBreakerRegistry.ofDefaults());
         }
 
         private StateConfig state() {
@@ -526,12 +528,15 @@ private @Nullable Integer dscp;
         }
 
         /**
- * Keeps the MSCs' breakers in this registry, each under the name {@code msc-} and its address. One that the registry has
- * already is used as it is. By default the engine has a registry of its own.
- */
-public Builder circuitBreakers(CircuitBreakerRegistry registry) { breakers = requireNonNull(registry); return this; }
+         * Keeps the MSCs' breakers in this registry, each under the name {@code msc-} and its address. One that the registry has
+         * already is used as it is. By default the engine has a registry of its own.
+         */
+        public Builder circuitBreakers(CircuitBreakerRegistry registry) {
+            breakers = requireNonNull(registry);
+            return this;
+        }
 
-/** The bounds on what the engine takes on. */
+        /** The bounds on what the engine takes on. */
         public Builder limits(Limits limits) {
             this.limits = requireNonNull(limits);
             return this;

@@ -69,7 +69,8 @@ class PublicApiTest {
     @Test
     void itShowsNoTypeOfALibraryOrOfTheInternalsButTheRegistryOfBreakers() {
         assertThat(PUBLIC.stream().flatMap(type -> Stream.concat(supertypes(type), members(type))))
-                .isNotEmpty().filteredOn(signature -> !signature.contains("circuitBreakers("))
+                .isNotEmpty()
+                .filteredOn(signature -> !signature.contains("circuitBreakers("))
                 .noneMatch(signature -> signature.matches(
                         "(.*[^.\\w])?(org\\.springframework|reactor|io|it|org\\.mmeengine\\.internal)\\..*"));
     }

@@ -173,9 +173,11 @@ class StateTableTest {
         assertThat(faults).isEmpty();
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"SPRING", "COMPILED"})
-    void eachStateTreatsEachCommandMessageAndTimeoutAsTheTableSays(ChartRuntime runtime) throws IOException {
+    @Test void eachStateTreatsEachCommandMessageAndTimeoutAsTheTableSays() throws IOException { assertTable(ChartRuntime.COMPILED); }
+
+@Test @Tag("deep") void soDoesItOnSpring() throws IOException { assertTable(ChartRuntime.SPRING); }
+
+private static void assertTable(ChartRuntime runtime) throws IOException {
         String written = Files.readString(TABLE);
         StringBuilder table = new StringBuilder(written.substring(0, written.indexOf("\n## ")));
         for (String chart : Chart.BUNDLED) {

@@ -1,6 +1,7 @@
 package org.mmeengine.api;
-import org.mmeengine.internal.check.Check;
+
 import java.time.Duration;
+import org.mmeengine.internal.check.Check;
 
 /**
  * The circuit breaker of each MSC: {@code mme.sv.breaker.*}. While it is open, handovers go to another MSC if there is one.
@@ -23,6 +24,11 @@ public record BreakerSettings(int failureRate, int window, int minimumCalls, Dur
 
     /** A builder that holds the defaults. */
     public static BreakerSettingsBuilder builder() {
-        return BreakerSettingsBuilder.builder().failureRate(50).window(10).minimumCalls(5).openFor(Duration.ofSeconds(30)).slowCall(Duration.ofSeconds(60));
+        return BreakerSettingsBuilder.builder()
+                .failureRate(50)
+                .window(10)
+                .minimumCalls(5)
+                .openFor(Duration.ofSeconds(30))
+                .slowCall(Duration.ofSeconds(60));
     }
 }

@@ -10,6 +10,7 @@ import org.mmeengine.model.InvalidFieldException;
 public sealed interface Command
         permits StartSrvcc,
                 CancelSrvcc,
+                AcknowledgeSrvcc,
                 PsRelocationPrepared,
                 PsRelocationFailed,
                 PsRelocationCompleted,

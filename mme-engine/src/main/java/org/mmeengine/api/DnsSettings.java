@@ -2,8 +2,10 @@ package org.mmeengine.api;
 
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.IpAddress;
 
 /**
  * How MSCs are looked up in DNS (TS 29.303 5.7.2): {@code mme.sv.dns.*}.
@@ -12,9 +14,15 @@ import org.mmeengine.model.Endpoint;
  * @param name the name of the target that is asked for; {@link Name#RAI}
  * @param defaultRac the routing area code for a target that has none, 0 to 255; 255
  * @param timeout how long a call waits for DNS before it goes to the configured MSCs, at most 5 s; 500 ms
+ * @param bind the address that queries leave from; the kernel's choice
  */
 @WithBuilder
-public record DnsSettings(List<Endpoint> servers, Name name, int defaultRac, Duration timeout) {
+public record DnsSettings(
+        List<Endpoint> servers,
+        Name name,
+        int defaultRac,
+        Duration timeout,
+        @Nullable IpAddress bind) {
     /** The kinds of name (TS 23.003 19.4.2). */
     public enum Name {
         /** {@code rac<RAC>.lac<LAC>.rac.<realm>}, as the specification has it. */
@@ -38,6 +46,17 @@ public record DnsSettings(List<Endpoint> servers, Name name, int defaultRac, Dur
         Check.range(defaultRac, 0, 255, "defaultRac");
         Check.timer(timeout, "timeout");
         Check.that(timeout.compareTo(Duration.ofSeconds(5)) <= 0, "timeout", "must be at most 5s");
+        for (Endpoint server : servers) {
+            Check.that(
+                    bind == null || bind.isV6() == server.address().isV6(),
+                    "bind",
+                    "must be of the same IP version as the servers");
+        }
+    }
+
+    /** With queries from the address that the kernel chooses. */
+    public DnsSettings(List<Endpoint> servers, Name name, int defaultRac, Duration timeout) {
+        this(servers, name, defaultRac, timeout, null);
     }
 
     /** A builder that holds the defaults. */

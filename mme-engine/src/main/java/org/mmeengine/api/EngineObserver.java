@@ -13,6 +13,15 @@ public interface EngineObserver {
     /** A procedure reached a countable step. */
     default void milestone(Milestone milestone) {}
 
+    /** A message, such as {@code ps-to-cs-request}, was sent to a peer or received from a trusted one. Repeats count too. */
+    default void message(Endpoint peer, String type, boolean sent) {}
+
+    /** A query to DNS was answered, or came to nothing. */
+    default void dnsQueried(boolean answered) {}
+
+    /** A handover has its MSCs from DNS, with a result as in {@link Selection#dnsResult}. */
+    default void dnsSelected(String result) {}
+
     /** A request was sent again. */
     default void retransmitted(Endpoint peer) {}
 

@@ -12,7 +12,7 @@ import org.mmeengine.model.Key;
  *     that there is no key, and cannot stand beside {@code kasme}
  * @param kasme that context's KASME, 32 octets; with {@code nasDownlinkCount}
  * @param nasDownlinkCount the downlink NAS COUNT that the next NAS message would use, 0 to 16,777,215. After this
- *     command the host adds 1 to its own, and never takes that back
+ *     command the host adds 1 to its own, and never takes that back. A call from 5G needs none, and any is ignored
  * @param ck in place of {@code kasme}: CK for SRVCC as the host derived it, 16 octets
  * @param ik with {@code ck}: IK for SRVCC, 16 octets
  */
@@ -27,7 +27,7 @@ public record EpsSecurity(
         if (ck == null && ik == null) {
             Check.octets(Check.required(kasme, "kasme").length(), 32, 32, "kasme");
             Check.that(eksi != 7, "eksi", "must be 0 to 6 with a kasme, as 7 says that there is no key");
-            Check.range(Check.required(nasDownlinkCount, "nasDownlinkCount"), 0, 0xffffff, "nasDownlinkCount");
+            Check.optionalRange(nasDownlinkCount, 0, 0xffffff, "nasDownlinkCount");
         } else {
             Check.that(kasme == null, "kasme", "cannot stand beside ck and ik");
             Check.that(nasDownlinkCount == null, "nasDownlinkCount", "cannot stand beside ck and ik");

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Area;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Msisdn;
 
 /**
  * An MSC server: {@code mme.sv.mscs[i]}.
@@ -17,6 +18,7 @@ import org.mmeengine.model.Endpoint;
  * @param followAnnounced whether our requests go to the address that it announces; true, and false behind NAT
  * @param name what views and logs show beside its address, up to 255 characters
  * @param imsiHash the values of (IMSI div 10) mod 1000 for which it comes first, each such as {@code 7} or {@code 0-499}; none means every value
+ * @param number its E.164 number, which {@link SrvccPrepared} gives for a call from 5G
  */
 @WithBuilder
 public record Msc(
@@ -27,7 +29,8 @@ public record Msc(
         int release,
         boolean followAnnounced,
         @Nullable String name,
-        List<String> imsiHash) {
+        List<String> imsiHash,
+        @Nullable Msisdn number) {
     public Msc {
         areas = Check.list(areas, "areas");
         Check.required(address, "address");
@@ -44,6 +47,19 @@ public record Msc(
         Check.range(priority, 0, 65535, "priority");
         Check.range(weight, 0, 65535, "weight");
         Check.that(release == 8 || release >= 11, "release", "must be 8, or 11 or later");
+    }
+
+    /** An MSC with no number. */
+    public Msc(
+            Endpoint address,
+            int priority,
+            int weight,
+            List<Area> areas,
+            int release,
+            boolean followAnnounced,
+            @Nullable String name,
+            List<String> imsiHash) {
+        this(address, priority, weight, areas, release, followAnnounced, name, imsiHash, null);
     }
 
     /** An MSC for every IMSI, with no name, whose announced address is followed. */

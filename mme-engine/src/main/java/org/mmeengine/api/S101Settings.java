@@ -2,6 +2,7 @@ package org.mmeengine.api;
 
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.Endpoint;
 
@@ -14,6 +15,7 @@ import org.mmeengine.model.Endpoint;
  * @param maxSends all transmissions of a Notification or Echo Request; 3. A Direct Transfer is sent once
  * @param handoverTimeout the wait for each step of a handover; 10 s
  * @param releaseDelay how long forwarding runs on after HO Complete; 5 s
+ * @param pathDownLimit the sessions at an access node end once its path has been down so long; none
  */
 @WithBuilder
 public record S101Settings(
@@ -22,7 +24,8 @@ public record S101Settings(
         Duration t3,
         int maxSends,
         Duration handoverTimeout,
-        Duration releaseDelay) {
+        Duration releaseDelay,
+        @Nullable Duration pathDownLimit) {
     public S101Settings {
         accessNodes = Check.list(accessNodes, "accessNodes");
         PeerAddresses.check(
@@ -33,6 +36,20 @@ public record S101Settings(
         Check.timer(handoverTimeout, "handoverTimeout");
         Check.timer(releaseDelay, "releaseDelay");
         Check.range(maxSends, 1, 20, "maxSends");
+        if (pathDownLimit != null) {
+            Check.timer(pathDownLimit, "pathDownLimit");
+        }
+    }
+
+    /** With sessions that outlast any failure of their path. */
+    public S101Settings(
+            Endpoint bind,
+            List<AccessNode> accessNodes,
+            Duration t3,
+            int maxSends,
+            Duration handoverTimeout,
+            Duration releaseDelay) {
+        this(bind, accessNodes, t3, maxSends, handoverTimeout, releaseDelay, null);
     }
 
     /** A builder that holds the defaults. */

@@ -12,13 +12,25 @@ import org.mmeengine.model.Endpoint;
  * @param imsiHash the UE's (IMSI div 10) mod 1000, if it has an IMSI
  * @param mscs in the order in which they would be tried
  * @param passedOver the MSCs that would not be tried
+ * @param dnsProblems what is wrong with the records, such as a name that leads to no address
  */
 public record Selection(
         @Nullable String dnsName,
         @Nullable String dnsResult,
         @Nullable Integer imsiHash,
         List<Candidate> mscs,
-        List<Candidate> passedOver) {
+        List<Candidate> passedOver,
+        List<String> dnsProblems) {
+    /** With nothing wrong in DNS. */
+    public Selection(
+            @Nullable String dnsName,
+            @Nullable String dnsResult,
+            @Nullable Integer imsiHash,
+            List<Candidate> mscs,
+            List<Candidate> passedOver) {
+        this(dnsName, dnsResult, imsiHash, mscs, passedOver, List.of());
+    }
+
     /**
      * One MSC.
      *

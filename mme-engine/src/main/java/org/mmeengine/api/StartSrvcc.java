@@ -47,6 +47,8 @@ import org.mmeengine.model.StnSr;
  * @param utranSecurity in place of {@code security}, when the host acts as an SGSN
  * @param sourceSai from an SGSN, for a handover from UTRAN to GERAN: the service area in the RANAP Relocation Required
  * @param privateExtensions vendors' data for the PS to CS Request
+ * @param from5g true if the call comes from an AMF over N26 (TS 23.216 6.5.4). The keys are then derived with COUNT 0, the
+ *     target's RAC is ignored, and {@link AcknowledgeSrvcc} follows the completion
  */
 @WithBuilder
 public record StartSrvcc(
@@ -69,7 +71,8 @@ public record StartSrvcc(
         List<Bearer> bearers,
         @Nullable UtranSecurity utranSecurity,
         @Nullable Sai sourceSai,
-        List<PrivateExtension> privateExtensions)
+        List<PrivateExtension> privateExtensions,
+        boolean from5g)
         implements Command {
     public StartSrvcc {
         bearers = Check.list(bearers, "bearers");
@@ -81,12 +84,70 @@ public record StartSrvcc(
         Check.octets(Check.required(codecs, "codecs").length(), 1, 255, "codecs");
         Check.that(emergency || stnSr != null, "stnSr", "is required unless the call is an emergency");
         Check.that(security == null || utranSecurity == null, "utranSecurity", "cannot stand beside security");
-        Check.that(!video || target.rncId() != null, "video", "needs a UTRAN target");
+        Check.that(!video || from5g || target.rncId() != null, "video", "needs a UTRAN target");
         Check.that(
                 !psHandover || !Objects.equals(psServiceAvailable, false),
                 "psHandover",
                 "needs the PS service to be available");
         Bearer.checkAll(bearers);
+        if (from5g) {
+            Check.that(target.rncId() != null, "target", "must be an RNC for a call from 5G, which cannot go to GERAN");
+            Check.that(!psHandover, "psHandover", "is not possible for a call from 5G, of which only the voice moves");
+            Check.that(!video, "video", "is not possible for a call from 5G, of which only the voice moves");
+            Check.that(
+                    bearers.isEmpty(),
+                    "bearers",
+                    "must be left out for a call from 5G, whose sessions the AMF releases");
+            Check.that(utranSecurity == null, "utranSecurity", "is not possible for a call from 5G");
+        } else if (security != null && security.kasme() != null) {
+            Check.required(security.nasDownlinkCount(), "security.nasDownlinkCount");
+        }
+    }
+
+    /** A call from 4G or 3G. */
+    public StartSrvcc(
+            SrvccTarget target,
+            Bytes container,
+            Bytes classmark2,
+            @Nullable Bytes classmark3,
+            Bytes codecs,
+            @Nullable EpsSecurity security,
+            @Nullable Msisdn msisdn,
+            @Nullable StnSr stnSr,
+            @Nullable Mei mei,
+            boolean emergency,
+            boolean ics,
+            boolean video,
+            @Nullable Arp arp,
+            @Nullable Plmn anchorPlmn,
+            boolean psHandover,
+            @Nullable Boolean psServiceAvailable,
+            List<Bearer> bearers,
+            @Nullable UtranSecurity utranSecurity,
+            @Nullable Sai sourceSai,
+            List<PrivateExtension> privateExtensions) {
+        this(
+                target,
+                container,
+                classmark2,
+                classmark3,
+                codecs,
+                security,
+                msisdn,
+                stnSr,
+                mei,
+                emergency,
+                ics,
+                video,
+                arp,
+                anchorPlmn,
+                psHandover,
+                psServiceAvailable,
+                bearers,
+                utranSecurity,
+                sourceSai,
+                privateExtensions,
+                false);
     }
 
     /** A builder with nothing set. */

@@ -1,7 +1,7 @@
 package org.mmeengine.api;
-import static java.util.Objects.requireNonNullElseGet;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import java.time.Duration;
 import java.util.List;
@@ -44,8 +44,10 @@ public record SvSettings(
         boolean locationReport,
         boolean notifyUnacknowledged,
         Duration lateWindow,
-        @Nullable DnsSettings dns, BreakerSettings breaker, Duration acknowledgeTimeout) {
-private static final Duration ACKNOWLEDGE_TIMEOUT = Duration.ofSeconds(2);
+        @Nullable DnsSettings dns,
+        BreakerSettings breaker,
+        Duration acknowledgeTimeout) {
+    private static final Duration ACKNOWLEDGE_TIMEOUT = Duration.ofSeconds(2);
     private static final Duration LATE_WINDOW = Duration.ofSeconds(30);
 
     public SvSettings {
@@ -65,9 +67,9 @@ private static final Duration ACKNOWLEDGE_TIMEOUT = Duration.ofSeconds(2);
         }
         Check.timer(lateWindow, "lateWindow");
         Check.timer(t3, "t3");
-breaker = requireNonNullElseGet(breaker, () -> BreakerSettings.builder().build());
-acknowledgeTimeout = requireNonNullElse(acknowledgeTimeout, ACKNOWLEDGE_TIMEOUT);
-Check.timer(acknowledgeTimeout, "acknowledgeTimeout");
+        breaker = requireNonNullElseGet(breaker, () -> BreakerSettings.builder().build());
+        acknowledgeTimeout = requireNonNullElse(acknowledgeTimeout, ACKNOWLEDGE_TIMEOUT);
+        Check.timer(acknowledgeTimeout, "acknowledgeTimeout");
         Check.timer(completeTimeout, "completeTimeout");
         Check.timer(answerTimeout, "answerTimeout");
         if (prepareTimeout != null) {
@@ -82,10 +84,39 @@ Check.timer(acknowledgeTimeout, "acknowledgeTimeout");
     }
 
     /** With the default breaker and acknowledge timeout. */
-public SvSettings(Endpoint bind, @Nullable IpAddress advertise, List<Msc> mscs, Duration t3, int maxSends, @Nullable Duration prepareTimeout, Duration completeTimeout, Duration answerTimeout, int priorityLevel, boolean locationReport, boolean notifyUnacknowledged, Duration lateWindow, @Nullable DnsSettings dns) {
-this(bind, advertise, mscs, t3, maxSends, prepareTimeout, completeTimeout, answerTimeout, priorityLevel, locationReport, notifyUnacknowledged, lateWindow, dns, BreakerSettings.builder().build(), ACKNOWLEDGE_TIMEOUT); }
+    public SvSettings(
+            Endpoint bind,
+            @Nullable IpAddress advertise,
+            List<Msc> mscs,
+            Duration t3,
+            int maxSends,
+            @Nullable Duration prepareTimeout,
+            Duration completeTimeout,
+            Duration answerTimeout,
+            int priorityLevel,
+            boolean locationReport,
+            boolean notifyUnacknowledged,
+            Duration lateWindow,
+            @Nullable DnsSettings dns) {
+        this(
+                bind,
+                advertise,
+                mscs,
+                t3,
+                maxSends,
+                prepareTimeout,
+                completeTimeout,
+                answerTimeout,
+                priorityLevel,
+                locationReport,
+                notifyUnacknowledged,
+                lateWindow,
+                dns,
+                BreakerSettings.builder().build(),
+                ACKNOWLEDGE_TIMEOUT);
+    }
 
-/** With the default late window, and no DNS. */
+    /** With the default late window, and no DNS. */
     public SvSettings(
             Endpoint bind,
             @Nullable IpAddress advertise,
@@ -124,6 +155,8 @@ this(bind, advertise, mscs, t3, maxSends, prepareTimeout, completeTimeout, answe
                 .answerTimeout(Duration.ofSeconds(5))
                 .priorityLevel(15)
                 .locationReport(true)
-                .lateWindow(LATE_WINDOW).breaker(BreakerSettings.builder().build()).acknowledgeTimeout(ACKNOWLEDGE_TIMEOUT);
+                .lateWindow(LATE_WINDOW)
+                .breaker(BreakerSettings.builder().build())
+                .acknowledgeTimeout(ACKNOWLEDGE_TIMEOUT);
     }
 }

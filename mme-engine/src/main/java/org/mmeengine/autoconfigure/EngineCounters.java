@@ -23,7 +23,7 @@ final class EngineCounters implements EngineObserver {
     static final int MAX_PEERS = 256;
     static final int MAX_CAUSES = 64;
 
-    private static final Duration[] BUCKETS = IntStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
+    static final Duration[] BUCKETS = IntStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
 
@@ -145,23 +145,5 @@ final class EngineCounters implements EngineObserver {
 
     private Counter counter(Count count, Tags tags) {
         return Counter.builder(count.metric).description(count.help).tags(tags).register(registry);
-    }
-
-    private static final class BoundedTag {
-        private final Map<Object, String> seen = new ConcurrentHashMap<>();
-        private final int most;
-
-        BoundedTag(int most) {
-            this.most = most;
-        }
-
-        String of(@Nullable Object value) {
-            if (value == null) {
-                return "none";
-            }
-            return seen.size() < most
-                    ? seen.computeIfAbsent(value, Object::toString)
-                    : seen.getOrDefault(value, "other");
-        }
     }
 }

@@ -1,5 +1,4 @@
 package org.mmeengine.autoconfigure;
-import org.mmeengine.api.BreakerSettings;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.springframework.util.StringUtils.hasText;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.BreakerSettings;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
@@ -27,6 +27,7 @@ import org.mmeengine.model.Area;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.IpAddress;
+import org.mmeengine.model.Msisdn;
 import org.mmeengine.model.Subnet;
 
 /** Makes the engine's own settings of {@link MmeProperties}. They check themselves; this names the setting at fault. */
@@ -132,14 +133,23 @@ final class EngineSettings {
                         sv.locationReport(),
                         sv.notifyUnacknowledged(),
                         sv.lateWindow(),
-                        dns(sv.dns()), breaker(sv.breaker()), sv.acknowledgeTimeout()));
+                        dns(sv.dns()),
+                        breaker(sv.breaker()),
+                        sv.acknowledgeTimeout()));
     }
 
     private static BreakerSettings breaker(MmeProperties.BreakerGroup breaker) {
- return under("mme.sv.breaker", () -> new BreakerSettings(breaker.failureRate(), breaker.window(), breaker.minimumCalls(), breaker.openFor(), breaker.slowCall()));
-}
+        return under(
+                "mme.sv.breaker",
+                () -> new BreakerSettings(
+                        breaker.failureRate(),
+                        breaker.window(),
+                        breaker.minimumCalls(),
+                        breaker.openFor(),
+                        breaker.slowCall()));
+    }
 
-private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
+    private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
         boolean system =
                 dns.servers().size() == 1 && dns.servers().get(0).strip().equalsIgnoreCase("system");
         DnsSettings settings = under(
@@ -153,7 +163,8 @@ private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
                                         (name, text) -> parse(name, text, EngineSettings::nameServer)),
                         dns.name(),
                         dns.defaultRac(),
-                        dns.timeout()));
+                        dns.timeout(),
+                        hasText(dns.bind()) ? parse("mme.sv.dns.bind", dns.bind(), IpAddress::parse) : null));
         return dns.servers().isEmpty() ? null : settings;
     }
 
@@ -177,7 +188,13 @@ private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
                         msc.release(),
                         msc.followAnnounced(),
                         name(msc.name()),
-                        msc.imsiHash().stream().map(String::strip).toList()));
+                        msc.imsiHash().stream().map(String::strip).toList(),
+                        hasText(msc.number())
+                                ? parse(
+                                        name + ".number",
+                                        msc.number(),
+                                        text -> Msisdn.parse(text.replaceFirst("^\\+", "")))
+                                : null));
     }
 
     S101Settings s101(MmeProperties.S101Group s101) {
@@ -193,7 +210,8 @@ private static @Nullable DnsSettings dns(MmeProperties.DnsGroup dns) {
                         s101.t3(),
                         s101.maxSends(),
                         s101.handoverTimeout(),
-                        s101.releaseDelay()));
+                        s101.releaseDelay(),
+                        s101.pathDownLimit()));
     }
 
     private AccessNode accessNode(String name, MmeProperties.AccessNodeEntry node, IpAddress ours) {

@@ -47,8 +47,9 @@ final class MmeMonitoringAutoConfiguration {
             return new EngineCounters(registry.getIfUnique(CompositeMeterRegistry::new));
         }
 
-        @Bean
-        SmartInitializingSingleton mmeGauges(
+        @Bean EngineObserver mmeTrafficCounters(ObjectProvider<MeterRegistry> registry) { return new TrafficCounters(registry.getIfUnique(CompositeMeterRegistry::new)); }
+
+@Bean SmartInitializingSingleton mmeGauges(
                 MmeEngine engine, ObjectProvider<MeterRegistry> registry, Environment settings) {
             return () -> registry.ifUnique(found -> {
                 EngineGauges gauges = new EngineGauges(engine, found);

@@ -102,18 +102,25 @@ record MmeProperties(
             @DefaultValue("true") boolean locationReport,
             @DefaultValue("false") boolean notifyUnacknowledged,
             @DefaultValue("30s") Duration lateWindow,
-            @DefaultValue DnsGroup dns, @DefaultValue BreakerGroup breaker, @DefaultValue("2s") Duration acknowledgeTimeout) {}
+            @DefaultValue DnsGroup dns,
+            @DefaultValue BreakerGroup breaker,
+            @DefaultValue("2s") Duration acknowledgeTimeout) {}
 
-/**
- * Mirrors {@link BreakerSettings}.
- *
- * @param failureRate Percentage of failed Requests, or of slow ones, at which an MSC's breaker opens.
- * @param window How many of the latest Requests count.
- * @param minimumCalls How many Requests there must have been before it can open.
- * @param openFor How long it stays open, and then waits for a trial call before it closes.
- * @param slowCall A Request is slow if its Response takes longer.
- */
-record BreakerGroup(@DefaultValue("50") int failureRate, @DefaultValue("10") int window, @DefaultValue("5") int minimumCalls, @DefaultValue("30s") Duration openFor, @DefaultValue("60s") Duration slowCall) {}
+    /**
+     * Mirrors {@link BreakerSettings}.
+     *
+     * @param failureRate Percentage of failed Requests, or of slow ones, at which an MSC's breaker opens.
+     * @param window How many of the latest Requests count.
+     * @param minimumCalls How many Requests there must have been before it can open.
+     * @param openFor How long it stays open, and then waits for a trial call before it closes.
+     * @param slowCall A Request is slow if its Response takes longer.
+     */
+    record BreakerGroup(
+            @DefaultValue("50") int failureRate,
+            @DefaultValue("10") int window,
+            @DefaultValue("5") int minimumCalls,
+            @DefaultValue("30s") Duration openFor,
+            @DefaultValue("60s") Duration slowCall) {}
 
     /**
      * Mirrors {@link DnsSettings}.
@@ -122,12 +129,14 @@ record BreakerGroup(@DefaultValue("50") int failureRate, @DefaultValue("10") int
      * @param name The name of the target that is asked for.
      * @param defaultRac Routing area code for a target that has none.
      * @param timeout How long a call waits for DNS before it goes to the configured MSCs.
+     * @param bind Address that queries leave from. By default the kernel chooses.
      */
     record DnsGroup(
             @DefaultValue List<String> servers,
             @DefaultValue("rai") DnsSettings.Name name,
             @DefaultValue("255") int defaultRac,
-            @DefaultValue("500ms") Duration timeout) {}
+            @DefaultValue("500ms") Duration timeout,
+            @Nullable String bind) {}
 
     /** Mirrors {@link Msc}. */
     record MscEntry(
@@ -138,7 +147,8 @@ record BreakerGroup(@DefaultValue("50") int failureRate, @DefaultValue("10") int
             @DefaultValue("11") int release,
             @DefaultValue("true") boolean followAnnounced,
             @Nullable String name,
-            @DefaultValue List<String> imsiHash) {}
+            @DefaultValue List<String> imsiHash,
+            @Nullable String number) {}
 
     /**
      * Mirrors {@link S101Settings}.
@@ -149,6 +159,7 @@ record BreakerGroup(@DefaultValue("50") int failureRate, @DefaultValue("10") int
      * @param maxSends All transmissions of a Notification or Echo Request. A Direct Transfer is sent once.
      * @param handoverTimeout Wait for each step of a handover.
      * @param releaseDelay How long forwarding runs on after HO Complete.
+     * @param pathDownLimit Sessions at an access node end once its path has been down so long. By default they stay.
      */
     record S101Group(
             @Nullable String bind,
@@ -156,7 +167,8 @@ record BreakerGroup(@DefaultValue("50") int failureRate, @DefaultValue("10") int
             @DefaultValue("2s") Duration t3,
             @DefaultValue("3") int maxSends,
             @DefaultValue("10s") Duration handoverTimeout,
-            @DefaultValue("5s") Duration releaseDelay) {}
+            @DefaultValue("5s") Duration releaseDelay,
+            @Nullable Duration pathDownLimit) {}
 
     /** Mirrors {@link AccessNode}. */
     record AccessNodeEntry(

@@ -1,4 +1,5 @@
 package org.mmeengine.autoconfigure;
+
 import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
 /**

@@ -111,6 +111,11 @@ public final class SimulatedAccessNode implements AutoCloseable {
         station.check(
                 ue.imsi() == null || !transfer.has(Ies.UNAUTHENTICATED_IMSI),
                 "an Unauthenticated IMSI came with a Session ID");
+        if (required && !transfer.has(Ies.SECTOR_ID)) {
+            station.problem("HO Required came without a Sector ID");
+            request.reply(Cause.CONDITIONAL_IE_MISSING.blaming(Ies.SECTOR_ID.type(), 0));
+            return;
+        }
         if (!transfer.has(Ies.SECTOR_ID)) {
             request.reply(sessions.containsKey(ue) ? Cause.ACCEPTED : Cause.CONTEXT_NOT_FOUND);
             return;

@@ -10,9 +10,11 @@ public interface Loop extends Executor {
     long nanoTime();
 
     /** Whether {@link #nanoTime} is the system's, so that a library which reads that agrees with it. */
-default boolean usesSystemClock() { return false; }
+    default boolean usesSystemClock() {
+        return false;
+    }
 
-/** The time of day, for captures. */
+    /** The time of day, for captures. */
     Instant now();
 
     /** Runs the task on the loop after the delay. Call it on the loop. */

@@ -56,9 +56,13 @@ final class NettyLoop implements Loop {
         return System.nanoTime();
     }
 
-    @Override public boolean usesSystemClock() { return true; }
+    @Override
+    public boolean usesSystemClock() {
+        return true;
+    }
 
-@Override public Instant now() {
+    @Override
+    public Instant now() {
         return Instant.now();
     }
 

@@ -1,8 +1,8 @@
 package org.mmeengine.benchmarks;
-import java.util.Set;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.internal.chart.Action;
 import org.mmeengine.internal.chart.Chart;

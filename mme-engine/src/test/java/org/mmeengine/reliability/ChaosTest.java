@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.NullSource;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
+import org.mmeengine.api.AcknowledgeSrvcc;
 import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.ChartRuntime;
@@ -67,18 +68,25 @@ class ChaosTest {
     private static final int PROCEDURES = Integer.getInteger("chaos.procedures", 4_000);
     private static final long SEED = Long.getLong("chaos.seed", 1);
 
-    @ParameterizedTest(name = "with a store that fails and crashes: {0}")
-    @NullSource
-    @EnumSource
-    void noPromiseIsBrokenAndBothRuntimesGiveTheSameEventsAndBytes(OnStoreFailure policy) {
-        Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
-        Chaos spring = new Chaos(ChartRuntime.SPRING, policy);
+    @Tag("deep")
+@ParameterizedTest(name = "with a store that fails and crashes: {0}")
+@NullSource @EnumSource
+void springGivesTheSameEventsAndBytes(OnStoreFailure policy) {
+Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
+Chaos spring = new Chaos(ChartRuntime.SPRING, policy);
 
-        assertThat(compiled.run()).isEmpty();
-        assertThat(spring.run()).isEmpty();
+assertThat(spring.run()).isEqualTo(compiled.run()).isEmpty();
+assertThat(spring.digest.getValue()).isEqualTo(compiled.digest.getValue());
+}
 
-        assertThat(spring.digest.getValue()).isEqualTo(compiled.digest.getValue());
-        assertThat(compiled.seen)
+@ParameterizedTest(name = "with a store that fails and crashes: {0}")
+@NullSource @EnumSource
+void noPromiseIsBroken(OnStoreFailure policy) {
+Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
+
+assertThat(compiled.run()).isEmpty();
+
+assertThat(compiled.seen)
                 .containsKeys(
                         "srvcc-completed",
                         "srvcc-cancelled",
@@ -172,10 +180,12 @@ class ChaosTest {
         void begin(UeId ue) {
             switch (dice.nextInt(10)) {
                 case 0, 1, 2 -> {
+                    int kind = dice.nextInt(3);
                     give(
                             ue,
                             (dice.nextInt(10) == 0 ? Samples.emergency() : Samples.start())
-                                    .psHandover(dice.nextBoolean())
+                                    .psHandover(kind == 1)
+                                    .from5g(kind == 2)
                                     .build());
                     sometimes(25, () -> {
                         give(ue, CancelSrvcc.builder().build());
@@ -229,6 +239,7 @@ class ChaosTest {
                 sometimes(90, () -> give(ue, new PsRelocationCompleted()));
             } else if (event instanceof SrvccCompleted) {
                 sometimes(90, () -> give(ue, new VoiceBearerDeleted()));
+                sometimes(80, () -> give(ue, new AcknowledgeSrvcc()));
             } else if (event instanceof CsToPsRequested) {
                 sometimes(90, () -> {
                     give(

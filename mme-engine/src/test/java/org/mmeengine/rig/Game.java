@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
+import org.mmeengine.api.AcknowledgeSrvcc;
 import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
@@ -28,6 +29,7 @@ import org.mmeengine.api.RejectCsToPs;
 import org.mmeengine.api.ReleaseUe;
 import org.mmeengine.api.VoiceBearerDeleted;
 import org.mmeengine.internal.codec.HandoverIndicator;
+import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccCause;
@@ -44,6 +46,7 @@ public enum Game {
             engine -> engine.sv(Rig.twoMscs().build()),
             host("start-srvcc (emergency, two MSCs)", Samples.emergency().build()),
             Moves.FALLBACK),
+    FROM_5G(engine -> {}, Moves.FROM_5G.get(0), Moves.FROM_5G),
     CS_TO_PS(engine -> {}, Moves.CS_TO_PS.get(0), Moves.CS_TO_PS),
     HRPD_HANDOVER(engine -> {}, Moves.HRPD.get(0), Moves.HRPD),
     REDIRECTION(engine -> {}, Moves.REDIRECTION.get(0), Moves.REDIRECTION),
@@ -129,6 +132,20 @@ public enum Game {
                 STI,
                 answer("second MSC's Response 16", MSC2, PeerMessages.accept()),
                 request("second MSC's Complete Notification", MSC2, PeerMessages::complete),
+                MSC_RESTART);
+
+        static final List<Move> FROM_5G = List.of(
+                host("start-srvcc (from 5G)", Samples.start().from5g(true).build()),
+                host(new AcknowledgeSrvcc()),
+                CANCEL,
+                ACCEPT,
+                COMPLETE,
+                request(
+                        "Complete Notification with cause 9",
+                        MSC,
+                        msc -> PeerMessages.complete(msc).with(Ies.SRVCC_CAUSE, new SrvccCause(9))),
+                STI,
+                Move.duplicate(MSC),
                 MSC_RESTART);
 
         static final List<Move> CS_TO_PS = List.of(

@@ -202,7 +202,9 @@ public final class Invariants implements Recorder {
             completions = new Completions(this::check);
         }
         // A request that a procedure holds is still due its answer. Any other is answered when it comes again.
-        repliesDue.removeIf(due -> repliesLost || due.reply != MessageType.CS_TO_PS_RESPONSE);
+        repliesDue.removeIf(due -> repliesLost
+                || (due.reply != MessageType.CS_TO_PS_RESPONSE
+                        && due.reply != MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE));
     }
 
     void restartedWith(MmeEngine engine, int counterBefore, boolean whole) {

@@ -1,11 +1,11 @@
 package org.mmeengine.internal.admission;
-import org.mmeengine.internal.chart.Interpreter;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Limits;
+import org.mmeengine.internal.chart.Interpreter;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.events.EventQueue;
 import org.mmeengine.internal.gtp.GtpNode;
@@ -21,7 +21,7 @@ public final class Admission {
     private final EventQueue events;
     private final EngineObserver observer;
     private final Journal journal;
-private final Interpreter interpreter;
+    private final Interpreter interpreter;
     private final Rate rate;
     private final Rate reservedRate;
 
@@ -32,13 +32,20 @@ private final Interpreter interpreter;
     public final Overload overload;
     private boolean draining;
 
-    public Admission(Limits limits, Loop loop, EventQueue events, EngineObserver observer, Journal journal, Interpreter interpreter) {
-this.interpreter = interpreter;
+    public Admission(
+            Limits limits,
+            Loop loop,
+            EventQueue events,
+            EngineObserver observer,
+            Journal journal,
+            Interpreter interpreter) {
+        this.interpreter = interpreter;
         this.journal = journal;
         this.limits = limits;
         this.events = events;
         this.observer = observer;
-        overload = new Overload(loop, limits.queueDelay(), () -> interpreter.changeToCompiled("commands have begun to queue up"));
+        overload = new Overload(
+                loop, limits.queueDelay(), () -> interpreter.changeToCompiled("commands have begun to queue up"));
         rate = new Rate(limits.rate(), loop);
         sessionRate = new Rate(limits.rate(), loop);
         reservedRate = new Rate(Math.max(1, reserve(limits.rate())), loop);
@@ -87,7 +94,7 @@ this.interpreter = interpreter;
         require(events.bufferHasRoom(busy, urgent), "event-buffer");
         require(urgent || !node.isCrowded(), "duplicate-cache");
         require(rate.permits() || (urgent && limits.reservedPercent() > 0 && reservedRate.permits()), "rate");
-interpreter.countStart();
+        interpreter.countStart();
     }
 
     /** As {@link #admit}, for a new S101 session beside those that are held. */
@@ -103,7 +110,7 @@ interpreter.countStart();
         require(!events.isFull(), "event-backlog");
         require(events.bufferHasRoom(0, false), "event-buffer");
         require(!node.isCrowded(), "duplicate-cache");
-interpreter.countStart();
+        interpreter.countStart();
     }
 
     /** While a failing store holds all output, an answer could not be given in time. */

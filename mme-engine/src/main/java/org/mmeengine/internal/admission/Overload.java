@@ -27,7 +27,7 @@ public final class Overload {
 
     private final Loop loop;
     private final long target;
-private final Runnable queueStands;
+    private final Runnable queueStands;
 
     private long roundBegan;
     private long shortestWait = Long.MAX_VALUE;
@@ -47,8 +47,8 @@ private final Runnable queueStands;
     private volatile int room;
 
     /** {@code queueStands} runs on the loop after each round in which a queue has stood, well before overload begins. */
-Overload(Loop loop, Duration target, Runnable queueStands) {
-this.queueStands = queueStands;
+    Overload(Loop loop, Duration target, Runnable queueStands) {
+        this.queueStands = queueStands;
         this.loop = loop;
         this.target = target.toNanos();
         roundBegan = loop.nanoTime();
@@ -78,8 +78,10 @@ this.queueStands = queueStands;
     private void endRound(long now, int waiting) {
         boolean standing = taken > 0 && shortestWait > target && latestWait > target;
         standingRounds = standing ? standingRounds + 1 : 0;
-        if (standingRounds > 1) { queueStands.run(); }
-// With its queue outside, the length of ours only wavers.
+        if (standingRounds > 1) {
+            queueStands.run();
+        }
+        // With its queue outside, the length of ours only wavers.
         growingRounds = standing && waiting >= waitingBefore - Math.min(SHORT_QUEUE, taken / 4) ? growingRounds + 1 : 0;
         if (growingRounds >= ROUNDS_TO_BEGIN || standingRounds >= MAX_ROUNDS) {
             lastTooLong = now;

@@ -1,7 +1,4 @@
 package org.mmeengine.internal.chart;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodHandle;
@@ -9,9 +6,11 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.ConcurrentSkipListSet;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link Guard} and {@link Action} methods of a class, by name. */
 final class Bindings {
@@ -20,18 +19,30 @@ final class Bindings {
     private final Map<String, MethodHandle> actions;
     private final Set<String> unused = new ConcurrentSkipListSet<>();
 
-    interface Condition { boolean holds(Instance instance, @Nullable Object payload) throws Throwable; }
+    interface Condition {
+        boolean holds(Instance instance, @Nullable Object payload) throws Throwable;
+    }
 
-interface Effect { void apply(Instance instance, @Nullable Object payload) throws Throwable; }
+    interface Effect {
+        void apply(Instance instance, @Nullable Object payload) throws Throwable;
+    }
 
-/** @throws IllegalArgumentException if the chart names a method that the class lacks, or leaves one unused */
-Bindings(Class<? extends Instance> type, Chart chart) {
+    /** @throws IllegalArgumentException if the chart names a method that the class lacks, or leaves one unused */
+    Bindings(Class<? extends Instance> type, Chart chart) {
         this.type = type;
         guards = methods(Guard.class, boolean.class);
         actions = methods(Action.class, void.class);
-for (Chart.Transition transition : chart.transitions()) { guard(transition.guard()); actions(transition.actions()); }
-for (Chart.State state : chart.states()) { actions(state.onEntry()); actions(state.onExit()); }
-if (!unused.isEmpty()) { throw new IllegalArgumentException("the chart does not use " + unused + " of " + type.getSimpleName()); }
+        for (Chart.Transition transition : chart.transitions()) {
+            guard(transition.guard());
+            actions(transition.actions());
+        }
+        for (Chart.State state : chart.states()) {
+            actions(state.onEntry());
+            actions(state.onExit());
+        }
+        if (!unused.isEmpty()) {
+            throw new IllegalArgumentException("the chart does not use " + unused + " of " + type.getSimpleName());
+        }
     }
 
     private Map<String, MethodHandle> methods(Class<? extends Annotation> mark, Class<?> result) {
@@ -59,15 +70,19 @@ if (!unused.isEmpty()) { throw new IllegalArgumentException("the chart does not 
     }
 
     /** With no name, one that always holds. */
-Condition guard(@Nullable String name) {
-if (name == null) { return (instance, payload) -> true; }
+    Condition guard(@Nullable String name) {
+        if (name == null) {
+            return (instance, payload) -> true;
+        }
         MethodHandle method = find(guards, "@Guard", name);
         return (instance, payload) -> (boolean) method.invokeExact(instance, payload);
     }
 
-    List<Effect> actions(List<String> names) { return names.stream().map(this::action).toList(); }
+    List<Effect> actions(List<String> names) {
+        return names.stream().map(this::action).toList();
+    }
 
-private Effect action(String name) {
+    private Effect action(String name) {
         MethodHandle method = find(actions, "@Action", name);
         return (instance, payload) -> {
             method.invokeExact(instance, payload);
@@ -82,6 +97,4 @@ private Effect action(String name) {
         unused.remove(name);
         return method;
     }
-
-    
 }

@@ -1,19 +1,21 @@
 package org.mmeengine.internal.chart;
-import org.mmeengine.internal.check.Names;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.function.Predicate;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.Queue;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.internal.check.Names;
 
 /** A chart with the Java methods and triggers of its class, checked against each other. Engines share it. */
 final class BoundChart {
@@ -32,7 +34,8 @@ final class BoundChart {
     final Queue<SpringRunner> spareRunners = new ConcurrentLinkedQueue<>();
 
     static BoundChart of(Chart chart, Class<? extends Instance> type) {
-        return LATEST.compute(type, (key, known) -> known != null && known.chart.equals(chart) ? known : new BoundChart(chart, type));
+        return LATEST.compute(
+                type, (key, known) -> known != null && known.chart.equals(chart) ? known : new BoundChart(chart, type));
     }
 
     private BoundChart(Chart chart, Class<? extends Instance> type) {
@@ -42,7 +45,8 @@ final class BoundChart {
         Stream.of(type.getDeclaredClasses())
                 .filter(nested -> nested.isAnnotationPresent(Triggers.class))
                 .flatMap(nested -> Stream.of(nested.getEnumConstants()))
-                .forEach(constant -> raised.put((Enum<?>) constant, Names.of((Enum<?>) constant).intern()));
+                .forEach(constant -> raised.put(
+                        (Enum<?>) constant, Names.of((Enum<?>) constant).intern()));
         compiled = new CompiledRunner(this);
     }
 
@@ -52,7 +56,8 @@ final class BoundChart {
                 .filter(transition -> lineage.contains(chart.state(transition.source())))
                 .flatMap(transition -> transition.triggers().stream())
                 .collect(Collectors.toUnmodifiableSet());
-        List<Chart.State> timed = lineage.stream().filter(around -> around.timeout() != null).toList();
+        List<Chart.State> timed =
+                lineage.stream().filter(around -> around.timeout() != null).toList();
         if (timed.size() > 1 || !timed.stream().allMatch(around -> triggers.contains(around.timeout()))) {
             throw new IllegalArgumentException(state.id() + " must have at most one timeout, and a transition for it");
         }

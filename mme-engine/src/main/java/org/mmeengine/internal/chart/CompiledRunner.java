@@ -1,10 +1,10 @@
 package org.mmeengine.internal.chart;
-import java.util.Map;
-import java.util.List;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.chart.Bindings.Condition;
 import org.mmeengine.internal.chart.Bindings.Effect;
 
@@ -64,7 +64,8 @@ final class CompiledRunner implements Runner {
                 if (transition.source().equals(source.id())) {
                     for (String trigger : transition.triggers()) {
                         // Interned as the names that fire them are, so that a look-up compares no text.
-                        steps.computeIfAbsent(trigger.intern(), key -> new ArrayList<>()).add(step(leaf, transition));
+                        steps.computeIfAbsent(trigger.intern(), key -> new ArrayList<>())
+                                .add(step(leaf, transition));
                     }
                 }
             }

@@ -65,11 +65,11 @@ public abstract class Instance {
     }
 
     /** As the other, for a constant of its class's {@link Triggers}. */
-public final void fire(Enum<?> trigger, @Nullable Object payload) {
- fire(requireNonNull(machine.bound.raised.get(trigger), "a trigger of another chart"), payload);
-}
+    public final void fire(Enum<?> trigger, @Nullable Object payload) {
+        fire(requireNonNull(machine.bound.raised.get(trigger), "a trigger of another chart"), payload);
+    }
 
-/** Whether the present state has a transition for the trigger, whatever its guard says. */
+    /** Whether the present state has a transition for the trigger, whatever its guard says. */
     public final boolean awaits(String trigger) {
         return !ended && leaf != null && leaf.triggers().contains(trigger);
     }

@@ -1,6 +1,7 @@
 package org.mmeengine.internal.chart;
-import org.jspecify.annotations.Nullable;
+
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A state with none inside it. An instance is always in exactly one.

@@ -1,5 +1,5 @@
 package org.mmeengine.internal.chart;
-import org.mmeengine.api.ChartRuntime;
+
 import static java.util.Objects.requireNonNullElseGet;
 
 import java.time.Duration;
@@ -7,14 +7,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.ChartRuntime;
 
 /** One chart as one engine runs it: with its runtime, its timeouts and a count of the instances in each state. */
 public final class Machine {
     final Interpreter interpreter;
     final BoundChart bound;
 
-/** Null once the table has taken over, or if it ran from the start. */
-private @Nullable SpringRunner spring;
+    /** Null once the table has taken over, or if it ran from the start. */
+    private @Nullable SpringRunner spring;
 
     final Map<String, Duration> timeouts;
     final int[] population;
@@ -32,15 +33,22 @@ private @Nullable SpringRunner spring;
         this.bound = bound;
         this.timeouts = timeouts;
         population = new int[bound.leaves.size()];
-if (interpreter.runtime() == ChartRuntime.SPRING) { spring = requireNonNullElseGet(bound.spareRunners.poll(), () -> new SpringRunner(bound)); }
-}
+        if (interpreter.runtime() == ChartRuntime.SPRING) {
+            spring = requireNonNullElseGet(bound.spareRunners.poll(), () -> new SpringRunner(bound));
+        }
+    }
 
-Runner runner() { return spring != null ? spring : bound.compiled; }
+    Runner runner() {
+        return spring != null ? spring : bound.compiled;
+    }
 
-/** An instance holds only its state, so it can go on in the table. */
-void retireSpring() {
- if (spring != null) { bound.spareRunners.add(spring); spring = null; }
-}
+    /** An instance holds only its state, so it can go on in the table. */
+    void retireSpring() {
+        if (spring != null) {
+            bound.spareRunners.add(spring);
+            spring = null;
+        }
+    }
 
     public String name() {
         return bound.chart.name();

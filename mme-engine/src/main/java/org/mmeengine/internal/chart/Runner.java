@@ -1,4 +1,5 @@
 package org.mmeengine.internal.chart;
+
 import org.jspecify.annotations.Nullable;
 
 /** A way to run a {@link BoundChart}. It tells the instance of each move, and starts and stops its timer. */

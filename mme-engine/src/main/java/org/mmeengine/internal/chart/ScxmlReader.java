@@ -30,13 +30,17 @@ final class ScxmlReader {
         allow(root, WORDS, "name", "version");
         ScxmlReader reader = new ScxmlReader();
         children(root).forEach(child -> reader.readState(child, null));
-        Chart chart = new Chart(root.getAttribute("name"), List.copyOf(reader.states), List.copyOf(reader.transitions), words(root));
-for (Chart.Transition transition : chart.transitions()) {
- // Spring Statemachine would leave and enter the wrong states.
- require(chart.lineage(transition.source()).stream().skip(1).noneMatch(around -> around.id().equals(transition.target())),
-   "a transition from " + transition.source() + " to a state around it is not supported");
-}
-return chart;
+        Chart chart = new Chart(
+                root.getAttribute("name"), List.copyOf(reader.states), List.copyOf(reader.transitions), words(root));
+        for (Chart.Transition transition : chart.transitions()) {
+            // Spring Statemachine would leave and enter the wrong states.
+            require(
+                    chart.lineage(transition.source()).stream()
+                            .skip(1)
+                            .noneMatch(around -> around.id().equals(transition.target())),
+                    "a transition from " + transition.source() + " to a state around it is not supported");
+        }
+        return chart;
     }
 
     private static Element parse(String scxml) {

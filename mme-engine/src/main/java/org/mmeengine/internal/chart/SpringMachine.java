@@ -1,13 +1,14 @@
 package org.mmeengine.internal.chart;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.HashMap;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
-import java.util.function.BooleanSupplier;
+
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.springframework.messaging.support.GenericMessage;
 import org.springframework.statemachine.StateMachine;
 import org.springframework.statemachine.state.AbstractState;
@@ -32,11 +33,14 @@ final class SpringMachine {
         root.startReactively().subscribe();
     }
 
-    private void explore(AbstractStateMachine<String, String> machine, List<AbstractStateMachine<String, String>> around) {
-        List<AbstractStateMachine<String, String>> path = Stream.concat(Stream.of(machine), around.stream()).toList();
+    private void explore(
+            AbstractStateMachine<String, String> machine, List<AbstractStateMachine<String, String>> around) {
+        List<AbstractStateMachine<String, String>> path =
+                Stream.concat(Stream.of(machine), around.stream()).toList();
         for (State<String, String> state : machine.getStates()) {
             if (state.isSubmachineState()) {
-                var submachine = (AbstractStateMachine<String, String>) ((AbstractState<String, String>) state).getSubmachine();
+                var submachine =
+                        (AbstractStateMachine<String, String>) ((AbstractState<String, String>) state).getSubmachine();
                 submachines.put(state.getId(), submachine);
                 explore(submachine, path);
             } else {
@@ -66,7 +70,8 @@ final class SpringMachine {
             }
         }
         for (AbstractStateMachine<String, String> machine : path) {
-            machine.resetStateMachineReactively(new DefaultStateMachineContext<>(leaf, null, null, null)).subscribe();
+            machine.resetStateMachineReactively(new DefaultStateMachineContext<>(leaf, null, null, null))
+                    .subscribe();
             if (!machine.isRunning()) {
                 machine.startReactively().subscribe();
             }

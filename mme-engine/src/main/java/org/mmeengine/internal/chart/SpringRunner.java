@@ -1,16 +1,17 @@
 package org.mmeengine.internal.chart;
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.HashMap;
-import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.chart.Bindings.Condition;
 import org.mmeengine.internal.chart.Bindings.Effect;
+import org.springframework.statemachine.config.StateMachineBuilder;
 import org.springframework.statemachine.config.configurers.StateConfigurer;
 import org.springframework.statemachine.config.configurers.TransitionConfigurer;
-import org.springframework.statemachine.config.StateMachineBuilder;
 
 /**
  * Runs a chart as one nested Spring Statemachine, which does the nesting, initial states, entries, exits, guards and
@@ -47,7 +48,8 @@ final class SpringRunner implements Runner {
     }
 
     /** Ids are interned, as Spring Statemachine compares some by reference. A final state is a plain one, so that a reset revives it. */
-    private void addStates(StateMachineBuilder.Builder<String, String> builder, @Nullable String parent) throws Exception {
+    private void addStates(StateMachineBuilder.Builder<String, String> builder, @Nullable String parent)
+            throws Exception {
         List<Chart.State> children = chart.children(parent);
         StateConfigurer<String, String> region = builder.configureStates().withStates();
         if (parent == null) {
@@ -58,7 +60,10 @@ final class SpringRunner implements Runner {
         for (Chart.State state : children) {
             List<Effect> onEntry = bound.bindings.actions(state.onEntry());
             List<Effect> onExit = bound.bindings.actions(state.onExit());
-            region.state(state.id().intern(), context -> requireNonNull(turn).enter(state, onEntry), context -> requireNonNull(turn).exit(state, onExit));
+            region.state(
+                    state.id().intern(),
+                    context -> requireNonNull(turn).enter(state, onEntry),
+                    context -> requireNonNull(turn).exit(state, onExit));
         }
         for (Chart.State state : children) {
             if (!chart.children(state.id()).isEmpty()) {
@@ -68,10 +73,14 @@ final class SpringRunner implements Runner {
     }
 
     /** All belong to the root machine, where an inner state's are tried before those of the states around it. */
-    private void addTransition(StateMachineBuilder.Builder<String, String> builder, Chart.Transition transition, String trigger) throws Exception {
+    private void addTransition(
+            StateMachineBuilder.Builder<String, String> builder, Chart.Transition transition, String trigger)
+            throws Exception {
         Map<Integer, Condition> rivals = new LinkedHashMap<>();
         for (Chart.Transition rival : chart.transitions()) {
-            if (rival.source().equals(transition.source()) && rival.triggers().contains(trigger) && rival.index() < transition.index()) {
+            if (rival.source().equals(transition.source())
+                    && rival.triggers().contains(trigger)
+                    && rival.index() < transition.index()) {
                 rivals.put(rival.index(), bound.bindings.guard(rival.guard()));
             }
         }
@@ -114,7 +123,8 @@ final class SpringRunner implements Runner {
             throw current.fault;
         }
         if (!machine.leaf().equals(current.instance.state())) {
-            throw new IllegalStateException("Spring Statemachine is in " + machine.leaf() + " after " + event + ", not in " + current.instance.state());
+            throw new IllegalStateException("Spring Statemachine is in " + machine.leaf() + " after " + event
+                    + ", not in " + current.instance.state());
         }
         return current.taken != null;
     }
@@ -132,7 +142,8 @@ final class SpringRunner implements Runner {
         /** Spring Statemachine would run a transition's actions before the exits, and SCXML runs them after. */
         List<Effect> beforeEntry = List.of();
 
-        @Nullable Throwable fault;
+        @Nullable
+        Throwable fault;
 
         Turn(Instance instance, @Nullable Leaf from, String trigger, @Nullable Object payload) {
             this.instance = instance;
@@ -162,7 +173,8 @@ final class SpringRunner implements Runner {
 
         void take(Chart.Transition transition, @Nullable Leaf target, List<Effect> actions) {
             taken = transition;
-            apply(List.of((same, unused) -> instance.move(transition.index(), trigger, target != null ? target : requireNonNull(from))));
+            apply(List.of((same, unused) ->
+                    instance.move(transition.index(), trigger, target != null ? target : requireNonNull(from))));
             if (target == null) {
                 apply(actions);
             } else {
@@ -192,7 +204,9 @@ final class SpringRunner implements Runner {
             Chart.Transition transition = requireNonNull(taken);
             String target = requireNonNull(transition.target());
             boolean inside = !target.equals(state.id()) && chart.lineage(target).contains(state);
-            return !inside || (transition.source().equals(state.id()) && chart.children(state.id()).get(0).id().equals(target));
+            return !inside
+                    || (transition.source().equals(state.id())
+                            && chart.children(state.id()).get(0).id().equals(target));
         }
 
         private void apply(List<Effect> effects) {

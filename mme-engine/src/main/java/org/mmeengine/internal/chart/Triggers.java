@@ -1,8 +1,9 @@
 package org.mmeengine.internal.chart;
-import java.lang.annotation.Target;
+
 import java.lang.annotation.ElementType;
-import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 
 /**
  * The enum, in a chart's class, of all that the engine's own code raises for that chart. {@code MSC_FAILED} is the event {@code

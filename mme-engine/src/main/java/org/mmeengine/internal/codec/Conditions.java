@@ -30,14 +30,13 @@ final class Conditions {
         return message -> message.mentions(second) && message.get(first) == null;
     }
 
-    /** With HO Ready, the S103 tunnels and the HSGW address come together or not at all (TS 29.276 7.3.2). */
+    /** With HO Ready, S103 tunnels need the HSGW's address. Without tunnels no forwarding applies (TS 29.276 7.3.2). */
     static boolean forwarding(Slot.Contents message) {
-        return HandoverIndicator.READY.equals(message.get(Ies.HANDOVER_INDICATOR))
-                && (message.mentions(Ies.S103_TUNNEL) || message.mentions(Ies.HSGW_ADDRESS));
+        return HandoverIndicator.READY.equals(message.get(Ies.HANDOVER_INDICATOR)) && message.mentions(Ies.S103_TUNNEL);
     }
 
-    /** The Sector ID is due only from the MME. A TAI marks the other direction (TS 29.276 7.3.2). */
-    static boolean handoverToHrpd(Slot.Contents message) {
-        return HandoverIndicator.REQUIRED.equals(message.get(Ies.HANDOVER_INDICATOR)) && !message.mentions(Ies.TAI);
+    /** An IE that names the UE must be valid if it is there, whether or not it was due (TS 29.274 7.7.8). */
+    static Predicate<Slot.Contents> sent(Ie<?> ie) {
+        return message -> message.mentions(ie);
     }
 }

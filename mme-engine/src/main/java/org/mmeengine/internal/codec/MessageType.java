@@ -31,7 +31,8 @@ public enum MessageType {
             "Direct Transfer Request",
             sessionId(),
             sessionId2(),
-            when(Conditions::handoverToHrpd, Ies.SECTOR_ID),
+            // Only the MME must send it, so the access node checks that.
+            optional(Ies.SECTOR_ID),
             mandatory(Ies.S101_CONTAINER),
             optional(Ies.PDN_TUNNEL).repeating(),
             when(Conditions::forwarding, Ies.S103_TUNNEL).repeating(),
@@ -79,7 +80,8 @@ public enum MessageType {
     /** TS 29.280 5.2.3. */
     PS_TO_CS_RESPONSE(26, "PS to CS Response", srvccResponse()),
     /** TS 29.280 5.2.4. Whether the IMSI is due depends on the UE, so the procedure checks it. */
-    PS_TO_CS_COMPLETE_NOTIFICATION(27, "PS to CS Complete Notification", optional(Ies.IMSI), optional(Ies.SRVCC_CAUSE)),
+    PS_TO_CS_COMPLETE_NOTIFICATION(
+            27, "PS to CS Complete Notification", when(Conditions.sent(Ies.IMSI), Ies.IMSI), optional(Ies.SRVCC_CAUSE)),
     /** TS 29.280 5.2.5. */
     PS_TO_CS_COMPLETE_ACKNOWLEDGE(28, "PS to CS Complete Acknowledge", mandatory(Ies.CAUSE)),
     /** TS 29.280 5.2.6. */

@@ -13,9 +13,20 @@ import org.mmeengine.api.Msc;
  * order in which the MSCs are tried (TS 29.303 B.2).
  *
  * @param rank a NAPTR record's order, or an SRV record's priority
- * @param below by rank
+ * @param below by rank. With no MSC and none of these, the branch still waits for DNS
  */
 record Branch(int rank, int weight, @Nullable Msc msc, List<Branch> below) {
+    static final Branch AWAITED = new Branch(0, 0, null, List.of());
+
+    /** Whether all that could be drawn first is known, whatever is still to come for the backups. */
+    boolean hasFirstChoice() {
+        return msc != null
+                || (!below.isEmpty()
+                        && below.stream()
+                                .takeWhile(branch -> branch.rank == below.get(0).rank)
+                                .allMatch(Branch::hasFirstChoice));
+    }
+
     /** Adds its MSCs in a fresh order. */
     void draw(RandomGenerator random, List<Msc> drawn) {
         if (msc != null) {

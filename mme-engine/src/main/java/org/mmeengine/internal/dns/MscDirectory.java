@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.DnsResolver;
 import org.mmeengine.api.DnsSettings;
+import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Msc;
 import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.store.Journal;
@@ -32,6 +33,9 @@ public final class MscDirectory {
     /** A name that no call has needed for so long is no longer kept fresh. */
     private static final long IDLE = Duration.ofHours(1).toNanos();
 
+    /** Once a call has its first choice, it waits no longer than this for the names of the backups. */
+    private static final Duration WAIT_FOR_BACKUPS = Duration.ofMillis(20);
+
     private static final Duration SWEEP_AFTER_CHANGE = Duration.ofSeconds(1);
     private static final Duration SWEEP_ANYWAY = Duration.ofMinutes(1);
 
@@ -40,8 +44,9 @@ public final class MscDirectory {
      *
      * @param mscs in the order of this draw
      * @param failing whether an answer was missing, so that the list is stale or incomplete
+     * @param flaws what is wrong with the records
      */
-    public record Found(String name, List<Msc> mscs, boolean failing) {
+    public record Found(String name, List<Msc> mscs, boolean failing, List<String> flaws) {
         public String result() {
             return mscs.isEmpty() ? (failing ? "no-answer" : "no-record") : failing ? "stale" : "found";
         }
@@ -74,6 +79,7 @@ public final class MscDirectory {
     public MscDirectory(
             Loop loop,
             Journal journal,
+            EngineObserver observer,
             RandomGenerator random,
             DnsSettings settings,
             DnsResolver resolver,
@@ -88,7 +94,7 @@ public final class MscDirectory {
         this.allKnown = allKnown;
         addresses = v6 ? DnsResolver.Type.AAAA : DnsResolver.Type.A;
         log = new SparseLog(MscDirectory.class, loop::nanoTime);
-        cache = new RecordCache(loop, log, resolver, settings.timeout(), this::changed);
+        cache = new RecordCache(loop, log, observer, resolver, settings.timeout(), this::changed);
     }
 
     public void change(DnsSettings next, DnsResolver resolver) {
@@ -125,6 +131,8 @@ public final class MscDirectory {
         target.calls.add(found);
         if (waitedFor.add(target)) {
             target.deadline = loop.schedule(settings.timeout(), target::answer);
+            target.hurried = false;
+            target.review();
         }
         return false;
     }
@@ -139,9 +147,7 @@ public final class MscDirectory {
             wakeDue = true;
             loop.execute(() -> {
                 wakeDue = false;
-                List.copyOf(waitedFor).stream()
-                        .filter(target -> !target.walk().waits)
-                        .forEach(Target::answer);
+                List.copyOf(waitedFor).forEach(Target::review);
             });
         }
     }
@@ -198,6 +204,9 @@ public final class MscDirectory {
         @Nullable
         Timer deadline;
 
+        /** Whether the deadline is that for the backups. */
+        boolean hurried;
+
         private @Nullable Walk walk;
         private int walked;
 
@@ -224,7 +233,21 @@ public final class MscDirectory {
             }
             List<Msc> drawn = new ArrayList<>(known.mscs.size());
             known.tree.draw(random, drawn);
-            return new Found(name, drawn, known.failing || known.waits);
+            return new Found(
+                    name,
+                    drawn,
+                    known.failing || (known.waits && !known.tree.hasFirstChoice()),
+                    List.copyOf(known.flaws));
+        }
+
+        void review() {
+            if (!walk().waits) {
+                answer();
+            } else if (!hurried && walk().tree.hasFirstChoice()) {
+                hurried = true;
+                requireNonNull(deadline).cancel();
+                deadline = loop.schedule(WAIT_FOR_BACKUPS, this::answer);
+            }
         }
 
         void answer() {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.DnsResolver;
+import org.mmeengine.api.EngineObserver;
 import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.time.Loop;
 import org.mmeengine.time.Timer;
@@ -37,6 +38,7 @@ final class RecordCache {
 
     private final Loop loop;
     private final SparseLog log;
+    private final EngineObserver observer;
     private final Runnable changed;
     private final Map<Question, Entry> entries = new HashMap<>();
     private DnsResolver resolver;
@@ -44,9 +46,16 @@ final class RecordCache {
     private int queries;
 
     /** The task runs when what {@link #get} gives for some question has changed. */
-    RecordCache(Loop loop, SparseLog log, DnsResolver resolver, Duration timeout, Runnable changed) {
+    RecordCache(
+            Loop loop,
+            SparseLog log,
+            EngineObserver observer,
+            DnsResolver resolver,
+            Duration timeout,
+            Runnable changed) {
         this.loop = loop;
         this.log = log;
+        this.observer = observer;
         this.resolver = resolver;
         this.timeout = timeout;
         this.changed = changed;
@@ -129,7 +138,10 @@ final class RecordCache {
             query = open;
             asked = loop.nanoTime();
             timer = loop.schedule(timeout, () -> {
-                timer = loop.schedule(LONGEST_QUERY.minus(timeout), this::giveUp);
+                timer = loop.schedule(LONGEST_QUERY.minus(timeout), () -> {
+                    observer.dnsQueried(false);
+                    giveUp();
+                });
                 fail("no answer in " + timeout.toMillis() + " ms");
             });
             CompletableFuture<DnsResolver.Answer> answer = ++queries > MAX_QUERIES
@@ -138,6 +150,9 @@ final class RecordCache {
                             .thenCompose(port -> port.lookUp(question.name, question.type));
             var unused = answer.whenCompleteAsync(
                     (given, failure) -> {
+                        if (open.equals(query)) {
+                            observer.dnsQueried(given != null);
+                        }
                         if (open.equals(query) && given != null) {
                             take(given);
                         } else if (open.equals(query)) {

@@ -44,7 +44,7 @@ final class AddressWatch {
         try {
             return addresses.stream().allMatch(transport::hasAddress) == present;
         } catch (UncheckedIOException e) {
-            log.warn("The machine's addresses cannot be read: {}", e.getMessage());
+            log.warn("The machine's addresses cannot be read: {}", e.toString());
             return false;
         }
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.AcknowledgeSrvcc;
 import org.mmeengine.api.CancelHrpdHandover;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.Command;
@@ -85,6 +86,7 @@ final class Commands {
     /** Such a command is taken and answered even while the store is held, as the host cannot take back what it reports. */
     static boolean endsProcedure(Command command) {
         return command instanceof CancelSrvcc
+                || command instanceof AcknowledgeSrvcc
                 || command instanceof CancelHrpdHandover
                 || command instanceof ReleaseUe
                 || command instanceof RejectCsToPs

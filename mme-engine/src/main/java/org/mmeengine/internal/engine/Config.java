@@ -1,6 +1,6 @@
 package org.mmeengine.internal.engine;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -35,7 +35,8 @@ public record Config(
         @Nullable MscSelector mscSelector,
         @Nullable DnsResolver dnsResolver,
         @Nullable EventBuffer eventBuffer,
-        List<EngineObserver> observers, CircuitBreakerRegistry breakers) {
+        List<EngineObserver> observers,
+        CircuitBreakerRegistry breakers) {
 
     public PeerSettings peers() {
         return new PeerSettings(

@@ -86,10 +86,11 @@ public final class Core {
                 journal,
                 observers);
         RandomGenerator random = transport.random();
-Interpreter interpreter = new Interpreter(loop, loop::deadline, config.runtime(), config.charts());
+        Interpreter interpreter = new Interpreter(loop, loop::deadline, config.runtime(), config.charts());
         context = new EngineContext(
                 loop,
-                random, interpreter,
+                random,
+                interpreter,
                 new Admission(config.limits(), loop, events, observers, journal, interpreter),
                 events,
                 observers,

@@ -82,9 +82,13 @@ public final class PauseTolerantLoop implements Loop {
         return loop.nanoTime();
     }
 
-    @Override public boolean usesSystemClock() { return loop.usesSystemClock(); }
+    @Override
+    public boolean usesSystemClock() {
+        return loop.usesSystemClock();
+    }
 
-@Override public Instant now() {
+    @Override
+    public Instant now() {
         return loop.now();
     }
 

@@ -122,6 +122,21 @@ public final class Observers implements EngineObserver {
     }
 
     @Override
+    public void message(Endpoint peer, String type, boolean sent) {
+        each(observer -> observer.message(peer, type, sent));
+    }
+
+    @Override
+    public void dnsQueried(boolean answered) {
+        each(observer -> observer.dnsQueried(answered));
+    }
+
+    @Override
+    public void dnsSelected(String result) {
+        each(observer -> observer.dnsSelected(result));
+    }
+
+    @Override
     public void retransmitted(Endpoint peer) {
         each(observer -> observer.retransmitted(peer));
     }

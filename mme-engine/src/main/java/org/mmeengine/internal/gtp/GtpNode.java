@@ -73,7 +73,7 @@ public final class GtpNode {
         this.local = local;
         this.events = events;
         RandomGenerator random = transport.random();
-        socket = new OutboundSocket(transport.loop(), observer, journal);
+        socket = new OutboundSocket(transport.loop(), observer, journal, other -> peers().peerAt(other));
 
         key = RecordKind.SOCKET.key(number);
         transactions = new Transactions(socket, random, this::changed);

@@ -91,6 +91,7 @@ final class InboundDispatcher implements Transport.Receiver {
             receiveUnreadable(from, datagram, unreadable);
         } else if (decoded instanceof Decoded.Parsed parsed) {
             MessageType type = parsed.message().type();
+            socket.count(from, type, false);
             if (type == MessageType.ECHO_REQUEST) {
                 receiveEcho(from, parsed.message());
             } else if (type.reply() == null) {

@@ -1,6 +1,9 @@
 package org.mmeengine.internal.gtp;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.internal.check.SparseLog;
@@ -19,9 +22,11 @@ final class OutboundSocket {
     final EngineObserver observer;
     final Journal journal;
     final SparseLog log;
+    private final Function<Endpoint, @Nullable Endpoint> peerAt;
     Transport.@Nullable Port port;
 
-    OutboundSocket(Loop loop, EngineObserver observer, Journal journal) {
+    OutboundSocket(Loop loop, EngineObserver observer, Journal journal, Function<Endpoint, @Nullable Endpoint> peerAt) {
+        this.peerAt = peerAt;
         this.loop = loop;
         this.observer = observer;
         this.journal = journal;
@@ -52,6 +57,15 @@ final class OutboundSocket {
     private void sendNow(Endpoint to, byte[] datagram) {
         if (port != null) {
             port.send(to, datagram);
+            count(to, requireNonNull(MessageType.of(datagram[1] & 0xff)), true);
+        }
+    }
+
+    /** Strangers are not counted, as they could make up any number of series. */
+    void count(Endpoint other, MessageType type, boolean sent) {
+        Endpoint peer = peerAt.apply(other);
+        if (peer != null) {
+            observer.message(peer, type.label(), sent);
         }
     }
 

@@ -43,6 +43,9 @@ public final class Peer {
     Restarts restarts;
     int failures;
 
+    /** How often the path has been down for the limit. */
+    int expiries;
+
     /** Whether it has answered a request that carried our restart counter. */
     boolean knowsOurCounter;
 
@@ -58,6 +61,7 @@ public final class Peer {
     private boolean heardSinceEcho;
     private @Nullable Timer nextEcho;
     private @Nullable Transaction echo;
+    private Timer downLimit = () -> {};
     private int attached;
     private int untold;
 
@@ -120,6 +124,19 @@ public final class Peer {
             log.warn("The path to {} is down", this);
             node.events.accept(new PathDown(endpoint));
             tellProcedures();
+            awaitDownLimit();
+        }
+    }
+
+    /** Again and again, as procedures may begin while the path is down. */
+    private void awaitDownLimit() {
+        Duration limit = node.peers().pathDownLimit;
+        if (limit != null) {
+            downLimit = node.socket.loop.schedule(limit, () -> {
+                expiries++;
+                tellProcedures();
+                awaitDownLimit();
+            });
         }
     }
 
@@ -127,6 +144,7 @@ public final class Peer {
     void heard(Message message, Endpoint from) {
         heardSinceEcho = true;
         if (path == PathState.DOWN) {
+            downLimit.cancel();
             log.info("The path to {} is up", this);
             node.events.accept(new PathUp(endpoint));
         }
@@ -188,7 +206,7 @@ public final class Peer {
         }
     }
 
-    PeerBinding attach(Consumer<FailureReason> listener) {
+    PeerBinding attach(Consumer<PeerNews> listener) {
         PeerBinding binding = new PeerBinding(this, listener);
         binding.linkBefore(ring);
         attached++;
@@ -213,6 +231,7 @@ public final class Peer {
     }
 
     void stop() {
+        downLimit.cancel();
         if (nextEcho != null) {
             nextEcho.cancel();
         }

@@ -1,7 +1,6 @@
 package org.mmeengine.internal.gtp;
 
 import java.util.function.Consumer;
-import org.mmeengine.api.FailureReason;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 
@@ -13,11 +12,12 @@ public final class PeerBinding {
     final Peer peer;
     PeerBinding previous = this;
     PeerBinding next = this;
-    private final Consumer<FailureReason> listener;
+    private final Consumer<PeerNews> listener;
     private int generation;
     private int failures;
+    private int expiries;
 
-    PeerBinding(Peer peer, Consumer<FailureReason> listener) {
+    PeerBinding(Peer peer, Consumer<PeerNews> listener) {
         this.peer = peer;
         this.listener = listener;
         renew();
@@ -30,10 +30,13 @@ public final class PeerBinding {
     /** A peer's procedures are told in slices. This tells one now, and comes before anything else is done to it. */
     public void settle() {
         boolean restarted = isLost();
-        if (restarted || failures != peer.failures) {
+        boolean expired = expiries != peer.expiries;
+        if (restarted || expired || failures != peer.failures) {
             failures = peer.failures;
+            expiries = peer.expiries;
             generation = restarted ? peer.restarts.generation : generation;
-            listener.accept(restarted ? FailureReason.PEER_RESTARTED : FailureReason.PATH_DOWN);
+            listener.accept(
+                    restarted ? PeerNews.PEER_RESTARTED : expired ? PeerNews.PATH_DOWN_LIMIT : PeerNews.PATH_DOWN);
         }
     }
 
@@ -51,6 +54,7 @@ public final class PeerBinding {
         boolean news = generation != peer.restarts.generation;
         generation = peer.restarts.generation;
         failures = peer.failures;
+        expiries = peer.expiries;
         return news;
     }
 

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.store.RecordKind;
@@ -37,12 +36,21 @@ public final class Peers {
     private int unconfigured;
     private List<Subnet> trustedNetworks;
     private boolean started;
+
+    @Nullable
+    Duration pathDownLimit;
+
     Duration echoInterval = Duration.ofMinutes(1);
 
     Peers(GtpNode node, List<Subnet> trustedNetworks, int number) {
         key = RecordKind.PEERS.key(number);
         this.node = node;
         this.trustedNetworks = trustedNetworks;
+    }
+
+    /** Call it before the node starts. */
+    public void limitPathDown(@Nullable Duration limit) {
+        pathDownLimit = limit;
     }
 
     public void trust(List<Subnet> networks) {
@@ -102,7 +110,7 @@ public final class Peers {
     }
 
     /** Ties a procedure to a peer, which is trusted and probed from now until its last procedure detaches. */
-    public PeerBinding attach(Endpoint endpoint, Retry retry, Consumer<FailureReason> listener) {
+    public PeerBinding attach(Endpoint endpoint, Retry retry, Consumer<PeerNews> listener) {
         Peer peer = byEndpoint.get(endpoint);
         if (peer == null) {
             peer = add(endpoint, retry);
@@ -112,7 +120,7 @@ public final class Peers {
     }
 
     /** As {@link #attach}, for a procedure that is being restored. */
-    public PeerBinding reattach(RecordReader in, Retry retry, Consumer<FailureReason> listener) {
+    public PeerBinding reattach(RecordReader in, Retry retry, Consumer<PeerNews> listener) {
         PeerBinding binding = attach(in.endpoint(), retry, listener);
         binding.restore(in.integer());
         if (binding.isLost()) {
@@ -184,6 +192,13 @@ public final class Peers {
         }
         List<Peer> known = byAddress.get(source.address());
         return known != null && known.size() == 1 ? known.get(0) : null;
+    }
+
+    /** The peer that a datagram is from or for, whichever port it uses; null for a stranger. */
+    @Nullable
+    Endpoint peerAt(Endpoint other) {
+        Peer peer = sender(other);
+        return peer != null ? peer.endpoint : trusts(other.address()) ? behind(other) : null;
     }
 
     /** Whether a datagram's source is known as a peer other than this one. */

@@ -23,6 +23,7 @@ public final class Request {
     private final Message message;
     private int peerTeid;
     private boolean answered;
+    private boolean held;
     private @Nullable MessageObserver messageObserver;
 
     Request(InboundDispatcher dispatcher, Endpoint from, Message message, long fingerprint) {
@@ -89,6 +90,15 @@ public final class Request {
             watch(dispatcher.observerOf(message));
         }
         requireNonNull(messageObserver).saw(Direction.SENT, from, reply);
+    }
+
+    /** Its procedure has taken it, and answers later. */
+    public void hold() {
+        held = true;
+    }
+
+    public boolean isHeld() {
+        return held;
     }
 
     public boolean isAnswered() {

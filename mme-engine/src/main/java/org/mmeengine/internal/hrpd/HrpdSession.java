@@ -140,7 +140,7 @@ final class HrpdSession extends S101Procedure {
 
     @Guard
     boolean offersForwarding(Request ready) {
-        return ready.message().has(Ies.HSGW_ADDRESS);
+        return !ready.message().all(Ies.S103_TUNNEL).isEmpty();
     }
 
     @Action

@@ -67,10 +67,9 @@ public final class S101 implements InterfaceHandler, RequestHandler {
         once = new Retry(settings.t3(), 1);
         accessNodes = new AccessNodes(node.peers(), retry);
         Map<String, Duration> timeouts = timeouts(settings);
-        sessionChart =
-                context.admission().counting(context.load("hrpd-session", HrpdSession.class, timeouts));
-        toEutranChart = context.admission()
-                .counting(context.load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
+        sessionChart = context.admission().counting(context.load("hrpd-session", HrpdSession.class, timeouts));
+        toEutranChart = context.admission().counting(context.load("hrpd-to-eutran", HrpdToEutran.class, timeouts));
+        node.peers().limitPathDown(settings.pathDownLimit());
         configure(settings.accessNodes());
         node.serve(this, MessageType.DIRECT_TRANSFER_REQUEST, MessageType.NOTIFICATION_REQUEST);
     }

@@ -1,5 +1,6 @@
 package org.mmeengine.internal.observe;
 
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.model.UeId;
 
@@ -14,6 +15,12 @@ public abstract class ObservedAttempt {
     public final String procedure;
     public final String variant;
 
+    /** The target's radio: {@code utran}, {@code geran}, {@code eutran} or {@code hrpd}. On Sv a restart makes it {@code unknown}. */
+    public String radio;
+
+    /** How long after its start the target was ready, if that was in this run. */
+    public @Nullable Duration preparedAfter;
+
     /** A {@link Recorder} may keep its record here, where it lasts for as long as anything can be added to it. */
     public @Nullable Object record;
 
@@ -23,6 +30,7 @@ public abstract class ObservedAttempt {
         this.procedure = procedure;
         this.variant = variant;
         this.started = started;
+        radio = procedure.equals("hrpd-to-eutran") ? "eutran" : procedure.startsWith("hrpd") ? "hrpd" : "unknown";
     }
 
     /** That of its latest peer, if the peer has one. It is not stored. */

@@ -59,6 +59,7 @@ public final class Attempt extends ObservedAttempt {
 
     /** The target is ready. */
     public void prepared() {
+        preparedAfter = elapsed();
         reach("prepared", null);
     }
 

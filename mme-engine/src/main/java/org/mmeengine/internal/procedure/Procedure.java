@@ -10,8 +10,10 @@ import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.internal.chart.Instance;
 import org.mmeengine.internal.chart.Machine;
+import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.gtp.PeerBinding;
+import org.mmeengine.internal.gtp.PeerNews;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
@@ -60,10 +62,13 @@ public abstract class Procedure extends Instance {
         endWith(() -> reportAbort(Result.failed(reason)));
     }
 
-    /** Fires the trigger for a peer's request, and rejects the request if the chart does not answer it. */
+    /** Fires the trigger for a peer's request, and rejects the request if the chart neither answers nor holds it. */
     public final void offer(String trigger, Request request, Cause misfit) {
         request.watch(messageObserver());
-        request.reply(fire(trigger, request) ? Cause.SYSTEM_FAILURE : misfit);
+        boolean fits = fire(trigger, request);
+        if (!request.isHeld()) {
+            request.reply(fits ? Cause.SYSTEM_FAILURE : misfit);
+        }
     }
 
     /** For the messages that it sends and gets from now on. */
@@ -72,8 +77,11 @@ public abstract class Procedure extends Instance {
     }
 
     /** What its {@link PeerBinding} to a peer calls. */
-    public final void peerTroubled(FailureReason reason) {
-        fire(reason == FailureReason.PATH_DOWN ? "path-down" : "peer-restarted", Result.failed(reason));
+    public final void peerTroubled(PeerNews news) {
+        fire(
+                Names.of(news),
+                Result.failed(
+                        news == PeerNews.PEER_RESTARTED ? FailureReason.PEER_RESTARTED : FailureReason.PATH_DOWN));
     }
 
     /** A restart explains more than the silence that came with it. */

@@ -1,12 +1,13 @@
 package org.mmeengine.internal.selection;
+
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
 import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
-import java.time.ZoneOffset;
 import java.time.InstantSource;
+import java.time.ZoneOffset;
 import org.mmeengine.api.BreakerSettings;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
-import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 
 /** Gives each MSC its circuit breaker from the registry, on the loop's clock. */
 public final class Breakers {

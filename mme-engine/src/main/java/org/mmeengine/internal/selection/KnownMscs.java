@@ -27,7 +27,7 @@ public final class KnownMscs {
     private final EngineContext context;
     private final Peers peers;
     private final Retry retry;
-private final Breakers breakers;
+    private final Breakers breakers;
     private final Map<Endpoint, Msc> configured = new LinkedHashMap<>();
     private final Set<Endpoint> fromDns = new LinkedHashSet<>();
     private final Set<Endpoint> selected = new LinkedHashSet<>();
@@ -39,7 +39,7 @@ private final Breakers breakers;
     private final Set<Endpoint> drained = new LinkedHashSet<>();
 
     public KnownMscs(EngineContext context, Peers peers, Retry retry, Breakers breakers) {
-this.breakers = breakers;
+        this.breakers = breakers;
         this.context = context;
         this.peers = peers;
         this.retry = retry;

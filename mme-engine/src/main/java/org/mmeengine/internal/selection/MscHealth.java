@@ -1,16 +1,17 @@
 package org.mmeengine.internal.selection;
-import java.util.concurrent.TimeUnit;
-import org.slf4j.LoggerFactory;
-import org.mmeengine.internal.gtp.Peers;
-import org.mmeengine.internal.gtp.Result;
+
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.Set;
-import java.io.IOException;
-import org.slf4j.Logger;
+import java.util.concurrent.TimeUnit;
+import org.mmeengine.internal.gtp.Peers;
+import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.time.Loop;
-import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 import org.mmeengine.time.Timer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Whether an MSC should get new handovers, by its circuit breaker. */
 public final class MscHealth {
@@ -84,9 +85,14 @@ public final class MscHealth {
         next.cancel();
         CircuitBreaker.State state = breaker.getState();
         if (!closed && (state == CircuitBreaker.State.OPEN || state == CircuitBreaker.State.HALF_OPEN)) {
-            long wait = breaker.getCircuitBreakerConfig().getWaitIntervalFunctionInOpenState().apply(1);
-            next = loop.schedule(Duration.ofMillis(wait),
-                    state == CircuitBreaker.State.OPEN ? breaker::transitionToHalfOpenState : breaker::transitionToClosedState);
+            long wait = breaker.getCircuitBreakerConfig()
+                    .getWaitIntervalFunctionInOpenState()
+                    .apply(1);
+            next = loop.schedule(
+                    Duration.ofMillis(wait),
+                    state == CircuitBreaker.State.OPEN
+                            ? breaker::transitionToHalfOpenState
+                            : breaker::transitionToClosedState);
         }
     }
 

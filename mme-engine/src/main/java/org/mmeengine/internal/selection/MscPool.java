@@ -69,6 +69,7 @@ public final class MscPool {
             dns = new MscDirectory(
                     context.loop(),
                     context.journal(),
+                    context.observers(),
                     context.random(),
                     settings,
                     requireNonNull(resolver),
@@ -231,6 +232,7 @@ public final class MscPool {
                 tried.values().stream()
                         .sorted(Comparator.comparing(msc -> known.troubleOf(msc.peer()) != null))
                         .toList(),
-                List.copyOf(passedOver.values()));
+                List.copyOf(passedOver.values()),
+                found == null ? List.of() : found.flaws());
     }
 }

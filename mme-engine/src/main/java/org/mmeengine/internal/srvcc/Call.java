@@ -1,7 +1,4 @@
 package org.mmeengine.internal.srvcc;
-import org.mmeengine.internal.srvcc.MscLeg.LegTrigger;
-import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
-import org.mmeengine.internal.srvcc.PsRelocation.PsTrigger;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +10,9 @@ import org.mmeengine.api.SrvccNotificationDue;
 import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.InterfaceHandler;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.srvcc.MscLeg.LegTrigger;
+import org.mmeengine.internal.srvcc.PsRelocation.PsTrigger;
+import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 import org.mmeengine.internal.store.Journal;
 import org.mmeengine.internal.store.RecordKind;
 import org.mmeengine.internal.store.RecordReader;
@@ -64,6 +64,7 @@ final class Call {
                 new Attempt(sv.context, ue, "ps-to-cs", request.variant()),
                 BearerSplit.of(request.command),
                 request.command.emergency());
+        call.attempt.radio = request.command.target().rncId() != null ? "utran" : "geran";
         call.voice = new PsToCs(call);
         sv.calls.open(call);
         call.voice.start(request);
@@ -174,6 +175,10 @@ final class Call {
         withEarlier(call -> call.ueNotified = true);
     }
 
+    boolean isFrom5g() {
+        return attempt.variant.startsWith(PsToCsRequest.FROM_5G);
+    }
+
     boolean ueHasMoved() {
         return ueMoved;
     }
@@ -181,7 +186,8 @@ final class Call {
     /** The UE has reached this MSC. */
     void arrivedAt(Endpoint msc) {
         withEarlier(call -> call.ueMoved = true);
-        if (emergency && sv.settings.locationReport()) {
+        // For a call from 5G, the AMF or the MSC reports it (TS 23.216 6.5.4 step 18).
+        if (emergency && !isFrom5g() && sv.settings.locationReport()) {
             sv.context.events().emit(new SrvccLocationReportDue(ue, msc), attempt);
         }
     }

@@ -34,6 +34,7 @@ import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Mei;
 import org.mmeengine.model.PrivateExtension;
 import org.mmeengine.model.SrvccCause;
+import org.mmeengine.model.TargetId;
 import org.mmeengine.model.UeId;
 
 /** The data, guards and actions of {@code srvcc-cs-to-ps.scxml}. */
@@ -63,6 +64,10 @@ final class CsToPs extends Procedure {
         binding.follow(request.message().get(Ies.ADDRESS));
         attempt = new Attempt(context, ue, "cs-to-ps", "normal")
                 .at(msc, sv.node.peers().nameOf(msc));
+        TargetId target = request.message().require(Ies.TARGET_ID);
+        attempt.radio = target.enbId() != null
+                ? "eutran"
+                : target.cellId() != null ? "geran" : target.rncId() != null ? "utran" : "unknown";
         request.watch(messageObserver());
         ourTeid = sv.teids.allocate(this);
         mscTeid = request.message().require(Ies.TEID_C).intValue();

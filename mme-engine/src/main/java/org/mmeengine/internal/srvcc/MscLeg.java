@@ -1,6 +1,4 @@
 package org.mmeengine.internal.srvcc;
-import org.mmeengine.internal.chart.Triggers;
-import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -13,6 +11,7 @@ import org.mmeengine.api.Msc;
 import org.mmeengine.api.SrvccCompletedLate;
 import org.mmeengine.internal.chart.Action;
 import org.mmeengine.internal.chart.Guard;
+import org.mmeengine.internal.chart.Triggers;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
@@ -22,6 +21,7 @@ import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Transaction;
 import org.mmeengine.internal.selection.MscHealth;
+import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
@@ -31,7 +31,21 @@ import org.mmeengine.model.SrvccCause;
 
 /** The data, guards and actions of {@code srvcc-msc-leg.scxml}. */
 final class MscLeg extends CallPart {
-@Triggers enum LegTrigger { ACCEPTED, REJECTED, NO_RESPONSE, CANCEL_ACKNOWLEDGED, CANCEL_NOT_FOUND, CANCEL_REFUSED, CANCEL_UNANSWERED, CANCEL, HANDOVER_COMMANDED, GIVEN_UP, FINISH, SUPERSEDED }
+    @Triggers
+    enum LegTrigger {
+        ACCEPTED,
+        REJECTED,
+        NO_RESPONSE,
+        CANCEL_ACKNOWLEDGED,
+        CANCEL_NOT_FOUND,
+        CANCEL_REFUSED,
+        CANCEL_UNANSWERED,
+        CANCEL,
+        HANDOVER_COMMANDED,
+        GIVEN_UP,
+        FINISH,
+        SUPERSEDED
+    }
 
     static final CancelSrvcc AFTER_FAILURE =
             CancelSrvcc.builder().srvccCause(SrvccCause.FAILURE_WITH_TARGET).build();
@@ -53,7 +67,7 @@ final class MscLeg extends CallPart {
     private @Nullable MscHealth health;
 
     private long requested;
-private @Nullable Transaction request;
+    private @Nullable Transaction request;
     private @Nullable CancelSrvcc reason;
     private @Nullable Transaction cancel;
 
@@ -99,7 +113,7 @@ private @Nullable Transaction request;
     void sendRequest(PsToCsRequest content) {
         MscHealth known = sv.known.healthOf(binding.endpoint());
         requested = context.loop().nanoTime();
-health = known.begin() ? known : null;
+        health = known.begin() ? known : null;
         request = sv.node.request(
                 binding.endpoint(),
                 content.message(release8, sv.address, ourTeid),

@@ -1,6 +1,4 @@
 package org.mmeengine.internal.srvcc;
-import org.mmeengine.internal.chart.Triggers;
-import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.PsRelocationPrepared;
@@ -8,14 +6,22 @@ import org.mmeengine.api.SrvccPsAcknowledgeDue;
 import org.mmeengine.api.SrvccPsCancelDue;
 import org.mmeengine.api.SrvccPsRelocationDue;
 import org.mmeengine.internal.chart.Action;
+import org.mmeengine.internal.chart.Triggers;
 import org.mmeengine.internal.gtp.Result;
+import org.mmeengine.internal.srvcc.PsToCs.VoiceTrigger;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Endpoint;
 
 /** The actions of {@code srvcc-ps-relocation.scxml}. The host speaks S3; this keeps the order. */
 final class PsRelocation extends CallPart {
-@Triggers enum PsTrigger { HANDOVER_COMMANDED, VOICE_COMPLETED, VOICE_ENDED, RELEASE_UE }
+    @Triggers
+    enum PsTrigger {
+        HANDOVER_COMMANDED,
+        VOICE_COMPLETED,
+        VOICE_ENDED,
+        RELEASE_UE
+    }
 
     PsRelocation(Call call) {
         super(call, call.sv.relocationChart);

@@ -1,7 +1,4 @@
 package org.mmeengine.internal.srvcc;
-import org.mmeengine.internal.chart.Triggers;
-import org.mmeengine.internal.srvcc.PsRelocation.PsTrigger;
-import org.mmeengine.internal.srvcc.MscLeg.LegTrigger;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -9,7 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.api.AcknowledgeSrvcc;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.Msc;
@@ -19,22 +18,40 @@ import org.mmeengine.api.SrvccFailed;
 import org.mmeengine.api.SrvccPrepared;
 import org.mmeengine.internal.chart.Action;
 import org.mmeengine.internal.chart.Guard;
+import org.mmeengine.internal.chart.Triggers;
+import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.gtp.Request;
 import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.selection.MscHealth;
+import org.mmeengine.internal.srvcc.MscLeg.LegTrigger;
+import org.mmeengine.internal.srvcc.PsRelocation.PsTrigger;
 import org.mmeengine.internal.store.RecordReader;
 import org.mmeengine.internal.store.RecordWriter;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.model.Msisdn;
 import org.mmeengine.model.SrvccCause;
 
 /** The data, guards and actions of {@code srvcc-ps-to-cs.scxml}. */
 final class PsToCs extends CallPart {
-@Triggers enum VoiceTrigger { MSCS_FOUND, NO_MSC, DNS_ASKED, MSC_ACCEPTED, MSC_FAILED, MSC_TROUBLED, MSC_CANCELLED, PS_SETTLED, SUPERSEDED }
+    @Triggers
+    enum VoiceTrigger {
+        MSCS_FOUND,
+        NO_MSC,
+        DNS_ASKED,
+        MSC_ACCEPTED,
+        MSC_FAILED,
+        MSC_TROUBLED,
+        MSC_CANCELLED,
+        PS_SETTLED,
+        SUPERSEDED
+    }
 
+    private static final String ACKNOWLEDGE = Names.of(AcknowledgeSrvcc.class);
+    private static final int MAX_HELD = 8;
     private static final CancelSrvcc USUAL_CANCEL = CancelSrvcc.builder().build();
 
     /** SRVCC causes that any MSC would give alike: they are about the radio target, the UE or IMS. */
@@ -47,7 +64,12 @@ final class PsToCs extends CallPart {
     private @Nullable Bytes psContainer;
     private boolean psPending;
 
+    private @Nullable Msisdn mscNumber;
+
     private boolean commanded;
+
+    /** The Complete Notifications that wait for the AMF: more than one if the MSC repeats under new numbers. */
+    private List<Request> held = List.of();
 
     PsToCs(Call call) {
         super(call, call.sv.psToCsChart);
@@ -57,10 +79,14 @@ final class PsToCs extends CallPart {
         this(call);
         restorePlace(in);
         commanded = in.flag();
+        held = awaits(ACKNOWLEDGE) ? in.list(call.sv.node::restoreRequest) : List.of();
     }
 
     void save(RecordWriter out) {
         savePlace(out).flag(commanded);
+        if (awaits(ACKNOWLEDGE)) {
+            out.list(held, Request::save);
+        }
     }
 
     @Action
@@ -74,7 +100,10 @@ final class PsToCs extends CallPart {
     @Action
     void findMscs(PsToCsRequest request) {
         this.request = request;
-        boolean waits = call.sv.mscs.find(ue, request.command.target(), choice -> {
+        boolean waits = call.sv.mscs.find(ue, request.target(), choice -> {
+            if (choice.dns() != null) {
+                context.observers().dnsSelected(choice.dns().result());
+            }
             List<Msc> found = choice.ranked();
             untried = new ArrayList<>(found);
             untried.removeIf(msc -> !request.suits(msc));
@@ -96,6 +125,7 @@ final class PsToCs extends CallPart {
     void tryNextMsc() {
         Msc msc = requireNonNullElse(call.sv.mscs.firstHealthy(untried), untried.get(0));
         untried.removeIf(other -> other.address().equals(msc.address()));
+        mscNumber = call.isFrom5g() ? msc.number() : null;
         call.startLeg(msc, requireNonNull(request));
     }
 
@@ -162,7 +192,8 @@ final class PsToCs extends CallPart {
                         accepted.require(Ies.TARGET_CONTAINER),
                         psContainer,
                         requireNonNull(request).nasCountLsb(),
-                        accepted.extensions()),
+                        accepted.extensions(),
+                        mscNumber),
                 "prepare-timeout");
         commanded = true;
         request = null;
@@ -179,11 +210,45 @@ final class PsToCs extends CallPart {
     @Action
     void complete(Request notification) {
         reportCompleted(notification, false);
+        acknowledge(notification);
+    }
+
+    /** After a failure in IMS the AMF is not told of a completion, and so acknowledges none. */
+    @Guard
+    boolean amfAcknowledges(Request notification) {
+        return call.isFrom5g() && !notification.message().has(Ies.SRVCC_CAUSE);
+    }
+
+    @Action
+    void completeAndHold(Request notification) {
+        reportCompleted(notification, false);
+        hold(notification);
+    }
+
+    @Action
+    void hold(Request notification) {
+        if (held.size() == MAX_HELD) {
+            notification.reply(Cause.ACCEPTED);
+        } else {
+            notification.hold();
+            held = Stream.concat(held.stream(), Stream.of(notification)).toList();
+        }
+    }
+
+    @Action
+    void acknowledgeHeld() {
+        held.forEach(this::acknowledge);
+    }
+
+    private void acknowledge(Request notification) {
+        call.tellMsc(LegTrigger.FINISH, null);
+        notification.reply(Cause.ACCEPTED);
     }
 
     @Action
     void completeDespiteCancel(Request notification) {
         reportCompleted(notification, true);
+        acknowledge(notification);
     }
 
     /** Bearers go even when IMS has refused the call: the UE has moved (TS 23.216 8.1.1a.2). */
@@ -200,8 +265,6 @@ final class PsToCs extends CallPart {
                 notification.message().extensions()));
         call.arrivedAt(requireNonNull(peer()));
         call.tellPs(PsTrigger.VOICE_COMPLETED);
-        call.tellMsc(LegTrigger.FINISH, null);
-        notification.reply(Cause.ACCEPTED);
     }
 
     /** The payload is a {@link CancelSrvcc}, or that of {@code release-ue}. */
@@ -264,7 +327,9 @@ final class PsToCs extends CallPart {
     @Override
     protected void reportAbort(Result why) {
         reportFailure(why);
-        if (commanded) {
+        if (!held.isEmpty()) {
+            acknowledgeHeld();
+        } else if (commanded) {
             stopWaiting();
         } else {
             cancelAsFailed();

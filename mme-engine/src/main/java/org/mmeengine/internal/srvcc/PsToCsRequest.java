@@ -20,10 +20,14 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Mei;
+import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
 
 /** What a {@link StartSrvcc} puts on the wire (TS 29.280 5.2.2). The keys are derived once, for all MSCs. */
 final class PsToCsRequest {
+
+    /** The variants of a call from 5G begin so. */
+    static final String FROM_5G = "5g";
 
     private static final EpsSecurity NO_KEYS = EpsSecurity.ofKeys(KeySet.NO_KEY, KeySet.ZERO_128, KeySet.ZERO_128);
 
@@ -37,7 +41,9 @@ final class PsToCsRequest {
         imsi = ue.imsi();
         mei = command.mei() != null ? command.mei() : ue.mei();
         // TS 29.280 6.5, 6.6: with no authenticated IMSI there are no keys, whatever the host has.
-        keys = imsi == null || command.security() == null ? NO_KEYS : derivation.forCs(command.security());
+        keys = imsi == null || command.security() == null
+                ? NO_KEYS
+                : derivation.forCs(command.security(), command.from5g());
     }
 
     /** Checks the fields that depend on the kind of UE. */
@@ -125,16 +131,25 @@ final class PsToCsRequest {
                 : null;
     }
 
-    /** The part of the NAS COUNT that the UE needs to derive the same keys. */
+    /** The part of the NAS COUNT that the UE needs to derive the same keys. From 5G it has the AMF's. */
     @Nullable
     Integer nasCountLsb() {
         EpsSecurity security = command.security();
-        return imsi == null || security == null || security.nasDownlinkCount() == null
+        return command.from5g() || imsi == null || security == null || security.nasDownlinkCount() == null
                 ? null
                 : security.nasDownlinkCount() & 0xf;
     }
 
+    /** An AMF's Target Identification has a RAC that must be ignored (TS 29.274 8.51.2). */
+    SrvccTarget target() {
+        SrvccTarget given = command.target();
+        return command.from5g() ? SrvccTarget.utran(given.plmn(), given.lac(), requireNonNull(given.rncId())) : given;
+    }
+
     String variant() {
+        if (command.from5g()) {
+            return command.emergency() ? FROM_5G + "-emergency" : FROM_5G;
+        }
         return command.emergency()
                 ? "emergency"
                 : command.video() ? "video" : command.psHandover() ? "cs-ps" : "cs-only";

@@ -28,8 +28,9 @@ final class SrvccKeys {
         }
     }
 
-    /** CK and IK as given, or from KASME and the downlink NAS COUNT (TS 33.401 14.1, A.12; TS 33.220 B.2). */
-    EpsSecurity forCs(EpsSecurity security) {
+    /** CK and IK as given, or from KASME and the downlink NAS COUNT (TS 33.401 14.1, A.12; TS 33.220 B.2). From 5G
+     * the COUNT is 0 (TS 33.501 J.1.2). */
+    EpsSecurity forCs(EpsSecurity security, boolean from5g) {
         Key kasme = security.kasme();
         if (kasme == null) {
             return security;
@@ -41,7 +42,7 @@ final class SrvccKeys {
         }
         byte[] keys = mac.doFinal(ByteBuffer.allocate(7)
                 .put(FC_SRVCC)
-                .putInt(requireNonNull(security.nasDownlinkCount()))
+                .putInt(from5g ? 0 : requireNonNull(security.nasDownlinkCount()))
                 .putShort((short) Integer.BYTES)
                 .array());
         return EpsSecurity.ofKeys(security.eksi(), Key.of(Bytes.of(keys, 0, HALF)), Key.of(Bytes.of(keys, HALF, HALF)));
@@ -52,6 +53,13 @@ final class SrvccKeys {
         byte[] kasme = new byte[2 * HALF];
         keys.ck().reveal().copyTo(kasme, 0);
         keys.ik().reveal().copyTo(kasme, HALF);
-        return new MappedSecurity(keys.ksi() & KeySet.NO_KEY, keys.ck(), keys.ik(), Key.of(Bytes.of(kasme)));
+        boolean gsm = (keys.cksn() & KeySet.NO_KEY) != KeySet.NO_KEY;
+        return new MappedSecurity(
+                keys.ksi() & KeySet.NO_KEY,
+                keys.ck(),
+                keys.ik(),
+                Key.of(Bytes.of(kasme)),
+                gsm ? keys.kc() : null,
+                gsm ? keys.cksn() & KeySet.NO_KEY : null);
     }
 }

@@ -1,10 +1,9 @@
 package org.mmeengine.internal.srvcc;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
-import org.mmeengine.internal.selection.Breakers;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -22,7 +21,6 @@ import org.mmeengine.api.PeerView;
 import org.mmeengine.api.Selection;
 import org.mmeengine.api.StartSrvcc;
 import org.mmeengine.api.SvSettings;
-import org.mmeengine.internal.chart.Interpreter;
 import org.mmeengine.internal.chart.Machine;
 import org.mmeengine.internal.check.SparseLog;
 import org.mmeengine.internal.codec.Cause;
@@ -39,6 +37,7 @@ import org.mmeengine.internal.procedure.Attempt;
 import org.mmeengine.internal.procedure.EngineContext;
 import org.mmeengine.internal.procedure.InterfaceHandler;
 import org.mmeengine.internal.procedure.Procedure;
+import org.mmeengine.internal.selection.Breakers;
 import org.mmeengine.internal.selection.KnownMscs;
 import org.mmeengine.internal.selection.MscPool;
 import org.mmeengine.internal.store.RecordKind;
@@ -74,7 +73,9 @@ public final class Sv implements InterfaceHandler, RequestHandler {
             SvSettings settings,
             GtpNode node,
             @Nullable MscSelector selector,
-            @Nullable DnsResolver resolver, CircuitBreakerRegistry breakers) { this.context = context;
+            @Nullable DnsResolver resolver,
+            CircuitBreakerRegistry breakers) {
+        this.context = context;
         this.settings = settings;
         this.node = node;
         retry = new Retry(settings.t3(), settings.maxSends());
@@ -84,7 +85,7 @@ public final class Sv implements InterfaceHandler, RequestHandler {
         teids = new Teids(context.random());
         doubts = new SparseLog(Sv.class, context.loop()::nanoTime);
         Map<String, Duration> timeouts = timeouts(settings);
-        
+
         psToCsChart = context.admission().counting(context.load("srvcc-ps-to-cs", PsToCs.class, timeouts));
         legChart = context.load("srvcc-msc-leg", MscLeg.class, timeouts);
         relocationChart = context.load("srvcc-ps-relocation", PsRelocation.class, timeouts);
@@ -108,6 +109,8 @@ public final class Sv implements InterfaceHandler, RequestHandler {
                 settings.completeTimeout(),
                 "answer-timeout",
                 settings.answerTimeout(),
+                "acknowledge-timeout",
+                settings.acknowledgeTimeout(),
                 "late-window",
                 settings.lateWindow(),
                 "cancel-timeout",
@@ -130,7 +133,8 @@ public final class Sv implements InterfaceHandler, RequestHandler {
         }
         context.admission().admit(node, isUrgent(command));
         if (earlier != null) {
-            earlier.tellVoice(PsToCs.VoiceTrigger.SUPERSEDED, Result.failed(FailureReason.SUPERSEDED)); earlier.tellPs(PsRelocation.PsTrigger.RELEASE_UE);
+            earlier.tellVoice(PsToCs.VoiceTrigger.SUPERSEDED, Result.failed(FailureReason.SUPERSEDED));
+            earlier.tellPs(PsRelocation.PsTrigger.RELEASE_UE);
         }
         String doubt = PsToCsRequest.doubtAbout(command);
         if (doubt != null) {
@@ -182,7 +186,8 @@ public final class Sv implements InterfaceHandler, RequestHandler {
             return;
         }
         // TS 24.301 4.4.2.5: a GSM security context cannot be handed to E-UTRAN.
-        if (!message.require(Ies.CS_TO_PS_MM_CONTEXT).hasUmtsKeys()) {
+        boolean toEutran = message.require(Ies.TARGET_ID).enbId() != null;
+        if (toEutran && !message.require(Ies.CS_TO_PS_MM_CONTEXT).hasUmtsKeys()) {
             CsToPs.reject(request, Cause.REJECTED, SrvccCause.TARGET_NOT_ALLOWED, List.of());
             return;
         }

@@ -1,5 +1,4 @@
 package org.mmeengine.internal.chart;
-import java.util.Set;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -9,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,7 +38,10 @@ class InterpreterTest {
     private String throwing = "";
 
     final class Door extends Instance {
-@Triggers enum DoorTrigger { TURN }
+        @Triggers
+        enum DoorTrigger {
+            TURN
+        }
 
         Door(Machine machine) {
             super(machine);
@@ -67,7 +70,10 @@ class InterpreterTest {
 
         @Action
         void ring() {
-            fire(DoorTrigger.TURN, "right"); } private void note(String action) {
+            fire(DoorTrigger.TURN, "right");
+        }
+
+        private void note(String action) {
             if (action.equals(throwing)) {
                 throw new IllegalStateException(action);
             }
@@ -178,7 +184,10 @@ class InterpreterTest {
                 "<do:ring/>|<send/>|<send> is not supported",
                 "<final id=\"gone\"/>|<parallel id=\"gone\"/>|<parallel> is not supported",
                 "event=\"knock\"|type=\"internal\"|attribute type",
-                "slam|bang|nothing raises [bang]", "turn|twist|no transition for the trigger turn", "knock|kncok|nothing raises [kncok]", "target=\"unlocked\"|target=\"shut\"|to a state around it",
+                "slam|bang|nothing raises [bang]",
+                "turn|twist|no transition for the trigger turn",
+                "knock|kncok|nothing raises [kncok]",
+                "target=\"unlocked\"|target=\"shut\"|to a state around it",
                 "id=\"unlocked\"|id=\"locked\"|defined twice"
             })
     void aFaultyChartDoesNotLoad(String sound, String faulty, String message) {

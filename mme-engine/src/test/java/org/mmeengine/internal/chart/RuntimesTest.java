@@ -1,24 +1,26 @@
 package org.mmeengine.internal.chart;
-import org.mmeengine.rig.PeerMessages;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.api.Test;
-import org.mmeengine.Samples;
-import java.util.Map;
-import java.time.Duration;
-import org.mmeengine.rig.Rig;
-import java.util.List;
-import java.util.HashMap;
-import java.util.TreeSet;
-import org.mmeengine.time.VirtualTime;
-import java.util.Collections;
-import java.util.ArrayList;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.mmeengine.reliability.Logs;
-import org.mmeengine.api.ChartRuntime;
-import java.util.Set;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.mmeengine.Samples;
+import org.mmeengine.api.ChartRuntime;
+import org.mmeengine.reliability.Logs;
+import org.mmeengine.rig.PeerMessages;
+import org.mmeengine.rig.Rig;
+import org.mmeengine.time.VirtualTime;
 
 /** The two runners are written apart, so each checks the other: in every leaf of every chart, on every trigger, with every value of the guards. */
 class RuntimesTest {
@@ -37,25 +39,55 @@ class RuntimesTest {
             }
         }
 
-        @Guard boolean guard0() { return (guards & 1) != 0; }
+        @Guard
+        boolean guard0() {
+            return (guards & 1) != 0;
+        }
 
-        @Guard boolean guard1() { return (guards & 2) != 0; }
+        @Guard
+        boolean guard1() {
+            return (guards & 2) != 0;
+        }
 
-        @Guard boolean guard2() { return (guards & 4) != 0; }
+        @Guard
+        boolean guard2() {
+            return (guards & 4) != 0;
+        }
 
-        @Action void enter0() { log.add("enter at depth 0"); }
+        @Action
+        void enter0() {
+            log.add("enter at depth 0");
+        }
 
-        @Action void enter1() { log.add("enter at depth 1"); }
+        @Action
+        void enter1() {
+            log.add("enter at depth 1");
+        }
 
-        @Action void enter2() { log.add("enter deeper"); }
+        @Action
+        void enter2() {
+            log.add("enter deeper");
+        }
 
-        @Action void exit0() { log.add("exit at depth 0"); }
+        @Action
+        void exit0() {
+            log.add("exit at depth 0");
+        }
 
-        @Action void exit1() { log.add("exit at depth 1"); }
+        @Action
+        void exit1() {
+            log.add("exit at depth 1");
+        }
 
-        @Action void exit2() { log.add("exit deeper"); }
+        @Action
+        void exit2() {
+            log.add("exit deeper");
+        }
 
-        @Action void act() { log.add("act"); }
+        @Action
+        void act() {
+            log.add("act");
+        }
 
         @Override
         protected void moved(int transition, String trigger, String from, String to) {
@@ -78,23 +110,39 @@ class RuntimesTest {
         List<Chart.State> states = new ArrayList<>();
         for (Chart.State s : real.states()) {
             int depth = Math.min(2, real.lineage(s.id()).size() - 1);
-            states.add(new Chart.State(s.id(), s.parent(), s.isFinal(), s.rests(), s.timeout(), false, List.of("enter" + depth), List.of("exit" + depth), ""));
+            states.add(new Chart.State(
+                    s.id(),
+                    s.parent(),
+                    s.isFinal(),
+                    s.rests(),
+                    s.timeout(),
+                    false,
+                    List.of("enter" + depth),
+                    List.of("exit" + depth),
+                    ""));
         }
-        states.add(new Chart.State("spare", null, true, false, null, false, List.of("enter1", "enter2"), List.of("exit1", "exit2"), ""));
+        states.add(new Chart.State(
+                "spare", null, true, false, null, false, List.of("enter1", "enter2"), List.of("exit1", "exit2"), ""));
         List<Chart.Transition> transitions = new ArrayList<>();
         Map<String, Integer> guardsOfTrigger = new HashMap<>();
         for (Chart.Transition t : real.transitions()) {
-            String guard = t.guard() == null ? null : "guard" + guardsOfTrigger.merge(t.triggers().get(0), 1, Integer::sum) % MAX_GUARDS;
-            transitions.add(new Chart.Transition(t.index(), t.source(), t.triggers(), guard, t.target(), List.of("act"), Map.of()));
+            String guard = t.guard() == null
+                    ? null
+                    : "guard" + guardsOfTrigger.merge(t.triggers().get(0), 1, Integer::sum) % MAX_GUARDS;
+            transitions.add(new Chart.Transition(
+                    t.index(), t.source(), t.triggers(), guard, t.target(), List.of("act"), Map.of()));
         }
-        IntStream.range(0, MAX_GUARDS).forEach(i -> transitions.add(new Chart.Transition(transitions.size(), "spare", List.of("never"), "guard" + i, null, List.of(), Map.of())));
+        IntStream.range(0, MAX_GUARDS)
+                .forEach(i -> transitions.add(new Chart.Transition(
+                        transitions.size(), "spare", List.of("never"), "guard" + i, null, List.of(), Map.of())));
         return new Chart(real.name(), states, transitions, Map.of());
     }
 
     private Machine load(Chart chart, ChartRuntime runtime) {
         Map<String, Duration> timeouts = new HashMap<>();
         chart.states().forEach(state -> timeouts.put(state.timeout(), Duration.ofSeconds(1)));
-        return new Interpreter(time, time::schedule, runtime, name -> chart).load(chart.name(), Probe.class, timeouts, Set.of());
+        return new Interpreter(time, time::schedule, runtime, name -> chart)
+                .load(chart.name(), Probe.class, timeouts, Set.of());
     }
 
     private List<String> play(Machine machine, String leaf, String trigger) {
@@ -133,7 +181,9 @@ class RuntimesTest {
 
         for (Case each : cases) {
             guards = each.guards;
-            assertThat(play(spring, each.leaf, each.trigger)).as("%s", each).isEqualTo(play(compiled, each.leaf, each.trigger));
+            assertThat(play(spring, each.leaf, each.trigger))
+                    .as("%s", each)
+                    .isEqualTo(play(compiled, each.leaf, each.trigger));
         }
     }
 
@@ -143,11 +193,16 @@ class RuntimesTest {
             rig.submit(Samples.start().build());
             rig.msc.answer(PeerMessages.accept());
             rig.seconds(1);
-            IntStream.range(0, 500).forEach(i -> rig.submit(Samples.ue(i), Samples.uplink().build()));
+            IntStream.range(0, 500)
+                    .forEach(i -> rig.submit(Samples.ue(i), Samples.uplink().build()));
             assertThat(rig.engine.inspect().join().runtime()).isEqualTo(ChartRuntime.SPRING);
 
-            assertThat(Logs.during(() -> IntStream.range(500, 1200).forEach(i -> rig.submit(Samples.ue(i), Samples.uplink().build()))))
-                    .singleElement().asString().contains("compiled table", "500 procedures");
+            assertThat(Logs.during(() -> IntStream.range(500, 1200)
+                            .forEach(i ->
+                                    rig.submit(Samples.ue(i), Samples.uplink().build()))))
+                    .singleElement()
+                    .asString()
+                    .contains("compiled table", "500 procedures");
 
             assertThat(rig.msc.causeFor(PeerMessages.complete(rig.msc))).isEqualTo(16);
             rig.seconds(5);

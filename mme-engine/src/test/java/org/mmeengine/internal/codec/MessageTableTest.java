@@ -26,7 +26,7 @@ class MessageTableTest {
     @Test
     void whatIsPassedOverIsListedWithItsOctet() {
         Decoded.Parsed read = Octets.parse(
-                MessageType.PS_TO_CS_COMPLETE_NOTIFICATION, "38000100 09 38000100 0a c8000000 38000101 01 01000100 ff");
+                MessageType.PS_TO_CS_COMPLETE_NOTIFICATION, "38000100 09 38000100 0a c8000000 38000101 01 ff000100 ff");
 
         assertThat(read.fault()).isNull();
         assertThat(read.message().get(Ies.SRVCC_CAUSE)).isEqualTo(new SrvccCause(9));
@@ -35,7 +35,7 @@ class MessageTableTest {
                         new Decoded.Ignored(17, 56, 0, "only the first one counts"),
                         new Decoded.Ignored(22, 200, 0, "it is not part of this message"),
                         new Decoded.Ignored(26, 56, 1, "it is not part of this message"),
-                        new Decoded.Ignored(31, 1, 0, "IMSI is invalid: imsi must be 5 to 15 digits"));
+                        new Decoded.Ignored(31, 255, 0, "Private Extension has 1 octets, less than its fixed 2"));
     }
 
     @Test
@@ -46,18 +46,7 @@ class MessageTableTest {
         assertThat(read.ignored()).hasSize(32);
     }
 
-    @Test
-    void hoRequiredNeedsASectorOnlyTowardsHrpd() {
-        String required = SESSION + CONTAINER + HO_REQUIRED;
-
-        assertThat(Octets.parse(MessageType.DIRECT_TRANSFER_REQUEST, required)
-                        .fault()
-                        .cause())
-                .isEqualTo(Cause.CONDITIONAL_IE_MISSING.blaming(4, 0));
-        assertThat(Octets.parse(MessageType.DIRECT_TRANSFER_REQUEST, required + "0a000500 00f110 0007")
-                        .fault())
-                .isNull();
-    }
+    
 
     @Test
     void anEmergencyCallNeedsNoMsisdn() {

@@ -30,9 +30,11 @@ import org.mmeengine.api.PeerSettings;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.api.ReleaseUe;
 import org.mmeengine.api.Selection;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.SrvccTarget;
+import org.mmeengine.reliability.Logs;
 import org.mmeengine.rig.Crashes;
 import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
@@ -55,7 +57,7 @@ class DnsSelectionTest {
                 .dnsResolver((name, type) -> {
                     asked.add(type + " " + name);
                     CompletableFuture<DnsResolver.Answer> answer = new CompletableFuture<>();
-                    if (!down) {
+                    if (!down && !name.equals("silent.example")) {
                         rig.network
                                 .loop()
                                 .schedule(
@@ -307,5 +309,54 @@ class DnsSelectionTest {
 
         assertThat(rig.msc.take()).hasSize(1);
         assertThat(rig.tables()).containsEntry("dns-names", 0);
+    }
+
+    @Test
+    void twoBranchesMayShareTheirNames() {
+        zone.put(RAI, List.of(naptr(1, 1, "", "north"), naptr(1, 1, "", "south")));
+        zone.put("north", List.of(naptr(1, 1, "s", "a"), naptr(2, 1, "s", "b")));
+        zone.put("south", List.of(naptr(1, 1, "s", "b"), naptr(2, 1, "s", "a")));
+        zone.put("a", List.of(new DnsResolver.Srv(1, 1, 2123, "msc.example")));
+        zone.put("b", List.of(new DnsResolver.Srv(1, 1, 2123, "other.example")));
+        zone.put("other.example", List.of(at("127.0.0.6")));
+
+        assertThat(IntStream.range(0, 400)
+                        .filter(draw -> order().get(0).equals("4"))
+                        .count())
+                .isBetween(160L, 240L);
+        assertThat(selection(TARGET).dnsProblems()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+  a | x-3gpp-msc:x-sv | msc.example.zone | points to msc.example.zone, which has no A record
+  s | x-3gpp-msc:x-sv | msc.example      | points to msc.example, which has no SRV record
+  '' | x-3gpp-msc:x-sv | msc.example     | points to msc.example, which has no NAPTR record
+  a | x-3gpp-msc:sv   | msc.example      | none for the service x-3gpp-msc:x-sv
+  """)
+    void aDeadEndIsNamed(String flag, String service, String replacement, String problem) {
+        zone.put(RAI, List.of(new Naptr(1, 1, flag, service, "", replacement)));
+
+        assertThat(Logs.during(this::order).toString()).contains(problem);
+        assertThat(selection(TARGET).dnsProblems()).singleElement().asString().contains(problem);
+    }
+
+    @Test
+    void aSilentBackupDoesNotHoldTheFirstChoice() {
+        zone.put(RAI, List.of(naptr(1, 1, "a", "msc.example"), naptr(2, 1, "a", "silent.example")));
+        rig.submit(Samples.start().build());
+        rig.seconds(0.04);
+
+        assertThat(rig.msc2.last(MessageType.PS_TO_CS_REQUEST)).isNotNull();
+    }
+
+    @Test
+    void theRacOfACallFrom5gIsIgnored() {
+        rig.submit(Samples.start()
+                .from5g(true)
+                .target(new SrvccTarget(TARGET.plmn(), 4660, 2748, null, 7))
+                .build());
+
+        assertThat(asked).containsExactly("NAPTR " + RAI);
     }
 }

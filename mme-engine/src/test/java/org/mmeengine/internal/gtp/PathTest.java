@@ -174,4 +174,22 @@ class PathTest {
                 .extracting(sent -> sent.get(Ies.RECOVERY))
                 .containsExactly(9, 9, null, 9);
     }
+
+    @ParameterizedTest
+    @CsvSource({"290, 1", "370, 0"})
+    void sessionsEndOnlyIfThePathStaysDownForTheLimit(int outage, int sessions) {
+        try (Rig limited = new Rig(engine ->
+                engine.s101(Rig.s101().pathDownLimit(Duration.ofMinutes(5)).build()))) {
+            limited.submit(Samples.uplink().build());
+            limited.accessNode.answersEcho = false;
+            limited.seconds(outage);
+            limited.accessNode.answersEcho = true;
+            limited.seconds(600);
+
+            assertThat(limited.states()).hasSize(sessions);
+            assertThat(limited.events())
+                    .filteredOn(new HrpdSessionEnded(Rig.UE, FailureReason.PATH_DOWN)::equals)
+                    .hasSize(1 - sessions);
+        }
+    }
 }

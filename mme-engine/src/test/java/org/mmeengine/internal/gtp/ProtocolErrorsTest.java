@@ -14,8 +14,16 @@ import org.mmeengine.Samples;
 import org.mmeengine.api.AcceptCsToPs;
 import org.mmeengine.api.CsToPsRequested;
 import org.mmeengine.api.FailureReason;
+import org.mmeengine.api.MappedSecurity;
 import org.mmeengine.api.SrvccFailed;
+import org.mmeengine.internal.codec.HandoverIndicator;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.KeySet;
+import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Key;
+import org.mmeengine.model.Plmn;
+import org.mmeengine.model.TargetId;
 import org.mmeengine.rig.PeerMessages;
 import org.mmeengine.rig.Rig;
 
@@ -181,8 +189,8 @@ class ProtocolErrorsTest {
         assertThat(rig.accessNode.exchange(message("4004", "00000800 05000100aa")))
                 .containsExactly(message("4005", "00000800 02000600 6700 01000000" + recovery));
         assertThat(rig.accessNode.exchange(
-                        message("4004", "00000900" + IMSI + "05000100aa 09000400 7f000003 0600010001")))
-                .containsExactly(message("4005", "00000900" + IMSI + "02000600 6700 08000000" + recovery));
+                        message("4004", "00000900" + IMSI + "05000100aa 08000700 020161 00000001 0600010001")))
+                .containsExactly(message("4005", "00000900" + IMSI + "02000600 6700 09000000" + recovery));
     }
 
     @Test
@@ -230,5 +238,41 @@ class ProtocolErrorsTest {
         rig.msc.exchange(csToPs(VALID + "ff000300 0001aa".repeat(40)));
 
         assertThat(((CsToPsRequested) rig.events().get(0)).privateExtensions()).hasSize(32);
+    }
+
+    @Test
+    void onlyTheMmeMustSendASectorId() {
+        rig.submit(Samples.uplink().build());
+
+        assertThat(rig.accessNode.causeFor(PeerMessages.downlink(HandoverIndicator.REQUIRED)))
+                .isEqualTo(16);
+    }
+
+    @Test
+    void aGsmKeyBarsOnlyAHandoverToEutran() {
+        Key kc = Key.parse("0011223344556677");
+        Message.Builder request = PeerMessages.csToPs()
+                .with(Ies.CS_TO_PS_MM_CONTEXT, new KeySet(7, KeySet.ZERO_128, KeySet.ZERO_128, kc, 2));
+        assertThat(rig.msc.causeFor(request)).isEqualTo(94);
+
+        rig.msc.request(request.with(
+                Ies.TARGET_ID, new TargetId(0, Plmn.parse("001-01"), 1, 1, 1, null, null, null, null, null)));
+
+        assertThat(((CsToPsRequested) rig.events().get(0)).security())
+                .extracting(MappedSecurity::kc, MappedSecurity::cksn)
+                .containsExactly(kc, 2);
+    }
+
+    @Test
+    void aCompleteNotificationWhoseImsiIsNotDecimalIsIncorrect() {
+        rig.submit(Samples.start().build());
+        rig.msc.answer(PeerMessages.accept());
+        String teid = HexFormat.of().toHexDigits(rig.msc.enginesTeid(MessageType.PS_TO_CS_REQUEST));
+
+        // Cause 69, with IE 1 as the offender.
+        assertThat(rig.msc.exchange("481b0014" + teid + "00000100 01000800 000101abcd6587f9"))
+                .singleElement()
+                .asString()
+                .endsWith("02000600450001000000");
     }
 }

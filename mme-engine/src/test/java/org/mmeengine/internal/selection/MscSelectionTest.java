@@ -1,7 +1,4 @@
 package org.mmeengine.internal.selection;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
-import org.mmeengine.api.BreakerSettings;
-import io.github.resilience4j.circuitbreaker.CircuitBreaker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,6 +8,8 @@ import static org.mmeengine.rig.PeerMessages.cancelled;
 import static org.mmeengine.rig.PeerMessages.complete;
 import static org.mmeengine.rig.PeerMessages.reject;
 
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.Samples;
+import org.mmeengine.api.BreakerSettings;
 import org.mmeengine.api.CancelSrvcc;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.Milestone;
@@ -263,23 +263,32 @@ class MscSelectionTest {
         }
     }
 
+    @Test
+    void aHostsRegistryHasTheBreakerWhichCountsSlowResponsesAndCanBeForcedOpen() {
+        CircuitBreakerRegistry registry = CircuitBreakerRegistry.ofDefaults();
+        BreakerSettings settings = BreakerSettings.builder()
+                .window(2)
+                .minimumCalls(2)
+                .slowCall(Duration.ofMillis(300))
+                .openFor(Duration.ofSeconds(5))
+                .build();
+        try (Rig rig = new Rig(engine -> engine.circuitBreakers(registry)
+                .sv(Rig.twoMscs().breaker(settings).build()))) {
+            CircuitBreaker breaker = registry.find("msc-127.0.0.2:2123").orElseThrow();
+            for (int i = 0; i < 2; i++) {
+                rig.submit(Samples.ue(i), Samples.start().build());
+                rig.seconds(0.4);
+                rig.msc.answer(PeerMessages.accept());
+            }
+            assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.OPEN);
+            rig.seconds(5);
+            assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.HALF_OPEN);
 
-@Test
-void aHostsRegistryHasTheBreakerWhichCountsSlowResponsesAndCanBeForcedOpen() {
- CircuitBreakerRegistry registry = CircuitBreakerRegistry.ofDefaults();
- BreakerSettings settings = BreakerSettings.builder().window(2).minimumCalls(2).slowCall(Duration.ofMillis(300)).openFor(Duration.ofSeconds(5)).build();
- try (Rig rig = new Rig(engine -> engine.circuitBreakers(registry).sv(Rig.twoMscs().breaker(settings).build()))) {
-   CircuitBreaker breaker = registry.find("msc-127.0.0.2:2123").orElseThrow();
-   for (int i = 0; i < 2; i++) { rig.submit(Samples.ue(i), Samples.start().build()); rig.seconds(0.4); rig.msc.answer(PeerMessages.accept()); }
-   assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.OPEN);
-   rig.seconds(5);
-   assertThat(breaker.getState()).isEqualTo(CircuitBreaker.State.HALF_OPEN);
-
-   breaker.transitionToForcedOpenState();
-   rig.seconds(60);
-   rig.submit(Samples.start().build());
-   assertThat(rig.msc2.last(MessageType.PS_TO_CS_REQUEST)).isNotNull();
- }
- assertThat(registry.getAllCircuitBreakers()).isEmpty();
-}
+            breaker.transitionToForcedOpenState();
+            rig.seconds(60);
+            rig.submit(Samples.start().build());
+            assertThat(rig.msc2.last(MessageType.PS_TO_CS_REQUEST)).isNotNull();
+        }
+        assertThat(registry.getAllCircuitBreakers()).isEmpty();
+    }
 }
