@@ -23,9 +23,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.OnStoreFailure;
@@ -173,11 +172,18 @@ class StateTableTest {
         assertThat(faults).isEmpty();
     }
 
-    @Test void eachStateTreatsEachCommandMessageAndTimeoutAsTheTableSays() throws IOException { assertTable(ChartRuntime.COMPILED); }
+    @Test
+    void eachStateTreatsEachCommandMessageAndTimeoutAsTheTableSays() throws IOException {
+        assertTable(ChartRuntime.COMPILED);
+    }
 
-@Test @Tag("deep") void soDoesItOnSpring() throws IOException { assertTable(ChartRuntime.SPRING); }
+    @Test
+    @Tag("deep")
+    void soDoesItOnSpring() throws IOException {
+        assertTable(ChartRuntime.SPRING);
+    }
 
-private static void assertTable(ChartRuntime runtime) throws IOException {
+    private static void assertTable(ChartRuntime runtime) throws IOException {
         String written = Files.readString(TABLE);
         StringBuilder table = new StringBuilder(written.substring(0, written.indexOf("\n## ")));
         for (String chart : Chart.BUNDLED) {

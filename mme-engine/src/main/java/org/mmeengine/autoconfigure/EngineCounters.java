@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.model.Endpoint;

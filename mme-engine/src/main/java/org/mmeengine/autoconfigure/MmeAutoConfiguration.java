@@ -1,8 +1,8 @@
 package org.mmeengine.autoconfigure;
-import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 
 import static org.springframework.context.support.AbstractApplicationContext.APPLICATION_EVENT_MULTICASTER_BEAN_NAME;
 
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.util.stream.Stream;
@@ -85,15 +85,20 @@ final class MmeAutoConfiguration {
         };
     }
 
-    @Bean MscBreakers mmeBreakers(ObjectProvider<CircuitBreakerRegistry> hosts) { return new MscBreakers(hosts.getIfUnique(CircuitBreakerRegistry::ofDefaults)); }
+    @Bean
+    MscBreakers mmeBreakers(ObjectProvider<CircuitBreakerRegistry> hosts) {
+        return new MscBreakers(hosts.getIfUnique(CircuitBreakerRegistry::ofDefaults));
+    }
 
-@Bean @Conditional(OnBindAddress.class)
+    @Bean
+    @Conditional(OnBindAddress.class)
     @ConditionalOnMissingBean
     MmeEngine mmeEngine(
             MmeProperties properties,
             Environment environment,
             EventRelay relay,
-            MscBreakers breakers, ObjectProvider<Transport> transport,
+            MscBreakers breakers,
+            ObjectProvider<Transport> transport,
             ObjectProvider<MscSelector> selector,
             ObjectProvider<DnsResolver> resolver,
             ObjectProvider<RestartCounterStore> store,
@@ -104,7 +109,7 @@ final class MmeAutoConfiguration {
         HostNames hostNames = new HostNames(properties);
         MmeEngine.Builder builder = hostNames.settings().builder();
         builder.circuitBreakers(breakers.registry());
-transport.ifAvailable(builder::transport);
+        transport.ifAvailable(builder::transport);
         selector.ifAvailable(builder::mscSelector);
         resolver.ifAvailable(builder::dnsResolver);
         store.ifAvailable(builder::restartCounterStore);

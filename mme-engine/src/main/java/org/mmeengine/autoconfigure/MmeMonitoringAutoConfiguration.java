@@ -1,8 +1,8 @@
 package org.mmeengine.autoconfigure;
 
-import io.micrometer.core.instrument.MeterRegistry;
 import io.github.resilience4j.micrometer.tagged.TaggedCircuitBreakerMetrics;
 import io.github.resilience4j.micrometer.tagged.TaggedCircuitBreakerMetricsPublisher;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import org.mmeengine.MmeEngine;
@@ -47,9 +47,13 @@ final class MmeMonitoringAutoConfiguration {
             return new EngineCounters(registry.getIfUnique(CompositeMeterRegistry::new));
         }
 
-        @Bean EngineObserver mmeTrafficCounters(ObjectProvider<MeterRegistry> registry) { return new TrafficCounters(registry.getIfUnique(CompositeMeterRegistry::new)); }
+        @Bean
+        EngineObserver mmeTrafficCounters(ObjectProvider<MeterRegistry> registry) {
+            return new TrafficCounters(registry.getIfUnique(CompositeMeterRegistry::new));
+        }
 
-@Bean SmartInitializingSingleton mmeGauges(
+        @Bean
+        SmartInitializingSingleton mmeGauges(
                 MmeEngine engine, ObjectProvider<MeterRegistry> registry, Environment settings) {
             return () -> registry.ifUnique(found -> {
                 EngineGauges gauges = new EngineGauges(engine, found);
@@ -62,20 +66,27 @@ final class MmeMonitoringAutoConfiguration {
     }
 
     @Configuration(proxyBeanMethods = false)
-@ConditionalOnClass({MeterRegistry.class, TaggedCircuitBreakerMetrics.class})
-static final class BreakerMetrics {
- /** Unless the host exports its breakers already, as Resilience4j's starter does. */
- @Bean
- SmartInitializingSingleton mmeBreakerMetrics(MscBreakers breakers, ObjectProvider<MeterRegistry> registry, ObjectProvider<TaggedCircuitBreakerMetrics> bound, ObjectProvider<TaggedCircuitBreakerMetricsPublisher> published) {
-  return () -> {
-   if (bound.stream().findAny().isEmpty() && published.stream().findAny().isEmpty()) {
-     registry.ifUnique(TaggedCircuitBreakerMetrics.ofCircuitBreakerRegistry(breakers.registry())::bindTo);
-   }
-  };
- }
-}
+    @ConditionalOnClass({MeterRegistry.class, TaggedCircuitBreakerMetrics.class})
+    static final class BreakerMetrics {
+        /** Unless the host exports its breakers already, as Resilience4j's starter does. */
+        @Bean
+        SmartInitializingSingleton mmeBreakerMetrics(
+                MscBreakers breakers,
+                ObjectProvider<MeterRegistry> registry,
+                ObjectProvider<TaggedCircuitBreakerMetrics> bound,
+                ObjectProvider<TaggedCircuitBreakerMetricsPublisher> published) {
+            return () -> {
+                if (bound.stream().findAny().isEmpty()
+                        && published.stream().findAny().isEmpty()) {
+                    registry.ifUnique(
+                            TaggedCircuitBreakerMetrics.ofCircuitBreakerRegistry(breakers.registry())::bindTo);
+                }
+            };
+        }
+    }
 
-@Configuration(proxyBeanMethods = false) @ConditionalOnClass(HealthIndicator.class)
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(HealthIndicator.class)
     @ConditionalOnProperty(name = "management.health.mme.enabled", matchIfMissing = true)
     static final class Boot3Health {
         @Bean

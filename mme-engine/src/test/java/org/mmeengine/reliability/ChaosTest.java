@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.NullSource;
@@ -69,24 +70,26 @@ class ChaosTest {
     private static final long SEED = Long.getLong("chaos.seed", 1);
 
     @Tag("deep")
-@ParameterizedTest(name = "with a store that fails and crashes: {0}")
-@NullSource @EnumSource
-void springGivesTheSameEventsAndBytes(OnStoreFailure policy) {
-Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
-Chaos spring = new Chaos(ChartRuntime.SPRING, policy);
+    @ParameterizedTest(name = "with a store that fails and crashes: {0}")
+    @NullSource
+    @EnumSource
+    void springGivesTheSameEventsAndBytes(OnStoreFailure policy) {
+        Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
+        Chaos spring = new Chaos(ChartRuntime.SPRING, policy);
 
-assertThat(spring.run()).isEqualTo(compiled.run()).isEmpty();
-assertThat(spring.digest.getValue()).isEqualTo(compiled.digest.getValue());
-}
+        assertThat(spring.run()).isEqualTo(compiled.run()).isEmpty();
+        assertThat(spring.digest.getValue()).isEqualTo(compiled.digest.getValue());
+    }
 
-@ParameterizedTest(name = "with a store that fails and crashes: {0}")
-@NullSource @EnumSource
-void noPromiseIsBroken(OnStoreFailure policy) {
-Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
+    @ParameterizedTest(name = "with a store that fails and crashes: {0}")
+    @NullSource
+    @EnumSource
+    void noPromiseIsBroken(OnStoreFailure policy) {
+        Chaos compiled = new Chaos(ChartRuntime.COMPILED, policy);
 
-assertThat(compiled.run()).isEmpty();
+        assertThat(compiled.run()).isEmpty();
 
-assertThat(compiled.seen)
+        assertThat(compiled.seen)
                 .containsKeys(
                         "srvcc-completed",
                         "srvcc-cancelled",

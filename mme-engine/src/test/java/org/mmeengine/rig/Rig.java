@@ -101,7 +101,8 @@ public final class Rig implements AutoCloseable {
         MmeEngine.Builder builder = MmeEngine.builder()
                 .sv(sv().build())
                 .s101(s101().build())
-                .runtime(ChartRuntime.COMPILED).restartCounterStore(new AtomicInteger(8)::incrementAndGet)
+                .runtime(ChartRuntime.COMPILED)
+                .restartCounterStore(new AtomicInteger(8)::incrementAndGet)
                 .observer(new Notes());
         invariants.watch(builder, decoration.apply(network));
         if (policy != null) {

@@ -46,8 +46,6 @@ class MessageTableTest {
         assertThat(read.ignored()).hasSize(32);
     }
 
-    
-
     @Test
     void anEmergencyCallNeedsNoMsisdn() {
         String emergency = "4b000800 94104502237315f8 3c000100 01 4a000400 7f000001 3b000400 00000001 36002400"

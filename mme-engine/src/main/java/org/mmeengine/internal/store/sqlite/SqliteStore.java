@@ -187,13 +187,15 @@ public final class SqliteStore implements StateStore {
             throw unwritable(e);
         }
         for (String suffix : List.of("-wal", "-shm", "-journal", "")) {
-            Files.deleteIfExists(beside(suffix)); }
-try {
- // Now, so that the first call does not wait for the driver to load and the file to be made.
- writer();
-} catch (SQLException | IOException diskIsStillFull) {
- // The first write says so, and the engine goes on without the store.
-} }
+            Files.deleteIfExists(beside(suffix));
+        }
+        try {
+            // Now, so that the first call does not wait for the driver to load and the file to be made.
+            writer();
+        } catch (SQLException | IOException diskIsStillFull) {
+            // The first write says so, and the engine goes on without the store.
+        }
+    }
 
     @Override
     public void markBehind() throws IOException {
