@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.EngineObserver;
