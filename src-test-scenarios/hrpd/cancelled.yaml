@@ -12,3 +12,4 @@ steps:
   - mme -> host: hrpd-handover-failed
     with: {reason: cancelled}
   - state: {hrpd-session: pre-registered}
+remains: {hrpd-session: 1}

@@ -13,7 +13,7 @@ steps:
   - mme -> host: srvcc-prepared
   - host -> mme: ps-relocation-completed
   - host -> mme: release-ue
-  - state: {srvcc-ps-to-cs: released}
+  - state: {srvcc-ps-to-cs: released, srvcc-ps-relocation: awaiting-voice}
   - msc -> mme: ps-to-cs-complete-notification
   - mme -> msc: ps-to-cs-complete-acknowledge
   - mme -> host: srvcc-completed

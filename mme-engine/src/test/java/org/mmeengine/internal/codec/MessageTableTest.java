@@ -35,7 +35,7 @@ class MessageTableTest {
                         new Decoded.Ignored(17, 56, 0, "only the first one counts"),
                         new Decoded.Ignored(22, 200, 0, "it is not part of this message"),
                         new Decoded.Ignored(26, 56, 1, "it is not part of this message"),
-                        new Decoded.Ignored(31, 255, 0, "Private Extension has 1 octets, less than its fixed 2"));
+                        new Decoded.Ignored(31, 255, 0, "Private Extension is invalid: value ends too early"));
     }
 
     @Test

@@ -51,7 +51,8 @@ class CallFlowsTest {
         "cancel-crosses-completion, srvcc-races/complete-crosses-cancel, false",
         "late-completion, srvcc-races/late-complete, false",
         "three-charts, srvcc-with-ps/voice-first, true",
-        "from-5g, srvcc-from-5g/completed, false", "cs-to-ps, cs-to-ps/completed, false",
+        "from-5g, srvcc-from-5g/completed, false",
+        "cs-to-ps, cs-to-ps/completed, false",
         "hrpd-handover, hrpd/handover-without-forwarding, false",
         "redirection, hrpd-redirection/to-a-new-mme, false",
         "hrpd-to-eutran, hrpd-to-eutran/completed, false"

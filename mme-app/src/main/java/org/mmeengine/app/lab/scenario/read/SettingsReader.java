@@ -1,5 +1,4 @@
 package org.mmeengine.app.lab.scenario.read;
-import org.mmeengine.api.BreakerSettings;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.mmeengine.api.AccessNode;
+import org.mmeengine.api.BreakerSettings;
 import org.mmeengine.api.DnsSettings;
 import org.mmeengine.api.Limits;
 import org.mmeengine.api.Msc;
@@ -30,7 +30,10 @@ final class SettingsReader {
     static final Map<Class<?>, String> PREFIXES = Map.of(
             SvSettings.class,
             "mme.sv.",
-            DnsSettings.class, "mme.sv.dns.", BreakerSettings.class, "mme.sv.breaker.",
+            DnsSettings.class,
+            "mme.sv.dns.",
+            BreakerSettings.class,
+            "mme.sv.breaker.",
             S101Settings.class,
             "mme.s101.",
             Limits.class,
@@ -53,7 +56,8 @@ final class SettingsReader {
 
     private static Map<String, Shape> settings() {
         Map<String, Shape> settings = new TreeMap<>();
-        PREFIXES.forEach((group, prefix) -> FieldReader.fieldsOf(group, "bind", "mscs", "accessNodes", "dns", "breaker", "servers")
+        PREFIXES.forEach((group, prefix) -> FieldReader.fieldsOf(
+                        group, "bind", "mscs", "accessNodes", "dns", "breaker", "servers")
                 .forEach((field, shape) -> settings.put(prefix + Names.kebab(field), shape)));
         settings.put(DURABLE, Shape.of(Boolean.class));
         settings.put(TRUSTED_NETWORKS, new Shape.ListOf(Shape.of(Subnet.class)));
@@ -80,7 +84,10 @@ final class SettingsReader {
                                 .sv()
                                 .bind(bind)
                                 .mscs(mscs)
-                                .dns(dns).breaker(group(BreakerSettings.class, () -> BreakerSettings.builder().build()))
+                                .dns(dns)
+                                .breaker(group(
+                                        BreakerSettings.class,
+                                        () -> BreakerSettings.builder().build()))
                                 .build()),
                 group(
                         S101Settings.class,

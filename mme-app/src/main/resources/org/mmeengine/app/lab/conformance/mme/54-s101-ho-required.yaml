@@ -13,6 +13,6 @@ steps:
     with: {handoverRequired: true, pdns: $pdns}
     optional: true
   - mme -> an: direct-transfer-request
-    with: {handoverIndicator: ho-required}
+    with: {handoverIndicator: ho-required, sectorId: $targets.hrpd}
   - an -> mme: direct-transfer-response
 remains: any
