@@ -1,4 +1,5 @@
 /** The MME's side of Sv and S101. Start at {@link org.mmeengine.MmeEngine}. */
+@SuppressWarnings("requires-transitive-automatic") // the builder takes a CircuitBreakerRegistry
 module org.mmeengine {
     requires transitive org.jspecify;
     requires transitive io.github.resilience4j.circuitbreaker;
