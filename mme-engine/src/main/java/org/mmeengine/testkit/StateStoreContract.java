@@ -182,8 +182,10 @@ public final class StateStoreContract {
     private void theMarkLasts() throws Exception {
         store.markBehind();
         store.write(List.of(THREE));
-        if (restart() || restart()) {
-            throw new AssertionError("open returned true");
+        for (int restarts = 1; restarts <= 2; restarts++) {
+            if (restart()) {
+                throw new AssertionError("open returned true after restart " + restarts);
+            }
         }
     }
 
