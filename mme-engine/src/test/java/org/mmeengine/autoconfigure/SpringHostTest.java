@@ -228,7 +228,7 @@ class SpringHostTest {
                     ApplicationAvailability availability = started(context);
                     MmeEngine engine = context.getBean(MmeEngine.class);
                     full.set(true);
-                    engine.submit(Samples.ue(1), Samples.start().build());
+                    var unused = engine.submit(Samples.ue(1), Samples.start().build());
                     network.loop().advance(Duration.ofSeconds(2));
                     assertThat(engine.inspect().join().store().problem()).isNotNull();
                     assertThat(availability.getReadinessState()).isEqualTo(meanwhile);
