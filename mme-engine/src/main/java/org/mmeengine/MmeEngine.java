@@ -213,7 +213,8 @@ public final class MmeEngine implements AutoCloseable {
      * @return completes when the buffer has started afresh. Nothing is done if the engine started empty, or was told before
      */
     public CompletableFuture<@Nullable Void> discardState() {
-        return gateway.ask(core::discardState).thenCompose(reopened -> reopened);
+        CompletableFuture<@Nullable Void> reopened = new CompletableFuture<>();
+return gateway.act(() -> core.discardState(reopened)).thenCompose(begun -> reopened);
     }
 
     /** The MSCs that a handover of this UE would get, and why. It may ask DNS, and starts no call. */

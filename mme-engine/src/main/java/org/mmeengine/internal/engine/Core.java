@@ -170,22 +170,22 @@ public final class Core {
         nodes().forEach(node -> node.start(counter));
     }
 
-    /** Returns what completes when the event buffer has started afresh. */
-    public CompletableFuture<@Nullable Void> discardState() {
+    /** Completes the future when the event buffer has started afresh. */
+public void discardState(CompletableFuture<@Nullable Void> reopened) {
         if (!state.resumed) {
-            return CompletableFuture.completedFuture(null);
+            reopened.complete(null); return;
         }
         state.resumed = false;
         context.log()
                 .warn(
                         "The stored state is older than what was told before this start, so its sessions end and event ids leap ahead");
-        CompletableFuture<@Nullable Void> reopened = context.events().startAfresh();
+        context.events().startAfresh(reopened);
         if (s101 == null) {
             raiseCounterIfEmpty();
         } else {
             s101.endRestoredSessions(null, this::raiseCounterIfEmpty);
         }
-        return reopened;
+        
     }
 
     /** Peers would drop whatever has begun since the start. */

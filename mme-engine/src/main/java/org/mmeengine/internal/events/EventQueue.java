@@ -111,11 +111,11 @@ public final class EventQueue {
     }
 
     /** Lets the ids leap ahead, and opens the buffer anew once it has had the events so far. */
-    public CompletableFuture<@Nullable Void> startAfresh() {
+    public void startAfresh(CompletableFuture<@Nullable Void> reopened) {
         long firstId = Math.max(idByTheClock(), nextId + LEAP);
         nextId = firstId;
         stored.forgetPlaces();
-        CompletableFuture<@Nullable Void> reopened = new CompletableFuture<>();
+        
         journal.whenStored(() -> {
             flush();
             toListeners(() -> {
@@ -126,7 +126,7 @@ public final class EventQueue {
                 reopened.complete(null);
             });
         });
-        return reopened;
+        
     }
 
     /** As {@link #emit}, for an event that asks the host to act, and so must not come when that is too late. */
