@@ -214,7 +214,7 @@ public final class MmeEngine implements AutoCloseable {
      */
     public CompletableFuture<@Nullable Void> discardState() {
         CompletableFuture<@Nullable Void> reopened = new CompletableFuture<>();
-return gateway.act(() -> core.discardState(reopened)).thenCompose(begun -> reopened);
+        return gateway.act(() -> core.discardState(reopened)).thenCompose(begun -> reopened);
     }
 
     /** The MSCs that a handover of this UE would get, and why. It may ask DNS, and starts no call. */

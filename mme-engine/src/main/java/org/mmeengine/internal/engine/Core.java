@@ -171,9 +171,10 @@ public final class Core {
     }
 
     /** Completes the future when the event buffer has started afresh. */
-public void discardState(CompletableFuture<@Nullable Void> reopened) {
+    public void discardState(CompletableFuture<@Nullable Void> reopened) {
         if (!state.resumed) {
-            reopened.complete(null); return;
+            reopened.complete(null);
+            return;
         }
         state.resumed = false;
         context.log()
@@ -185,7 +186,6 @@ public void discardState(CompletableFuture<@Nullable Void> reopened) {
         } else {
             s101.endRestoredSessions(null, this::raiseCounterIfEmpty);
         }
-        
     }
 
     /** Peers would drop whatever has begun since the start. */

@@ -1,6 +1,7 @@
 package org.mmeengine.internal.engine;
 
-import java.util.LinkedHashSet;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -34,7 +35,7 @@ public final class Gateway {
     private final AtomicBoolean shut = new AtomicBoolean();
 
     /** The answers that wait for the store. For the loop alone. */
-    private final Set<CompletableFuture<?>> held = new LinkedHashSet<>();
+    private final Set<CompletableFuture<?>> held = Collections.newSetFromMap(new IdentityHashMap<>());
 
     private volatile int heldCount;
 
@@ -45,6 +46,8 @@ public final class Gateway {
     }
 
     /**
+     * Queues a command, unless a limit refuses it.
+     *
      * @param inOrder false if it may overtake other UEs' commands, unless it opens an ordinary procedure
      * @param answer makes the answer from the id of the attempt that the command opened or reached
      */
@@ -166,6 +169,7 @@ public final class Gateway {
         }
     }
 
+    @SuppressWarnings("CollectionUndefinedEquality") // the set goes by identity
     private void give(CompletableFuture<?> answer, Executor when, Runnable complete) {
         held.add(answer);
         when.execute(() -> {

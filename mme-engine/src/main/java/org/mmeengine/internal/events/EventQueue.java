@@ -115,7 +115,7 @@ public final class EventQueue {
         long firstId = Math.max(idByTheClock(), nextId + LEAP);
         nextId = firstId;
         stored.forgetPlaces();
-        
+
         journal.whenStored(() -> {
             flush();
             toListeners(() -> {
@@ -126,7 +126,6 @@ public final class EventQueue {
                 reopened.complete(null);
             });
         });
-        
     }
 
     /** As {@link #emit}, for an event that asks the host to act, and so must not come when that is too late. */

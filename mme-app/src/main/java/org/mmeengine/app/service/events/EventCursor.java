@@ -1,4 +1,5 @@
 package org.mmeengine.app.service.events;
+import java.util.function.IntSupplier;
 
 import java.time.Duration;
 import java.util.List;
@@ -16,6 +17,8 @@ public final class EventCursor {
     private long lastId;
     private boolean more;
     private boolean closed;
+private IntSupplier share = () -> 1;
+private int slicesInTurn;
 
     EventCursor(EventLog log, long after, @Nullable UeId ue, @Nullable Reader reader) {
         this.log = log;
@@ -48,10 +51,20 @@ public final class EventCursor {
                 .timeout(timeout, Mono.just(List.of()), thread);
     }
 
-    /** Completes on the thread, once that has read its sockets again. Plain tasks that follow each other would keep it from them. */
-    public static Mono<Long> nextTurn(Scheduler thread) {
-        return Mono.delay(Duration.ofNanos(1), thread);
-    }
+    /**
+ * Completes on the thread when the next slice may go: at once for the rest of its share, and then after the thread has read its
+ * sockets again. With one slice a turn, a busy thread would take commands faster than it gives out their events.
+ */
+public Mono<Long> nextTurn(Scheduler thread) {
+ return Mono.defer(() -> {
+   if (more && ++slicesInTurn < share.getAsInt()) { return Mono.just(0L); }
+   slicesInTurn = 0;
+   return Mono.delay(Duration.ofNanos(1), thread);
+ });
+}
+
+/** Sets how many slices it may send in one turn of its thread. */
+public EventCursor sharing(IntSupplier slices) { share = slices; return this; }
 
     /** The id of the last event that was looked at, which a filter may have left out. */
     public long lastId() {

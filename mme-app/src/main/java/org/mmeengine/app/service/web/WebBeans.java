@@ -45,8 +45,8 @@ public final class WebBeans {
     /** A client that takes nothing for so long loses its connection. */
     private static final int WRITE_TIMEOUT_SECONDS = 20;
 
-    /** The kernel would take megabytes for each client that does not read. */
-    private static final int SEND_BUFFER_OCTETS = 128 << 10;
+    /** The kernel would take megabytes for each client that does not read. This holds the events of one busy turn. */
+    private static final int SEND_BUFFER_OCTETS = 512 << 10;
 
     /** Event loops that end with this service, and one that only accepts, so that a busy loop keeps no new connection out. */
     @Bean
