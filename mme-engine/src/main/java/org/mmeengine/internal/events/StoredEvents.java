@@ -78,8 +78,9 @@ public final class StoredEvents {
             Event event = envelope.event() instanceof CsToPsRequested
                     ? substitute(envelope).event()
                     : envelope.event();
-            out.number(envelope.time().getEpochSecond())
-                    .number(envelope.time().getNano())
+            Instant time = envelope.time();
+            out.number(time.getEpochSecond())
+                    .number(time.getNano())
                     .value(envelope.attempt())
                     .text(event.type())
                     .value(event);

@@ -1,9 +1,9 @@
 package org.mmeengine.app.service.events;
-import java.util.function.IntSupplier;
 
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.model.UeId;
 import reactor.core.publisher.Mono;
@@ -17,8 +17,8 @@ public final class EventCursor {
     private long lastId;
     private boolean more;
     private boolean closed;
-private IntSupplier share = () -> 1;
-private int slicesInTurn;
+    private IntSupplier share = () -> 1;
+    private int slicesInTurn;
 
     EventCursor(EventLog log, long after, @Nullable UeId ue, @Nullable Reader reader) {
         this.log = log;
@@ -52,19 +52,24 @@ private int slicesInTurn;
     }
 
     /**
- * Completes on the thread when the next slice may go: at once for the rest of its share, and then after the thread has read its
- * sockets again. With one slice a turn, a busy thread would take commands faster than it gives out their events.
- */
-public Mono<Long> nextTurn(Scheduler thread) {
- return Mono.defer(() -> {
-   if (more && ++slicesInTurn < share.getAsInt()) { return Mono.just(0L); }
-   slicesInTurn = 0;
-   return Mono.delay(Duration.ofNanos(1), thread);
- });
-}
+     * Completes on the thread when the next slice may go: at once for the rest of its share, and then after the thread has read its
+     * sockets again. With one slice a turn, a busy thread would take commands faster than it gives out their events.
+     */
+    public Mono<Long> nextTurn(Scheduler thread) {
+        return Mono.defer(() -> {
+            if (more && ++slicesInTurn < share.getAsInt()) {
+                return Mono.just(0L);
+            }
+            slicesInTurn = 0;
+            return Mono.delay(Duration.ofNanos(1), thread);
+        });
+    }
 
-/** Sets how many slices it may send in one turn of its thread. */
-public EventCursor sharing(IntSupplier slices) { share = slices; return this; }
+    /** Sets how many slices it may send in one turn of its thread. */
+    public EventCursor sharing(IntSupplier slices) {
+        share = slices;
+        return this;
+    }
 
     /** The id of the last event that was looked at, which a filter may have left out. */
     public long lastId() {

@@ -37,11 +37,11 @@ import reactor.netty.http.server.HttpServerResponse;
 @RestController
 final class EventRoutes {
     private static final int MAX_WAITING = 256;
-    
-/** Room for the events of all the commands that one turn of an event loop can take. */
-private static final int SLICES_PER_TURN = 64;
 
-private static final int MAX_POLL_EVENTS = 10_000;
+    /** Room for the events of all the commands that one turn of an event loop can take. */
+    private static final int SLICES_PER_TURN = 64;
+
+    private static final int MAX_POLL_EVENTS = 10_000;
     private static final int MAX_POLL_OCTETS = 2 << 20;
     private static final Duration MAX_WAIT = Duration.ofSeconds(60);
 
@@ -96,7 +96,9 @@ private static final int MAX_POLL_EVENTS = 10_000;
         boolean streams = request.getHeaders().getOrEmpty(HttpHeaders.ACCEPT).stream()
                 .anyMatch(accept -> accept.toLowerCase(Locale.ROOT).contains(MediaType.TEXT_EVENT_STREAM_VALUE));
         return consumers
-                .open(query.consumer(), query.position(), query.ue(), loop).map(cursor -> cursor.sharing(() -> slicesPerTurn(query))).flatMap(cursor -> {
+                .open(query.consumer(), query.position(), query.ue(), loop)
+                .map(cursor -> cursor.sharing(() -> slicesPerTurn(query)))
+                .flatMap(cursor -> {
                     List<EventRing.Entry> ready = cursor.take(MAX_POLL_EVENTS);
                     if (streams) {
                         return waiting(cursor, () -> stream(ready, cursor, response, loop));
@@ -111,12 +113,12 @@ private static final int MAX_POLL_EVENTS = 10_000;
     }
 
     /** Readers without a name share theirs, so that a crowd with a backlog keeps no command waiting. */
-private int slicesPerTurn(Query query) {
- int crowd = query.consumer() != null ? 1 : Math.max(1, MAX_WAITING - sharedRoom.availablePermits());
- return SLICES_PER_TURN / crowd;
-}
+    private int slicesPerTurn(Query query) {
+        int crowd = query.consumer() != null ? 1 : Math.max(1, MAX_WAITING - sharedRoom.availablePermits());
+        return SLICES_PER_TURN / crowd;
+    }
 
-/** A named reader waits in its own room while that lasts, so no crowd of others keeps it out. */
+    /** A named reader waits in its own room while that lasts, so no crowd of others keeps it out. */
     private <T> Mono<T> waiting(EventCursor cursor, Supplier<Mono<T>> wait) {
         return Mono.using(
                 () -> {
@@ -143,7 +145,8 @@ private int slicesPerTurn(Query query) {
             return response.writeWith(Mono.just(response.bufferFactory().wrap(first)));
         }
         return begin(response, first)
-                .then(poll.cursor.nextTurn(loop)
+                .then(poll.cursor
+                        .nextTurn(loop)
                         .flatMap(turn -> send(response, poll.more()))
                         .repeat(() -> !poll.complete)
                         .then());
