@@ -10,7 +10,6 @@ import org.mmeengine.model.SrvccCause;
 class MessageTableTest {
     private static final String SESSION = "01000800 00010121436587f9";
     private static final String CONTAINER = "05000100 a1";
-    private static final String HO_REQUIRED = "06000100 05";
 
     @Test
     void everyRepeatOfATunnelIsKeptInOrderWhateverLiesBetween() {

@@ -298,17 +298,19 @@ class SqliteStoreTest {
         Rig rig = new Rig(engine -> engine.stateDir(folder).durable(true).runtime(ChartRuntime.COMPILED));
         rig.network
                 .loop()
-                .execute(() -> IntStream.range(0, 5000)
-                        .forEach(i -> rig.engine.submit(
-                                Samples.ue(i), Samples.uplink().build())));
+                .execute(() -> IntStream.range(0, 5000).forEach(i -> {
+                    var unused =
+                            rig.engine.submit(Samples.ue(i), Samples.uplink().build());
+                }));
         rig.seconds(61);
         long full = Files.size(folder.resolve("state.db"));
         assertThat(contents(folder)).contains(Samples.ue(77).toString());
 
         rig.network
                 .loop()
-                .execute(
-                        () -> IntStream.range(0, 5000).forEach(i -> rig.engine.submit(Samples.ue(i), new ReleaseUe())));
+                .execute(() -> IntStream.range(0, 5000).forEach(i -> {
+                    var unused = rig.engine.submit(Samples.ue(i), new ReleaseUe());
+                }));
         rig.seconds(61);
 
         assertThat(contents(folder).indexOf("imsi-")).isNegative();
