@@ -8,6 +8,7 @@ import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of some calls. */
+@SuppressWarnings("EnumOrdinal") // Only an index into the counts.
 public final class CallGroup {
     /** The percentiles of the response time that every form shows. */
     static final List<Integer> PERCENTILES = List.of(50, 95, 99);

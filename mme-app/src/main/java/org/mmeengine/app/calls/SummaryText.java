@@ -85,7 +85,7 @@ public final class SummaryText {
                 call.name() + ", " + call.procedure() + ", " + Figures.time(call.started()) + " UTC: " + call.ending());
         lines.add(" ".repeat(10)
                 + nodes.stream().map(node -> pad(node, column, false)).collect(joining()));
-        String lifelines = (("|" + " ".repeat(column - 1)).repeat(nodes.size())).strip();
+        String lifelines = ("|" + " ".repeat(column - 1)).repeat(nodes.size()).strip();
         for (CallStep step : steps) {
             int from = nodes.indexOf(step.from()) * column;
             int to = nodes.indexOf(step.to()) * column;

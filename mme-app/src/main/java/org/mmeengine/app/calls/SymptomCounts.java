@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** How some calls ended, and how many had each symptom. */
+@SuppressWarnings("EnumOrdinal") // Only an index into the counts.
 final class SymptomCounts {
     private static final List<CallOutcome> OUTCOMES = List.of(CallOutcome.values());
 

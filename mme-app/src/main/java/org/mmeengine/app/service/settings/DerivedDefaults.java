@@ -39,7 +39,7 @@ public final class DerivedDefaults {
 
     private static boolean canMake(Path folder) {
         Path parent = folder.getParent();
-        return Files.exists(folder) || parent == null ? Files.isWritable(folder) : canMake(parent);
+        return (Files.exists(folder) || parent == null) ? Files.isWritable(folder) : canMake(parent);
     }
 
     private static Stream<String> binds(Environment environment) {

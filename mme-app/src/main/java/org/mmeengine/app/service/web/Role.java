@@ -47,7 +47,7 @@ final class Role implements WebFilter {
     /** Null but for the active one of a pair. */
     @Nullable
     Boolean hasStandby() {
-        return ofAPair && isActive() ? engine.hasStandby() : null;
+        return (ofAPair && isActive()) ? engine.hasStandby() : null;
     }
 
     @Override
