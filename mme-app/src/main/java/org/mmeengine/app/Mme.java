@@ -8,6 +8,7 @@ import java.nio.file.NoSuchFileException;
 import java.time.Duration;
 import java.util.function.Function;
 import org.mmeengine.app.json.Durations;
+import org.mmeengine.app.lab.cli.AnalyseCommand;
 import org.mmeengine.app.lab.cli.CheckCommand;
 import org.mmeengine.app.lab.cli.DecodeCommand;
 import org.mmeengine.app.lab.cli.DemoCommand;
@@ -44,6 +45,7 @@ public final class Mme {
                 new CheckCommand(),
                 new ServeCommand(),
                 new PeerCommand(),
+                new AnalyseCommand(),
                 new DecodeCommand(),
                 new WiresharkCommand(),
                 new LoadCommand());

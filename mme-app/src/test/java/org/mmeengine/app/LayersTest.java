@@ -34,6 +34,7 @@ class LayersTest {
             Set.of("service", "lab", "lab.cli"),
             Set.of("service.web", "lab.bench", "lab.conformance", "lab.peer"),
             Set.of("service.events", "service.records", "lab.load", "lab.decode", "lab.scenario.report"),
+            Set.of("lab.analyse"),
             Set.of("service.settings", "lab.capture", "lab.scenario.run.real"),
             Set.of("lab.scenario.run"),
             Set.of("lab.scenario.run.driver", "lab.scenario.run.scripted"),

@@ -40,6 +40,12 @@ public final class SummaryText {
                     findings,
                     limit);
         }
+        return join(lines) + violations(violations, limit);
+    }
+
+    /** Empty if there are none. */
+    public static String violations(List<Violation> violations, int limit) {
+        List<String> lines = new ArrayList<>();
         if (!violations.isEmpty()) {
             list(
                     lines,

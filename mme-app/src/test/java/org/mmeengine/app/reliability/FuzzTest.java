@@ -103,6 +103,19 @@ class FuzzTest {
     }
 
     @Test
+    void theTracker() throws IOException {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        vectors().filter(datagram -> datagram.length < 256).forEach(datagram -> {
+            for (int ends : new int[] {0x01, 0x04, 0x41}) {
+                all.write(ends);
+                all.write(datagram.length);
+                all.writeBytes(datagram);
+            }
+        });
+        run("Tracker", TrackerFuzzer::fuzzerTestOneInput, Stream.of(all.toByteArray()));
+    }
+
+    @Test
     void theReadersOfRequests() throws IOException {
         run("Request", RequestFuzzer::fuzzerTestOneInput, RequestInputs.seeds().map(seed -> seed.getBytes(UTF_8)));
     }

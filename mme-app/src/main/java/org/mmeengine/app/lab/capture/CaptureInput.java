@@ -1,5 +1,6 @@
 package org.mmeengine.app.lab.capture;
 
+import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,9 +14,17 @@ final class CaptureInput {
     private final InputStream in;
     private long frames;
 
-    /** The stream must support {@code mark}. */
-    CaptureInput(InputStream in) {
-        this.in = in;
+    CaptureInput(InputStream stream) {
+        in = stream.markSupported() ? stream : new BufferedInputStream(stream);
+    }
+
+    /** Enough of the next octets to recognise a file's header, with zeros past the end. They stay in the stream. */
+    ByteBuffer peek() throws IOException {
+        byte[] start = new byte[12];
+        in.mark(start.length);
+        in.readNBytes(start, 0, start.length);
+        in.reset();
+        return ByteBuffer.wrap(start);
     }
 
     boolean hasMore() throws IOException {
@@ -38,10 +47,6 @@ final class CaptureInput {
 
     Frame frame(Instant time, int linkType, ByteBuffer octets) {
         return new Frame(++frames, time, linkType, octets.order(ByteOrder.BIG_ENDIAN));
-    }
-
-    long frames() {
-        return frames;
     }
 
     IOException damaged(String problem) {

@@ -13,15 +13,19 @@ public final class DatagramFinder {
 
     private final Consumer<Capture.Packet> found;
     private final Reassembly reassembly = new Reassembly(this::open);
+    private final FrameCounts counts;
     private int depth;
 
-    public DatagramFinder(Consumer<Capture.Packet> found) {
+    public DatagramFinder(Consumer<Capture.Packet> found, FrameCounts counts) {
+        this.counts = counts;
         this.found = found;
     }
 
     public void add(IpPacket packet) {
         if (Tunnels.PROTOCOLS.contains(packet.identity().protocol())) {
             reassembly.add(packet);
+        } else {
+            counts.passOverProtocol(packet.identity().protocol());
         }
     }
 
@@ -38,6 +42,8 @@ public final class DatagramFinder {
             depth--;
         } else if (whole.identity().protocol() == IpPacket.UDP) {
             udp(whole);
+        } else {
+            counts.passOverProtocol(whole.identity().protocol());
         }
     }
 
@@ -45,6 +51,7 @@ public final class DatagramFinder {
     private void udp(IpPacket ip) {
         ByteBuffer udp = ip.payload();
         if (udp.limit() < UDP_HEADER || udp.getChar(4) < UDP_HEADER) {
+            counts.passOver("UDP without its header");
             return;
         }
         int length = udp.getChar(4) - UDP_HEADER;

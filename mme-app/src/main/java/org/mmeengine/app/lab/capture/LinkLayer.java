@@ -1,6 +1,7 @@
 package org.mmeengine.app.lab.capture;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,9 @@ enum LinkLayer {
     LOOPBACK(4, -1),
     ETHERNET(14, 12),
     LINUX_SLL(16, 14),
-    LINUX_SLL2(20, 0);
+    LINUX_SLL2(20, 0),
+    /** Of iptables and nftables. The packet is one of a list of attributes. */
+    NFLOG(4, -1);
 
     static final int IPV4 = 0x0800;
     static final int IPV6 = 0x86dd;
@@ -22,6 +25,8 @@ enum LinkLayer {
 
     private static final int MPLS_MULTICAST = 0x8848;
     private static final Set<Integer> VLAN_TAGS = Set.of(0x8100, 0x88a8, 0x9100);
+    private static final int VN_TAG = 0x8926;
+    private static final int NFLOG_PAYLOAD = 9;
     private static final int MAX_HEADERS = 32;
 
     private final int headerLength;
@@ -39,6 +44,7 @@ enum LinkLayer {
             case 1 -> ETHERNET;
             case 12, 14, 101, 228, 229 -> RAW_IP;
             case 113 -> LINUX_SLL;
+            case 239 -> NFLOG;
             case 276 -> LINUX_SLL2;
             default -> null;
         };
@@ -49,10 +55,25 @@ enum LinkLayer {
     IpPacket unwrap(Frame frame) {
         try {
             ByteBuffer octets = frame.octets();
-            return unwrap(frame, etherTypeAt < 0 ? IPV4 : octets.getChar(etherTypeAt), octets, headerLength);
+            return unwrap(
+                    frame,
+                    etherTypeAt < 0 ? IPV4 : octets.getChar(etherTypeAt),
+                    octets,
+                    this == NFLOG ? loggedPacket(octets) : headerLength);
         } catch (IndexOutOfBoundsException cutShort) {
             return null;
         }
+    }
+
+    /** Each attribute has a length and a type, in the byte order of the machine that wrote it. Types are below 256. */
+    private int loggedPacket(ByteBuffer octets) {
+        ByteBuffer attributes = octets.duplicate()
+                .order(octets.get(headerLength + 2) == 0 ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        int at = headerLength;
+        while (attributes.getChar(at + 2) != NFLOG_PAYLOAD) {
+            at += Math.max(4, (attributes.getChar(at) + 3) & ~3);
+        }
+        return at + 4;
     }
 
     /**
@@ -66,8 +87,8 @@ enum LinkLayer {
         for (int headers = 0; headers < MAX_HEADERS; headers++) {
             if (type == IPV4 || type == IPV6) {
                 return IpPacket.parse(frame, octets.slice(at, octets.limit() - at));
-            } else if (type == BRIDGED || VLAN_TAGS.contains(type)) {
-                at += type == BRIDGED ? 14 : 4;
+            } else if (type == BRIDGED || type == VN_TAG || VLAN_TAGS.contains(type)) {
+                at += type == BRIDGED ? 14 : type == VN_TAG ? 6 : 4;
                 type = octets.getChar(at - 2);
             } else if (type == MPLS || type == MPLS_MULTICAST) {
                 boolean last = (octets.get(at + 2) & 1) != 0;

@@ -39,6 +39,7 @@ public record PastedFrame(IpPacket packet, int length) {
             case RAW_IP -> pasted.get(0) == PLAIN_IPV4 || MessageType.of(pasted.get(1) & 0xff) == null;
             // Its address family is a small number, in either byte order.
             case LOOPBACK -> pasted.getChar(1) == 0 && (pasted.get(0) == 0) != (pasted.get(3) == 0);
+            case NFLOG -> false;
             default -> true;
         };
     }

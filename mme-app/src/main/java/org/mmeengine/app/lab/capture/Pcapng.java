@@ -8,11 +8,10 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The pcapng file format. Each section has its own byte order, and each interface its own link type and clock. */
-final class Pcapng {
+final class Pcapng implements Capture.Format {
     static final int SECTION = 0x0a0d0d0a;
     private static final int INTERFACE = 1;
     private static final int OLD_PACKET = 2;
@@ -36,21 +35,16 @@ final class Pcapng {
         }
     }
 
-    private Pcapng(CaptureInput in) {
+    Pcapng(CaptureInput in) {
         this.in = in;
     }
 
-    static void read(CaptureInput in, Consumer<Frame> frames) throws IOException {
-        Pcapng file = new Pcapng(in);
-        while (in.hasMore()) {
-            Frame frame = file.nextBlock();
-            if (frame != null) {
-                frames.accept(frame);
-            }
-        }
+    static boolean hasByteOrder(ByteBuffer section) {
+        return section.getInt(8) == BYTE_ORDER_MAGIC || Integer.reverseBytes(section.getInt(8)) == BYTE_ORDER_MAGIC;
     }
 
-    private @Nullable Frame nextBlock() throws IOException {
+    @Override
+    public @Nullable Frame next() throws IOException {
         ByteBuffer header = in.take(8);
         int type = header.getInt(0);
         if (type == SECTION) {

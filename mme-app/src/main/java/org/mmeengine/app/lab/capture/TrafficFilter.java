@@ -15,16 +15,29 @@ public final class TrafficFilter {
     /** The endpoints on other ports that have been seen to speak Sv or S101. */
     private final Set<Endpoint> speakers = new HashSet<>();
 
+    private final FrameCounts counts;
+
+    /** It counts what it does not accept. */
+    public TrafficFilter(FrameCounts counts) {
+        this.counts = counts;
+    }
+
     /** Where GTP is expected, all but GTPv1 and other interfaces' messages. Elsewhere only a message without a fault. */
     public boolean accepts(Capture.Packet packet) {
         Datagram datagram = packet.datagram();
         byte[] payload = datagram.payload().toArray();
         if (expectsGtp(datagram.from()) || expectsGtp(datagram.to())) {
-            return !(Decoder.decode(payload) instanceof Decoded.Unreadable unreadable
+            boolean foreign = MessageStart.messageLength(payload, 0) < 0
+                    && Decoder.decode(payload) instanceof Decoded.Unreadable unreadable
                     && (unreadable.flaw() == Decoded.Flaw.OLDER_VERSION
-                            || unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE));
+                            || unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE);
+            if (foreign) {
+                counts.passOver("GTP of other interfaces");
+            }
+            return !foreign;
         }
         if (MessageStart.messageLength(payload, 0) != packet.length() || !isClean(Decoder.decode(payload))) {
+            counts.passOver("other UDP");
             return false;
         }
         if (speakers.size() < MAX_ENDPOINTS) {

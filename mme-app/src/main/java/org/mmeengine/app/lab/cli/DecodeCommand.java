@@ -1,18 +1,18 @@
 package org.mmeengine.app.lab.cli;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import java.io.BufferedInputStream;
 import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.capture.Capture;
+import org.mmeengine.app.lab.capture.CaptureFiles;
+import org.mmeengine.app.lab.capture.CaptureStreams;
+import org.mmeengine.app.lab.capture.FrameCounts;
 import org.mmeengine.app.lab.capture.TrafficFilter;
 import org.mmeengine.app.lab.decode.DecodeOutput;
 import org.mmeengine.app.lab.decode.HexText;
@@ -21,9 +21,10 @@ import picocli.CommandLine;
 /** {@code mme decode}. */
 @CommandLine.Command(
         name = "decode",
-        description = "Explains Sv and S101 messages, given as hex or in a pcap or pcapng file. Keys are hidden.")
+        description = "Explains Sv and S101 messages, given as hex or in pcap or pcapng files. Keys are hidden.")
 public final class DecodeCommand implements Callable<Integer> {
-    private static final int GZIP_MAGIC = 0x1f8b;
+    private final FrameCounts counts = new FrameCounts();
+    private final TrafficFilter filter = new TrafficFilter(counts);
 
     @CommandLine.Spec
     private CommandLine.Model.@Nullable CommandSpec spec;
@@ -32,7 +33,7 @@ public final class DecodeCommand implements Callable<Integer> {
             arity = "1..*",
             paramLabel = "HEX|FILE|-",
             hideParamSyntax = true,
-            description = "Hex, a file of hex, a capture, or - for standard input.")
+            description = "Hex, files of hex, captures, or - for standard input.")
     private List<String> words = List.of();
 
     @CommandLine.Option(names = "--json", description = "Print a JSON array in place of trees.")
@@ -43,29 +44,38 @@ public final class DecodeCommand implements Callable<Integer> {
         CommandLine command = requireNonNull(spec).commandLine();
         String input = String.join(" ", words);
         DecodeOutput listing = new DecodeOutput(command.getOut(), json);
-        Capture.Summary capture = null;
+        boolean captured = false;
         try (listing) {
-            if (input.equals("-")) {
-                capture = decode("standard input", System.in, listing);
-            } else if (new File(input).exists()) {
-                // Unlike a channel's stream, this one can read a pipe.
-                try (InputStream in = new FileInputStream(input)) {
-                    capture = decode(input, in, listing);
+            if (isFile(input)) {
+                captured = decode(input, false, listing);
+            } else if (words.stream().anyMatch(DecodeCommand::isFile) && !isHex(input)) {
+                CaptureFiles.requireAll(words);
+                for (String file : words) {
+                    captured |= decode(file, true, listing);
                 }
             } else {
                 listing.addPasted(hex(input));
             }
         }
-        if (capture != null) {
+        if (captured) {
             command.getErr()
-                    .println("frames: " + capture.frames() + ", Sv and S101 messages: " + listing.messages() + ", bad: "
+                    .println("frames: " + counts.frames() + ", Sv and S101 messages: " + listing.messages() + ", bad: "
                             + listing.bad());
-            if (!capture.unknownLinkTypes().isEmpty()) {
-                throw new IOException("frames of link type " + capture.unknownLinkTypes()
-                        + " were passed over: only Ethernet, loopback, raw IP and Linux SLL can be read");
+            if (!counts.passedOver().isEmpty()) {
+                command.getErr().println("passed over: " + counts.passedOver());
             }
+            counts.requireKnownLinkTypes();
         }
         return listing.bad() == 0 ? 0 : 1;
+    }
+
+    private static boolean isFile(String word) {
+        return word.equals("-") || new File(word).exists();
+    }
+
+    /** A file may happen to have the name of an octet. */
+    private static boolean isHex(String input) {
+        return input.chars().allMatch(c -> c == ' ' || c == '-' || HexFormat.isHexDigit(c));
     }
 
     private static List<byte[]> hex(String input) throws IOException {
@@ -78,26 +88,21 @@ public final class DecodeCommand implements Callable<Integer> {
         }
     }
 
-    /** Returns null for hex. */
-    private static Capture.@Nullable Summary decode(String name, InputStream stream, DecodeOutput listing)
-            throws IOException {
-        try {
-            InputStream in = new BufferedInputStream(stream);
-            if (Capture.magic(in) >>> 16 == GZIP_MAGIC) {
-                in = new BufferedInputStream(new GZIPInputStream(in));
-            }
+    /** Returns whether it was a capture. */
+    private boolean decode(String file, boolean oneOfSeveral, DecodeOutput listing) throws IOException {
+        try (InputStream in = CaptureStreams.open(file)) {
             if (!Capture.startsWith(Capture.magic(in))) {
                 listing.addPasted(HexText.read(in));
-                return null;
+                return false;
             }
-            TrafficFilter filter = new TrafficFilter();
-            return Capture.read(in, packet -> {
+            Capture.read(in, counts, packet -> {
                 if (filter.accepts(packet)) {
-                    listing.add(packet);
+                    listing.add(oneOfSeveral ? packet.in(file) : packet);
                 }
             });
+            return true;
         } catch (IOException e) {
-            throw new IOException(name + ": " + requireNonNullElse(e.getMessage(), "it is cut short"), e);
+            throw CaptureStreams.named(file, e);
         }
     }
 }

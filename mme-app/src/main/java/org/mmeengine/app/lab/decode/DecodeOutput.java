@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mmeengine.app.lab.capture.Capture;
 import org.mmeengine.app.lab.capture.DatagramFinder;
+import org.mmeengine.app.lab.capture.FrameCounts;
 import org.mmeengine.app.lab.capture.MessageStart;
 import org.mmeengine.app.lab.capture.PastedFrame;
 import org.mmeengine.transport.Datagram;
@@ -27,7 +28,7 @@ public final class DecodeOutput implements AutoCloseable {
 
     /** Adds messages, and whole frames. Those have no time, and are taken for Sv or S101 whatever their port. */
     public void addPasted(List<byte[]> pieces) throws IOException {
-        DatagramFinder datagrams = new DatagramFinder(packet -> add(packet, false));
+        DatagramFinder datagrams = new DatagramFinder(packet -> add(packet, false), new FrameCounts());
         long frames = 0;
         for (byte[] piece : pieces) {
             PastedFrame frame = MessageStart.messageLength(piece, 0) == piece.length
@@ -53,12 +54,15 @@ public final class DecodeOutput implements AutoCloseable {
     private void add(Capture.Packet packet, boolean timed) {
         Datagram datagram = packet.datagram();
         ObjectNode origin = JsonNodeFactory.instance.objectNode().put("frame", packet.frame());
+        if (!packet.file().isEmpty()) {
+            origin.put("file", packet.file());
+        }
         if (timed) {
             origin.put("time", datagram.time().toString());
         }
         origin.put("from", datagram.from().toString()).put("to", datagram.to().toString());
-        String heading = "Frame " + packet.frame() + ", " + (timed ? datagram.time() + ", " : "") + datagram.from()
-                + " > " + datagram.to();
+        String heading = "Frame " + packet.frame() + (packet.file().isEmpty() ? "" : " of " + packet.file()) + ", "
+                + (timed ? datagram.time() + ", " : "") + datagram.from() + " > " + datagram.to();
         byte[] payload = datagram.payload().toArray();
         int missing = packet.length() - payload.length;
         if (missing > 0) {

@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,12 +51,14 @@ class CaptureTest {
         return HexFormat.of().parseHex(hex.replace(" ", ""));
     }
 
-    private Capture.Summary read(byte[] file) throws IOException {
+    private FrameCounts read(byte[] file) throws IOException {
         packets.clear();
-        return Capture.read(new ByteArrayInputStream(file), packets::add);
+        FrameCounts counts = new FrameCounts();
+        Capture.read(new ByteArrayInputStream(file), counts, packets::add);
+        return counts;
     }
 
-    private Capture.Summary read(Path file) throws IOException {
+    private FrameCounts read(Path file) throws IOException {
         return read(Files.readAllBytes(file));
     }
 
@@ -116,7 +117,7 @@ class CaptureTest {
 
     @Test
     void ipOptionsAndExtensionHeadersAreSteppedOverAndOtherProtocolsPassedOver() throws Exception {
-        Capture.Summary summary = read(wireshark.text2pcap(
+        FrameCounts counts = read(wireshark.text2pcap(
                 "-l 101",
                 "4600 002d 0001 0000 4011 0000 7f000001 7f000002 01010100" + UDP,
                 V4.replace("4011", "4006"),
@@ -124,7 +125,7 @@ class CaptureTest {
                 "60000000 0025 0040" + V6_ADDRESSES + "3c00 0104 00000000 1100 0104 00000000" + UDP));
 
         assertThat(packets).containsExactly(echo(1, TIME, false), echo(4, TIME, true));
-        assertThat(summary).isEqualTo(new Capture.Summary(4, Set.of()));
+        assertThat(counts.frames()).isEqualTo(4);
     }
 
     private static String fragment(boolean v6, int id, int index) {

@@ -156,7 +156,8 @@ class DecodeCommandTest {
         Cli run = Cli.run("decode", capture.toString());
 
         assertThat(run.status()).isEqualTo(1);
-        assertThat(run.err()).isEqualTo("frames: 4, Sv and S101 messages: 2, bad: 1\n");
+        assertThat(run.err())
+                .isEqualTo("frames: 4, Sv and S101 messages: 2, bad: 1\npassed over: 2 GTP of other interfaces\n");
         assertThat(run.out()).startsWith("Frame 3, ").endsWith("""
 
                 Frame 4, 2026-01-02T03:04:05.123456789Z, 127.0.0.1:40000 > 127.0.0.2:2123
