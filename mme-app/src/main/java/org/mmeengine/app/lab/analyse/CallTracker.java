@@ -47,7 +47,7 @@ public final class CallTracker implements Consumer<Datagram> {
     private final SvMatcher sv = new SvMatcher(index, links);
     private final S101Matcher s101 = new S101Matcher(index);
     private final Violations violations = new Violations(links);
-    private final Map<Exchange.Key, Exchange> exchanges = new HashMap<>();
+    private final Map<SeenTransaction.Key, SeenTransaction> exchanges = new HashMap<>();
     private final TrackerNotes notes = new TrackerNotes();
 
     /** Each with the longest quiet first. */
@@ -143,8 +143,8 @@ public final class CallTracker implements Consumer<Datagram> {
     }
 
     private void follow(Sighting seen, Message message) {
-        Exchange.Key key = Exchange.Key.of(seen);
-        Exchange exchange = exchanges.get(key);
+        SeenTransaction.Key key = SeenTransaction.Key.of(seen);
+        SeenTransaction exchange = exchanges.get(key);
         Sighting previous =
                 exchange == null ? null : seen.type.reply() == null ? exchange.lastReply : exchange.lastSend;
         seen.repeat = previous != null && previous.octets().equals(seen.octets());
@@ -173,7 +173,7 @@ public final class CallTracker implements Consumer<Datagram> {
         }
     }
 
-    private void keep(Exchange.Key key, Exchange exchange, Sighting seen) {
+    private void keep(SeenTransaction.Key key, SeenTransaction exchange, Sighting seen) {
         TrackedCall call = exchange.call;
         boolean isNew = exchange.request == null && exchange.reply == null;
         exchange.add(seen);
@@ -201,7 +201,7 @@ public final class CallTracker implements Consumer<Datagram> {
         index.remove(call);
         for (Sighting message : call.messages) {
             heldOctets -= size(message);
-            exchanges.computeIfPresent(Exchange.Key.of(message), (key, held) -> held.call.equals(call) ? null : held);
+            exchanges.computeIfPresent(SeenTransaction.Key.of(message), (key, held) -> held.call.equals(call) ? null : held);
         }
         CallRow row = call.finish(links, now);
         call.exchanges.forEach(links::add);

@@ -66,7 +66,7 @@ final class Links {
         }
     }
 
-    void add(Exchange finished) {
+    void add(SeenTransaction finished) {
         if (finished.request != null
                 && finished.reply != null
                 && finished.request.type != MessageType.DIRECT_TRANSFER_REQUEST) {

@@ -32,7 +32,7 @@ final class S101Call extends TrackedCall {
 
     /** The request that began it, if the capture has that. */
     @Nullable
-    Exchange setup;
+    SeenTransaction setup;
 
     /** The target's HO Ready, and its HO Complete or HO Failure. */
     @Nullable
@@ -80,8 +80,8 @@ final class S101Call extends TrackedCall {
     }
 
     @Override
-    boolean excusesSilence(Exchange unanswered) {
-        return unanswered.renumbered != null;
+    boolean excusesSilence(SeenTransaction unanswered) {
+        return false;
     }
 
     /** The two nodes may share an address, in a lab. */

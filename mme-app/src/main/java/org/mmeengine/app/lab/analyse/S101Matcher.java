@@ -23,7 +23,7 @@ final class S101Matcher {
 
     /** The exchange for a message that has none under its key; null for a reply to something unseen. */
     @Nullable
-    Exchange place(Exchange.Key key, Sighting seen, Message message) {
+    SeenTransaction place(SeenTransaction.Key key, Sighting seen, Message message) {
         if (seen.type.reply() == null) {
             return null;
         }
@@ -31,15 +31,6 @@ final class S101Matcher {
         S101Call open = null;
         for (TrackedCall other : index.find(seen.ue)) {
             if (other instanceof S101Call call) {
-                Exchange last = call.exchanges.get(call.exchanges.size() - 1);
-                if (open == null
-                        && completes
-                        && last.reply == null
-                        && last.key.requester().equals(seen.from())
-                        && call.isOpenAt(seen)
-                        && seen.hasContentOf(last.first())) {
-                    return last.renumber(seen);
-                }
                 open = open == null && call.awaits(seen) ? call : open;
             }
         }
@@ -49,7 +40,7 @@ final class S101Matcher {
                 open.superseded = true;
             }
             S101Call call = begin(begins, seen, begins != S101Call.Kind.HRPD_TO_EUTRAN);
-            call.setup = new Exchange(key, call);
+            call.setup = new SeenTransaction(key, call);
             if (mmes.size() < MAX_MMES) {
                 mmes.add(call.mme.address());
             }
@@ -72,7 +63,7 @@ final class S101Matcher {
         } else if (fromTarget) {
             call.ready = seen;
         }
-        return new Exchange(key, call);
+        return new SeenTransaction(key, call);
     }
 
     private static S101Call.@Nullable Kind begins(Sighting seen, Message message, @Nullable S101Call open) {

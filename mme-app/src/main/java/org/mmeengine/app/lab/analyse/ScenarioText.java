@@ -50,13 +50,13 @@ final class ScenarioText {
     }
 
     private String write() {
-        Set<Exchange.Key> asked = new HashSet<>();
+        Set<SeenTransaction.Key> asked = new HashSet<>();
         for (Sighting message : call.messages) {
             if (message.type.reply() != null) {
-                asked.add(Exchange.Key.of(message));
+                asked.add(SeenTransaction.Key.of(message));
             }
             // A reply cannot be sent to a request that the capture missed.
-            if (asked.contains(Exchange.Key.of(message)) || message.broken != null) {
+            if (asked.contains(SeenTransaction.Key.of(message)) || message.broken != null) {
                 add(message);
             }
         }
@@ -225,7 +225,7 @@ final class ScenarioText {
         long t3 = NEVER_MILLIS / 4;
         int sends = 1;
         long completeTimeout = NEVER_MILLIS / 2;
-        for (Exchange exchange : call.exchanges) {
+        for (SeenTransaction exchange : call.exchanges) {
             if (exchange.request == null
                     || !call.node(exchange.request, true).toString().equals(row.mme())) {
                 continue;
@@ -237,7 +237,7 @@ final class ScenarioText {
             SvLeg leg = exchange.leg;
             Sighting response = leg == null ? null : leg.response();
             if (leg != null && exchange.equals(leg.cancel) && leg.wasAbandoned()) {
-                Exchange setup = requireNonNull(leg.setup);
+                SeenTransaction setup = requireNonNull(leg.setup);
                 t3 = Math.min(t3, (millis(exchange.request) - millis(setup.first())) / setup.sends);
             } else if (leg != null
                     && exchange.equals(leg.cancel)

@@ -70,7 +70,7 @@ final class SvCall extends TrackedCall {
     @Override
     @Nullable
     Sighting start() {
-        Exchange setup = legs.get(0).setup;
+        SeenTransaction setup = legs.get(0).setup;
         return setup == null ? null : setup.request;
     }
 
@@ -80,7 +80,7 @@ final class SvCall extends TrackedCall {
     }
 
     @Override
-    boolean excusesSilence(Exchange unanswered) {
+    boolean excusesSilence(SeenTransaction unanswered) {
         SvLeg leg = requireNonNull(unanswered.leg);
         boolean movedOn = leg.completion != null
                 || leg.strayResponse != null
@@ -114,7 +114,7 @@ final class SvCall extends TrackedCall {
         exchanges.forEach(SvRules::checkTeids);
         legs.forEach(SvRules::checkCourse);
         SvLeg leg = lastLeg();
-        Exchange setup = leg.setup;
+        SeenTransaction setup = leg.setup;
         Sighting first = messages.get(0);
         Sighting end = leg.end();
         return new CallRow(

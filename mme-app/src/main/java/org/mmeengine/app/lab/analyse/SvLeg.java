@@ -46,13 +46,13 @@ final class SvLeg {
     final End target;
 
     @Nullable
-    Exchange setup;
+    SeenTransaction setup;
 
     @Nullable
-    Exchange completion;
+    SeenTransaction completion;
 
     @Nullable
-    Exchange cancel;
+    SeenTransaction cancel;
 
     /** The number of the target's latest request when it accepted the Cancel. */
     int sequenceAtCancel = -1;
@@ -138,7 +138,7 @@ final class SvLeg {
         return TrackedCall.unanswered(requireNonNull(setup), links, now);
     }
 
-    private CallResult completed(Exchange completion) {
+    private CallResult completed(SeenTransaction completion) {
         Sighting notification = completion.request;
         if (notification != null && notification.srvccCause != null) {
             return notification.result(call.toCs ? CallOutcome.FAILED_IN_IMS : CallOutcome.FAILED);
@@ -152,7 +152,7 @@ final class SvLeg {
         return notification == null || !notification.isWhole() ? TrackedCall.END_MISSING : CallResult.COMPLETED;
     }
 
-    private CallResult cancelled(Exchange cancel) {
+    private CallResult cancelled(SeenTransaction cancel) {
         Sighting response = response();
         if (wasAbandoned()) {
             return CallResult.of(CallOutcome.NO_RESPONSE);
@@ -174,7 +174,7 @@ final class SvLeg {
     /** The message that decided the result, if one did. */
     @Nullable
     Sighting end() {
-        Exchange last = completion != null ? completion : cancel;
+        SeenTransaction last = completion != null ? completion : cancel;
         return last != null ? last.first() : hasEnded() ? response() : null;
     }
 }

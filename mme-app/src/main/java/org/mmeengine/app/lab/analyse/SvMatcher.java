@@ -27,7 +27,7 @@ final class SvMatcher {
 
     /** The exchange for a message that has none under its key; null for an acknowledge of something unseen. */
     @Nullable
-    Exchange place(Exchange.Key key, Sighting seen, Message message) {
+    SeenTransaction place(SeenTransaction.Key key, Sighting seen, Message message) {
         SvStep step = SvStep.of(seen.type);
         boolean isRequest = seen.type.reply() != null;
         if (step == SvStep.SETUP && isRequest) {
@@ -35,7 +35,7 @@ final class SvMatcher {
         }
         SvLeg leg = byTunnel(seen);
         leg = leg == null && isRequest ? byUe(seen) : leg;
-        Exchange known = leg == null
+        SeenTransaction known = leg == null
                 ? null
                 : step == SvStep.SETUP ? leg.setup : step == SvStep.CANCEL ? leg.cancel : leg.completion;
         if (known != null && known.reply == null && known.request != null) {
@@ -57,7 +57,7 @@ final class SvMatcher {
                 : null;
     }
 
-    private Exchange request(Exchange.Key key, Sighting seen, Message message) {
+    private SeenTransaction request(SeenTransaction.Key key, Sighting seen, Message message) {
         Long teid = message.get(Ies.TEID_C);
         List<TrackedCall> earlier = index.find(
                 seen.ue != null || teid == null
@@ -68,7 +68,7 @@ final class SvMatcher {
                     && call.toCs == SvStep.isToCs(seen.type)
                     && call.lastLeg().origin.has(seen.from())) {
                 SvLeg leg = call.lastLeg();
-                Exchange setup = leg.setup;
+                SeenTransaction setup = leg.setup;
                 call.replaced |= setup != null && setup.key.equals(key);
                 if (setup == null || setup.request == null || leg.isCompleted() || !call.isOpenAt(seen)) {
                     break;
@@ -87,7 +87,7 @@ final class SvMatcher {
     }
 
     /** Whether the Request carries the same handover to another MSC, as the last one has just failed. */
-    private static boolean isFallback(SvLeg leg, Exchange setup, Sighting seen, Message message) {
+    private static boolean isFallback(SvLeg leg, SeenTransaction setup, Sighting seen, Message message) {
         Sighting response = setup.reply;
         Sighting failure = response != null ? response : leg.cancel == null ? null : leg.cancel.first();
         Message before = setup.first().decode().message();
@@ -134,7 +134,7 @@ final class SvMatcher {
                     boolean inTunnel = seen.teid == 0 || given == 0 || given == seen.teid;
                     if (leg.sender(seen).has(seen.from())
                             && (addressed || (given != 0 && given == seen.teid))
-                            && (inTunnel || !leg.hasEnded())) {
+                            && (inTunnel || (!leg.hasEnded() && call.isOpenAt(seen)))) {
                         return leg;
                     }
                 }
@@ -152,8 +152,8 @@ final class SvMatcher {
     }
 
     /** With no step, the exchange shows in the ladder but decides nothing. */
-    private static Exchange attach(Exchange.Key key, SvLeg leg, @Nullable SvStep step) {
-        Exchange exchange = new Exchange(key, leg.call);
+    private static SeenTransaction attach(SeenTransaction.Key key, SvLeg leg, @Nullable SvStep step) {
+        SeenTransaction exchange = new SeenTransaction(key, leg.call);
         exchange.leg = leg;
         if (step == SvStep.SETUP) {
             leg.setup = exchange;

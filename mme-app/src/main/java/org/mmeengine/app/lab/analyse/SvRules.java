@@ -2,6 +2,8 @@ package org.mmeengine.app.lab.analyse;
 
 import static java.util.Objects.requireNonNull;
 
+import org.mmeengine.internal.codec.Cause;
+
 /** The rules that need a whole Sv call. Each passes whatever a lawful node could have sent, given loss in the capture. */
 final class SvRules {
     /** A sequence number up to so far behind another is taken to be older. */
@@ -10,7 +12,7 @@ final class SvRules {
     private SvRules() {}
 
     /** TS 29.280 5.2.1 to 5.2.3, and TS 29.274 5.5.2 for where 0 is right. */
-    static void checkTeids(Exchange exchange) {
+    static void checkTeids(SeenTransaction exchange) {
         SvLeg leg = requireNonNull(exchange.leg);
         Sighting request = exchange.request;
         Sighting reply = exchange.reply;
@@ -22,7 +24,9 @@ final class SvRules {
         int back = leg.sender(request).teid;
         if (step == SvStep.SETUP ? request.teid != 0 : isWrong(request, given, step == SvStep.CANCEL)) {
             // It may be of a later attempt whose setup the capture missed, unless the receiver does not know it either.
-            boolean unknown = reply == null ? exchange.sends > 1 : reply.rejects() || reply.teid == back;
+            boolean unknown = reply == null
+                    ? exchange.sends > 1
+                    : Cause.CONTEXT_NOT_FOUND.equals(reply.cause) || reply.teid == back;
             blame(request, Rule.WRONG_TEID, step == SvStep.SETUP || request.teid == 0 || unknown);
         } else if (reply != null && (step == SvStep.SETUP || (request.teid != 0 && request.teid == given))) {
             // The origin has no TEID to use if the completion overtook the Response.

@@ -28,7 +28,7 @@ public abstract sealed class TrackedCall permits SvCall, S101Call {
     static final CallResult END_MISSING = CallResult.unknown("the message that would tell is not in the capture");
 
     final List<Sighting> messages = new ArrayList<>(4);
-    final List<Exchange> exchanges = new ArrayList<>(2);
+    final List<SeenTransaction> exchanges = new ArrayList<>(2);
 
     /** Under which {@link CallIndex} has it. */
     final List<Object> keys = new ArrayList<>(3);
@@ -40,7 +40,7 @@ public abstract sealed class TrackedCall permits SvCall, S101Call {
     abstract boolean isSettled();
 
     /** Whether the call's course shows that this request needed no reply, or had one that the capture missed. */
-    abstract boolean excusesSilence(Exchange unanswered);
+    abstract boolean excusesSilence(SeenTransaction unanswered);
 
     /** Marks the broken rules that only the whole call shows, and says how it ended. Null if it is no call to count. */
     abstract @Nullable CallRow conclude(Links links, Instant now);
@@ -105,7 +105,7 @@ public abstract sealed class TrackedCall permits SvCall, S101Call {
     }
 
     /** For a request with no reply. Only its repeats prove that the requester had none either. */
-    static CallResult unanswered(Exchange exchange, Links links, Instant now) {
+    static CallResult unanswered(SeenTransaction exchange, Links links, Instant now) {
         Links.Way way = Links.Way.of(exchange.first());
         boolean visible = links.isSeen(way.back());
         // A node that is dead throughout sends nothing either, but then nothing is ever sent in reply to it.

@@ -26,6 +26,9 @@ final class Violations {
     /** An MME may hold the Complete Acknowledge of a call from 5G for 2 s, and the capture may then miss it. */
     private static final Duration LAWFUL_HOLD = Duration.ofMillis(2500);
 
+    /** A path that loses more may well have outages too. */
+    private static final double MAX_LOSS = 0.1;
+
     private static final int HOLDS_THAT_PROVE_SILENCE = 3;
 
     /** {@code requests} is the way of the unanswered requests, for {@link Rule#MISSING_REPLY}. */
@@ -54,7 +57,7 @@ final class Violations {
                 count(new Key(message.broken, message.from(), null), message.packet, row);
             }
         }
-        for (Exchange exchange : call.exchanges) {
+        for (SeenTransaction exchange : call.exchanges) {
             Sighting request = exchange.request;
             if (request == null || exchange.reply != null) {
                 continue;
@@ -115,7 +118,8 @@ final class Violations {
         Links.Counts counts = links.of(key.requests);
         double loss = (double) counts.answeredAfterRepeat / Math.max(1, counts.answered);
         double expected = (counts.answered + tally.count) * Math.pow(loss, SENDS_THAT_PROVE_SILENCE);
-        return (expected < 0.001 || tally.count > 10 * expected + 5)
+        return loss < MAX_LOSS
+                && (expected < 0.001 || tally.count > 10 * expected + 5)
                 && (tally.count > tally.possibleHolds || tally.count >= HOLDS_THAT_PROVE_SILENCE);
     }
 

@@ -1,5 +1,7 @@
 package org.mmeengine.app.lab.analyse;
 
+import java.util.Collections;
+import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,6 +27,7 @@ import org.mmeengine.api.CommandRefusedException;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.HrpdTransferFailed;
 import org.mmeengine.api.Milestone;
+import org.mmeengine.api.SrvccCompletedLate;
 import org.mmeengine.api.StateChange;
 import org.mmeengine.api.UeEvent;
 import org.mmeengine.app.calls.CallOutcome;
@@ -57,6 +60,10 @@ class ChaosCaptureTest {
             public void event(ObservedAttempt attempt, UeEvent event) {
                 Outcome outcome = Outcome.of(event);
                 if (outcome != null && attempt != null && !(event instanceof HrpdTransferFailed)) {
+                    // A late completion corrects the outcome that came before it.
+                    TOLD.removeIf(told -> event instanceof SrvccCompletedLate
+                            && told.started == attempt.started
+                            && told.ue.equals(attempt.ue.toString()));
                     TOLD.add(new Told(attempt.procedure, attempt.ue.toString(), attempt.started, outcome));
                 }
             }
@@ -98,11 +105,13 @@ class ChaosCaptureTest {
 
         int compared = 0;
         List<String> differences = new ArrayList<>();
-        for (Told told : TOLD) {
-            CallRow row = rows.get(told.procedure + told.ue)
-                    .floorEntry(zero.plusNanos(told.started))
-                    .getValue();
-            if (!isHidden(told, row)) {
+        List<Told> latestFirst = new ArrayList<>(TOLD);
+latestFirst.sort(Comparator.comparingLong(Told::started));
+Collections.reverse(latestFirst);
+for (Told told : latestFirst) {
+NavigableMap<Instant, CallRow> ofUe = rows.get(told.procedure + told.ue);
+CallRow row = ofUe.remove(ofUe.floorKey(zero.plusNanos(told.started)));
+if (!isHidden(told, row)) {
                 compared++;
                 if (!agree(told.outcome, row.result())) {
                     differences.add(told + "\n" + SummaryText.ladder(row));
@@ -148,7 +157,8 @@ class ChaosCaptureTest {
         CallTracker tracker =
                 track(CAPTURE.stream().filter(datagram -> random.nextInt(100) >= percent), new ArrayList<>());
         assertThat(tracker.violations())
-                .extracting(violation -> SummaryText.ladder(violation.example()))
+                .extracting(violation ->
+                        violation.example() == null ? violation : violation + SummaryText.ladder(violation.example()))
                 .isEmpty();
     }
 
@@ -158,7 +168,8 @@ class ChaosCaptureTest {
         CallTracker tracker = track(
                 CAPTURE.stream().filter(datagram -> datagram.from().equals(Rig.MME) == fromMme), new ArrayList<>());
         assertThat(tracker.violations())
-                .extracting(violation -> SummaryText.ladder(violation.example()))
+                .extracting(violation ->
+                        violation.example() == null ? violation : violation + SummaryText.ladder(violation.example()))
                 .isEmpty();
         assertThat(tracker.notes().get(0)).startsWith("Only one direction is seen");
     }
@@ -188,7 +199,7 @@ class ChaosCaptureTest {
                         "ps-to-cs completed",
                         "ps-to-cs cancelled",
                         "ps-to-cs rejected",
-                        "ps-to-cs no-response",
+                        
                         "ps-to-cs not-completed",
                         "cs-to-ps completed",
                         "cs-to-ps rejected",

@@ -13,7 +13,7 @@ import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 
 /** A GTP transaction: a request, its repeats and its reply. The capture may lack either side. */
-final class Exchange {
+final class SeenTransaction {
     /** What a request and its reply share (TS 29.274 7.6). */
     record Key(Endpoint requester, IpAddress responder, MessageType replyType, int sequence) {
         static Key of(Sighting message) {
@@ -57,7 +57,7 @@ final class Exchange {
     @Nullable
     Sighting renumbered;
 
-    Exchange(Key key, TrackedCall call) {
+    SeenTransaction(Key key, TrackedCall call) {
         this.key = key;
         this.call = call;
     }
@@ -115,7 +115,7 @@ final class Exchange {
     }
 
     /** Takes a repeat that has another key, so that a reply to either answers the request. */
-    Exchange renumber(Sighting repeat) {
+    SeenTransaction renumber(Sighting repeat) {
         if (repeat.sequence != key.sequence()) {
             renumbered = repeat;
             repeat.broken = Rule.REPEAT_UNDER_NEW_NUMBER;
