@@ -201,7 +201,8 @@ public final class CallTracker implements Consumer<Datagram> {
         index.remove(call);
         for (Sighting message : call.messages) {
             heldOctets -= size(message);
-            exchanges.computeIfPresent(SeenTransaction.Key.of(message), (key, held) -> held.call.equals(call) ? null : held);
+            exchanges.computeIfPresent(
+                    SeenTransaction.Key.of(message), (key, held) -> held.call.equals(call) ? null : held);
         }
         CallRow row = call.finish(links, now);
         call.exchanges.forEach(links::add);

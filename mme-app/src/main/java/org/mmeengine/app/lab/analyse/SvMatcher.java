@@ -39,7 +39,8 @@ final class SvMatcher {
                 ? null
                 : step == SvStep.SETUP ? leg.setup : step == SvStep.CANCEL ? leg.cancel : leg.completion;
         if (known != null && known.reply == null && known.request != null) {
-            if (isRequest && known.call.isOpenAt(seen) && seen.hasContentOf(known.request)) {
+            // Two Cancels with TEID 0 may be those of two attempts.
+if (isRequest && seen.teid != 0 && known.call.isOpenAt(seen) && seen.hasContentOf(known.request)) {
                 return known.renumber(seen);
             } else if (!isRequest && known.key.sequence() == seen.sequence) {
                 seen.broken = Rule.WRONG_REPLY_ADDRESS;

@@ -1,12 +1,12 @@
 package org.mmeengine.app.lab.analyse;
 
-import java.util.Collections;
-import java.util.Comparator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,12 +106,12 @@ class ChaosCaptureTest {
         int compared = 0;
         List<String> differences = new ArrayList<>();
         List<Told> latestFirst = new ArrayList<>(TOLD);
-latestFirst.sort(Comparator.comparingLong(Told::started));
-Collections.reverse(latestFirst);
-for (Told told : latestFirst) {
-NavigableMap<Instant, CallRow> ofUe = rows.get(told.procedure + told.ue);
-CallRow row = ofUe.remove(ofUe.floorKey(zero.plusNanos(told.started)));
-if (!isHidden(told, row)) {
+        latestFirst.sort(Comparator.comparingLong(Told::started));
+        Collections.reverse(latestFirst);
+        for (Told told : latestFirst) {
+            NavigableMap<Instant, CallRow> ofUe = rows.get(told.procedure + told.ue);
+            CallRow row = ofUe.remove(ofUe.floorKey(zero.plusNanos(told.started)));
+            if (!isHidden(told, row)) {
                 compared++;
                 if (!agree(told.outcome, row.result())) {
                     differences.add(told + "\n" + SummaryText.ladder(row));
@@ -199,7 +199,6 @@ if (!isHidden(told, row)) {
                         "ps-to-cs completed",
                         "ps-to-cs cancelled",
                         "ps-to-cs rejected",
-                        
                         "ps-to-cs not-completed",
                         "cs-to-ps completed",
                         "cs-to-ps rejected",
