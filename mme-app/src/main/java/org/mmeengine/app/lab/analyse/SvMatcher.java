@@ -40,7 +40,7 @@ final class SvMatcher {
                 : step == SvStep.SETUP ? leg.setup : step == SvStep.CANCEL ? leg.cancel : leg.completion;
         if (known != null && known.reply == null && known.request != null) {
             // Two Cancels with TEID 0 may be those of two attempts.
-if (isRequest && seen.teid != 0 && known.call.isOpenAt(seen) && seen.hasContentOf(known.request)) {
+            if (isRequest && seen.teid != 0 && known.call.isOpenAt(seen) && seen.hasContentOf(known.request)) {
                 return known.renumber(seen);
             } else if (!isRequest && known.key.sequence() == seen.sequence) {
                 seen.broken = Rule.WRONG_REPLY_ADDRESS;
