@@ -133,6 +133,9 @@ public final class Invariants implements Recorder {
         /** An attempt and the one that supersedes it are both here until the first outcome is read. */
         final List<String> open = new ArrayList<>();
 
+        /** The command's number. The answer to a cancel passes a hold, and so overtakes the refusal of an earlier command. */
+        long lastTaken;
+
         boolean commanded;
         boolean cancelled;
         boolean relocating;
@@ -286,7 +289,7 @@ public final class Invariants implements Recorder {
             retry = null;
             touched = null;
             refusal.set((CommandRefusedException) refused);
-            Runnable book = () -> answered(ue, command, (CommandRefusedException) refused);
+            Runnable book = () -> answered(ue, command, number, (CommandRefusedException) refused);
             if (troubled) {
                 answersAhead.add(new Answer(place, number, book));
                 answersAhead.sort(Comparator.comparingLong(Answer::afterEvents).thenComparingLong(Answer::number));
@@ -312,10 +315,11 @@ public final class Invariants implements Recorder {
         }
     }
 
-    private void answered(Ledger ue, Command command, CommandRefusedException refusal) {
+    private void answered(Ledger ue, Command command, long number, CommandRefusedException refusal) {
         if (refusal == null) {
+            ue.lastTaken = Math.max(ue.lastTaken, number);
             taken(ue, command);
-        } else if (refusal.kind() == CommandRefusedException.Kind.WRONG_STATE) {
+        } else if (refusal.kind() == CommandRefusedException.Kind.WRONG_STATE && number >= ue.lastTaken) {
             check(
                     !isRetry(ue, command, refusal.state()),
                     command.type() + " was stuck behind an attempt that the host has given up");

@@ -125,6 +125,40 @@ class RunCommandTest {
         return Files.readAllBytes(file);
     }
 
+    /** The keys are those of a vector that was computed outside this project, from TS 33.501 A.21 and TS 33.401 A.12. */
+    @Test
+    void wiresharkReadsACallFrom5gWithNoWarning() throws Exception {
+        String pcap = folder.resolve("5g.pcap").toString();
+        assertThat(Cli.run("run", Bundled.path("srvcc-from-5g/completed.yaml"), "--pcap", pcap)
+                        .status())
+                .isZero();
+        String frames = Programs.output(
+                "tshark",
+                "-n",
+                "-r",
+                pcap,
+                "-Y",
+                "gtpv2.message_type >= 25",
+                "-T",
+                "fields",
+                "-E",
+                "separator=|",
+                "-e",
+                "gtpv2.message_type",
+                "-e",
+                "_ws.expert.message",
+                "-e",
+                "gtpv2.cksrvcc",
+                "-e",
+                "gtpv2.iksrvcc");
+        assertThat(frames.lines())
+                .containsExactly(
+                        "25||edac3d392984cfa75b8ee20c8c111694|bec49ea3fbe1786ec0e5811f32c9d945",
+                        "26|||",
+                        "27|||",
+                        "28|||");
+    }
+
     @Test
     void wiresharkReadsTheForwardedPackets() throws Exception {
         String pcap = folder.resolve("s103.pcap").toString();
