@@ -1,4 +1,4 @@
-# The settings of mme.service. An upgrade keeps your changes. /usr/share/doc/mme/service.md lists every setting.
+# The settings of mme.service. An upgrade keeps your changes. /usr/share/doc/mme/settings.md lists every setting.
 # After a change:
 #
 #   sudo mme serve --check --spring.config.location=/etc/mme/mme.yaml

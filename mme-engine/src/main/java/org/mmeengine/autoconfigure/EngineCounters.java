@@ -30,7 +30,7 @@ final class EngineCounters implements EngineObserver {
         ATTEMPTS("mme.procedure.attempts", "Attempts, counted at the first peer that is tried"),
         PREPARED("mme.procedure.prepared", "Attempts whose target became ready"),
         COMPLETED("mme.procedure.completed", "Attempts in which the UE arrived; cause is that of a failure in IMS"),
-        COMPLETED_LATE("mme.procedure.completed.late", "Failed attempts in which the UE arrived after all"),
+        COMPLETED_LATE("mme.procedure.completed.late", "Attempts in which the UE arrived after srvcc-failed"),
         CANCELS("mme.procedure.cancels", "Cancelled attempts; sti is whether the session transfer had started"),
         FAILURES("mme.procedure.failures", "Failed attempts; cause is the GTP cause, then the SRVCC cause"),
         FALLBACKS("mme.procedure.fallbacks", "Failures at an MSC after which the next one was tried"),
@@ -79,7 +79,7 @@ final class EngineCounters implements EngineObserver {
             case "prepared" ->
                 tally(Count.PREPARED, tags)
                         .andThen(Timer.builder("mme.procedure.preparation")
-                                .description("From the attempt until the target is ready")
+                                .description("Time from the start of the attempt until the target is ready")
                                 .tags(tags)
                                 .serviceLevelObjectives(BUCKETS)
                                 .register(registry)::record);

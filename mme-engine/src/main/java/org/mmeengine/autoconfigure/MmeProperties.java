@@ -15,17 +15,19 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
 
 /**
- * The {@code mme.*} settings. The text of each {@code @param} is what an IDE shows.
+ * The {@code mme.*} settings. The text of each {@code @param} is what an IDE shows, and what docs/settings.md says.
  *
- * @param runtime What runs the statecharts: spring, compiled, or auto, which starts on spring and changes under load.
- * @param stateDir Folder for the restart counter, which no other engine may use. Without one the counter is random.
- * @param durable Whether sessions, open attempts and unread events are kept in the state folder across restarts.
+ * @param runtime What runs the statecharts: spring (Spring Statemachine), compiled (a faster table made from the same
+ *     charts), or auto, which starts on spring and changes to compiled under load.
+ * @param stateDir Folder for the restart counter and the store. Each engine needs its own. Without one the counter is random.
+ * @param durable Whether sessions, open attempts and unread events are kept across restarts, in SQLite in the state folder.
  * @param standby Whether to wait until this machine has the UDP address, as one of a pair, and to fall silent when it goes.
  * @param store Where a durable engine keeps its state, and what it does when that fails.
  * @param restartCounter Restart counter to start with, 0 to 255, when no earlier one is known.
- * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers.
- * @param dscp Differentiated Services Code Point, 0 to 63, on what the sockets send.
- * @param echoInterval Time between Echo Requests to a peer. Less than 60s is for labs.
+ * @param trustedNetworks Networks, such as 127.0.0.0/8, whose requests are taken beside those of the configured peers
+ *     and of the addresses that they announce.
+ * @param dscp Differentiated Services Code Point, 0 to 63, on all that the UDP sockets send.
+ * @param echoInterval Time between Echo Requests to a peer. Less than 60s is for labs, as TS 23.007 forbids it.
  * @param shutdownTimeout How long running procedures may take to finish when the application stops.
  * @param sv The Sv interface.
  * @param s101 The S101 interface.
@@ -51,10 +53,10 @@ record MmeProperties(
      * The store of a durable engine.
      *
      * @param onFailure Whether calls go on from memory while the store fails (continue), or wait for it (hold).
-     * @param stallTimeout How long output may wait for a write before the store counts as failed.
-     * @param url A jdbc:postgresql: URL. Setting it makes the engine durable there, and not in SQLite.
+     * @param stallTimeout A write that lasts so long counts as failed.
+     * @param url A jdbc:postgresql: URL, to keep the state in PostgreSQL and not in SQLite. It implies mme.durable.
      * @param user The database's user.
-     * @param password That user's password.
+     * @param password The password of mme.store.user.
      * @param name Which engine's state this is, as a pool may share a database. The Sv socket by default.
      */
     record StoreGroup(
@@ -73,21 +75,22 @@ record MmeProperties(
     /**
      * Mirrors {@link SvSettings}.
      *
-     * @param bind Local UDP endpoint, such as 127.0.0.1:2123. Setting it turns Sv on.
-     * @param advertise Address given to MSCs. The bound one by default, and required with a wildcard.
-     * @param mscs The MSC servers, each with an address and optionally a priority, weight, areas and release.
-     * @param t3 Wait for a reply.
+     * @param bind Local UDP endpoint, such as 127.0.0.1:2123. Setting it turns Sv on, and an empty value turns it off.
+     * @param advertise Address given to MSCs. The bound one by default, and required with a wildcard bind.
+     * @param mscs The MSC servers, as a list.
+     * @param t3 Wait for a reply to each transmission of a request.
      * @param maxSends All transmissions of a request, the first included.
      * @param prepareTimeout Deadline for the whole preparation. 7s, or time for two silent MSCs if that is longer.
      * @param completeTimeout Wait for the UE to arrive, in either direction.
-     * @param answerTimeout Wait for the host's answer to a CS to PS Request.
+     * @param answerTimeout Wait for the host's answer to cs-to-ps-requested.
      * @param priorityLevel An ARP with a level up to this one makes a priority call.
      * @param locationReport Whether the MME, not the MSC, reports an emergency call to the GMLC.
      * @param notifyUnacknowledged Whether to notify the UE when a cancel gets no acknowledge.
-     * @param lateWindow How long a Complete Notification is still heard after srvcc-failed.
+     * @param lateWindow How long a Complete Notification is still heard after srvcc-failed, or after a cancel that the
+     *     MSC has not confirmed.
      * @param dns How MSCs are looked up.
      * @param breaker The circuit breaker of each MSC.
-     * @param acknowledgeTimeout How long the Complete Acknowledge of a call from 5G waits for acknowledge-srvcc.
+     * @param acknowledgeTimeout How long the Complete Acknowledge of a call from 5G waits for the host's acknowledge-srvcc.
      */
     record SvGroup(
             @Nullable String bind,
@@ -111,8 +114,8 @@ record MmeProperties(
      *
      * @param failureRate Percentage of failed Requests, or of slow ones, at which an MSC's breaker opens.
      * @param window How many of the latest Requests count.
-     * @param minimumCalls How many Requests there must have been before it can open.
-     * @param openFor How long it stays open, and then waits for a trial call before it closes.
+     * @param minimumCalls How many Requests there must have been before the breaker can open.
+     * @param openFor How long the breaker stays open, and then waits for a trial call before it closes.
      * @param slowCall A Request is slow if its Response takes longer.
      */
     record BreakerGroup(
@@ -125,8 +128,8 @@ record MmeProperties(
     /**
      * Mirrors {@link DnsSettings}.
      *
-     * @param servers Name servers, with port 53 if it is left out, or "system". Setting it turns DNS on.
-     * @param name The name of the target that is asked for.
+     * @param servers Name servers in which to look MSCs up, with port 53 if it is left out, or "system". Setting it turns DNS on.
+     * @param name Which name of the target is asked for: rai (routing area), lai (location area) or rnc.
      * @param defaultRac Routing area code for a target that has none.
      * @param timeout How long a call waits for DNS before it goes to the configured MSCs.
      * @param bind Address that queries leave from. By default the kernel chooses.
@@ -138,7 +141,21 @@ record MmeProperties(
             @DefaultValue("500ms") Duration timeout,
             @Nullable String bind) {}
 
-    /** Mirrors {@link Msc}. */
+    /**
+     * Mirrors {@link Msc}.
+     *
+     * @param address An IP address or a host name, with port 2123 if it is left out. Required. A host name is looked up at
+     *     the start and at each reload.
+     * @param priority Lower is tried first.
+     * @param weight Its share among the MSCs of one priority.
+     * @param areas The targets that it serves, each a PLMN with an optional LAC or range of LACs: 001-01, 001-01:100 or
+     *     001-01:0x100-0x1ff. Every area by default.
+     * @param release The 3GPP release that it knows: 11 or 8. Release 12 and later are as 11.
+     * @param followAnnounced Whether later messages go to the address that the MSC announces. Set false for one behind NAT.
+     * @param name Shown beside the address in views, logs and the console.
+     * @param imsiHash The values of (IMSI div 10) mod 1000 for which it comes first, each such as 7 or 0-499. Every value by default.
+     * @param number Its E.164 number, which srvcc-prepared gives to the host for a call from 5G.
+     */
     record MscEntry(
             @Nullable String address,
             @DefaultValue("0") int priority,
@@ -153,9 +170,9 @@ record MmeProperties(
     /**
      * Mirrors {@link S101Settings}.
      *
-     * @param bind Local UDP endpoint, shared with Sv if it is the same. Setting it turns S101 on.
-     * @param accessNodes The HRPD access nodes, each with an address and optionally sectors.
-     * @param t3 Wait for a reply.
+     * @param bind Local UDP endpoint, shared with Sv if it is the same. Setting it turns S101 on, and an empty value turns it off.
+     * @param accessNodes The HRPD access nodes, as a list.
+     * @param t3 Wait for a reply to each transmission of a request.
      * @param maxSends All transmissions of a Notification or Echo Request. A Direct Transfer is sent once.
      * @param handoverTimeout Wait for each step of a handover.
      * @param releaseDelay How long forwarding runs on after HO Complete.
@@ -170,7 +187,14 @@ record MmeProperties(
             @DefaultValue("5s") Duration releaseDelay,
             @Nullable Duration pathDownLimit) {}
 
-    /** Mirrors {@link AccessNode}. */
+    /**
+     * Mirrors {@link AccessNode}.
+     *
+     * @param address An IP address or a host name, with port 2123 if it is left out. Required. A host name is looked up at
+     *     the start and at each reload.
+     * @param sectors Sector IDs or their prefixes, in hex. The longest match wins. Every sector by default.
+     * @param name Shown beside the address in views, logs and the console.
+     */
     record AccessNodeEntry(
             @Nullable String address,
             @DefaultValue List<String> sectors,
@@ -189,7 +213,7 @@ record MmeProperties(
      * @param duplicateWindow How long a reply is kept, which should outlast the peers' retries.
      * @param idempotencyKeys Idempotency keys that are kept. Past it the oldest is forgotten.
      * @param idempotencyWindow How long an idempotency key is kept.
-     * @param queueDelay How long commands may wait, time after time, before new ones are refused.
+     * @param queueDelay Once commands keep waiting longer than this for the engine, new ordinary procedures are refused.
      */
     record LimitsGroup(
             @DefaultValue("100000000") int rate,

@@ -60,7 +60,7 @@ final class TrafficCounters implements AttemptObserver {
 
     private Timer execution(List<String> tags) {
         return Timer.builder("mme.procedure.execution")
-                .description("From when the target is ready until the UE has arrived")
+                .description("Time from when the target is ready until the UE has arrived")
                 .tags("peer", tags.get(0), "procedure", tags.get(1), "rat", tags.get(2))
                 .serviceLevelObjectives(EngineCounters.BUCKETS)
                 .register(registry);

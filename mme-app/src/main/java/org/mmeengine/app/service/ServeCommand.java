@@ -28,7 +28,7 @@ import picocli.CommandLine;
         customSynopsis = "mme serve [--simulate-peers] [--check] [--SETTING=VALUE...]",
         footer = {
             "",
-            "Some settings (docs/service.md has all):",
+            "Some settings (docs/settings.md has all):",
             "  --server.port=8080",
             "  --mme.sv.bind=127.0.0.1:2123",
             "  '--mme.sv.mscs[0].address=127.0.0.2:2123'",

@@ -2,11 +2,9 @@ package org.mmeengine.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
@@ -23,25 +21,15 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 
-/** Holds docs/service.md, and the README's example of the service, to the product. */
+/** Holds the examples of the service in the manual and the README to the product. */
 @Timeout(120)
 @Tag("deep")
 class ManualIT {
     private static final String VARYING = "(?<=\"id\":)[0-9]+|(?<=\"(time|attempt)\":)\"[^\"]+\"";
 
-    private final String manual;
-
-    ManualIT() throws IOException {
-        manual = Files.readString(Path.of("../docs/service.md"));
-    }
-
-    private List<String> blocks(String language) {
-        return blocks(manual, language);
-    }
-
-    private static List<String> blocks(String page, String language) {
+    private static List<String> blocks(String page, String language) throws IOException {
         List<String> blocks = Pattern.compile("(?s)```" + language + "\n(.*?)```")
-                .matcher(page)
+                .matcher(Files.readString(Path.of("..", page)))
                 .results()
                 .map(block -> block.group(1))
                 .toList();
@@ -59,7 +47,7 @@ class ManualIT {
 
     @Test
     void theCurlOfTheReadmeCompletesAHandover(@TempDir Path folder) throws Exception {
-        String example = blocks(Files.readString(Path.of("../README.md")), "sh").stream()
+        String example = blocks("README.md", "sh").stream()
                 .filter(block -> block.startsWith("curl"))
                 .findFirst()
                 .orElseThrow();
@@ -78,14 +66,15 @@ class ManualIT {
     void itsCurlExamplesRunAndGiveTheEventsThatItShows(@TempDir Path folder) throws Exception {
         try (PackagedService service = new PackagedService(folder.resolve("state"), "--simulate-peers")) {
             Api api = service.api();
-            for (String example : blocks("sh")) {
+            for (String example : blocks("docs/service.md", "sh")) {
                 run(example, api, folder);
             }
             assertThat(api.get("/api/v1/events").text().replaceAll(VARYING, ""))
-                    .startsWith(blocks("json").get(0).replaceAll(VARYING + "|\\s|]}", ""));
+                    .startsWith(blocks("docs/service.md", "json").get(0).replaceAll(VARYING + "|\\s|]}", ""));
             assertThat(Files.size(folder.resolve("ue.pcap")))
                     .as("more than a pcap's header")
                     .isGreaterThan(24);
+            assertThat(run(blocks("docs/metrics.md", "sh").get(0), api, folder)).contains("ps-to-cs");
         }
     }
 
@@ -100,7 +89,8 @@ class ManualIT {
 
     @Test
     void itsYamlExampleStartsAnEngine(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("mme.yaml"), blocks("yaml").get(0));
+        Path file = Files.writeString(
+                folder.resolve("mme.yaml"), blocks("docs/settings.md", "yaml").get(0));
         try (ConfigurableApplicationContext context = new SpringApplicationBuilder(OffTheNetwork.class)
                 .web(WebApplicationType.NONE)
                 .run(
@@ -112,24 +102,5 @@ class ManualIT {
                     .extracting(peer -> peer.peer().toString())
                     .containsExactly("127.0.0.2:2123", "127.0.0.4:2123", "127.0.0.3:2123");
         }
-    }
-
-    @Test
-    void itListsEverySettingWithItsDefault() throws IOException {
-        List<JsonNode> settings = new ArrayList<>();
-        for (String module : List.of("../mme-engine", ".")) {
-            Api.JSON
-                    .readTree(Path.of(module, "target/classes/META-INF/spring-configuration-metadata.json")
-                            .toFile())
-                    .get("properties")
-                    .forEach(settings::add);
-        }
-        assertThat(settings).isNotEmpty().allSatisfy(setting -> {
-            String fallback = setting.path("defaultValue").asText();
-            assertThat(manual)
-                    .as("docs/service.md")
-                    .contains("`" + setting.get("name").asText()
-                            + (fallback.isEmpty() ? "" : "` | `" + fallback + "` |"));
-        });
     }
 }

@@ -36,7 +36,9 @@ class PackageIT {
                         "usr/share/mme/serve.sh",
                         "usr/share/mme/monitoring/alerts.yaml",
                         "usr/share/mme/monitoring/dashboard.json",
-                        "usr/share/doc/mme/operations.md"))
+                        "usr/share/doc/mme/operations.md",
+                        "usr/share/doc/mme/settings.md",
+                        "usr/share/doc/mme/metrics.md"))
                 .allSatisfy(file -> assertThat(root.resolve(file)).isNotEmptyFile());
         assertThat(Files.readAllLines(root.resolve("DEBIAN/conffiles")))
                 .containsExactly("/etc/mme/mme.yaml", "/etc/default/mme")

@@ -7,7 +7,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The settings of the call records.
  *
- * @param count How many call records are kept. Half of them are failures. 0 also ends traces and the outcomes' log lines.
+ * @param count How many call records are kept. Half the room is reserved for failures. 0 is for benchmarks: it also
+ *     ends traces and the log lines of outcomes.
  */
 @ConfigurationProperties("mme.records")
 public record RecordProperties(@DefaultValue("100000") int count) {
