@@ -39,6 +39,7 @@ import org.springframework.core.env.Environment;
     MetricHelp.class,
     RecordBeans.class,
     SystemdNotice.class,
+    WarmUp.class,
     WebBeans.class
 })
 final class ServiceApplication {

@@ -138,6 +138,9 @@ final class PairMachine {
                         Files.createDirectories(Path.of("/run", name)).toString());
         service = unit.start();
         for (String line : (Iterable<String>) service.inputReader(UTF_8).lines()::iterator) {
+            if (line.contains(" Outcomes: srvcc-completed")) {
+                continue;
+            }
             Files.writeString(
                     folder.resolve("mme.log"), line + "\n", StandardOpenOption.CREATE, StandardOpenOption.APPEND);
             if (line.contains("Ready on ")) {
@@ -199,12 +202,14 @@ final class PairMachine {
         return status().path("role").asText().equals(role);
     }
 
-    /** Whether keepalived has seen that the service is ready. */
+    /** Whether the service has warmed up, and keepalived has seen that it is ready. */
     boolean mayTakeOver() throws IOException {
-        return Files.readAllLines(folder.resolve("keepalived.log")).stream()
-                .filter(line -> line.matches(".*(Entering \\w+ STATE|Starting Keepalived).*"))
-                .reduce("", (earlier, later) -> later)
-                .endsWith("Entering BACKUP STATE");
+        String log = log();
+        return log.lastIndexOf("has warmed up") > log.lastIndexOf("Ready on")
+                && Files.readAllLines(folder.resolve("keepalived.log")).stream()
+                        .filter(line -> line.matches(".*(Entering \\w+ STATE|Starting Keepalived).*"))
+                        .reduce("", (earlier, later) -> later)
+                        .endsWith("Entering BACKUP STATE");
     }
 
     String log() {
