@@ -28,6 +28,8 @@ class PairIT {
         command.addAll(List.of("sh", "-c", "\"$@\"; exit", "sh", PackagedService.JAVA, "-XX:TieredStopAtLevel=1"));
         // A connection to a dead machine gives no error, so a host needs a timeout.
         command.add("-Dapi.timeout-millis=1500");
+        // With less, the HTTP client starts a thread for each answer.
+        command.add("-Djava.util.concurrent.ForkJoinPool.common.parallelism=2");
         System.getProperties().stringPropertyNames().stream()
                 .filter(name -> name.matches("pair\\..*|launcher"))
                 .forEach(name -> command.add("-D" + name + "=" + System.getProperty(name)));

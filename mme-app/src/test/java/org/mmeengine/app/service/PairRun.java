@@ -6,6 +6,7 @@ import static org.mmeengine.app.service.PairMachine.PEERS;
 import static org.mmeengine.app.service.PairMachine.SHARED;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,10 +24,15 @@ import org.mmeengine.Samples;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.api.HrpdUplink;
+import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.S101Settings;
+import org.mmeengine.api.StateStore;
+import org.mmeengine.internal.store.postgres.PostgresConfig;
+import org.mmeengine.internal.store.postgres.PostgresStore;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.rig.PostgresServer;
 import org.mmeengine.testkit.AccessNodeBehaviour;
+import org.mmeengine.testkit.InMemoryStateStore;
 import org.mmeengine.testkit.MscBehaviour;
 import org.mmeengine.testkit.SimulatedAccessNode;
 import org.mmeengine.testkit.SimulatedMsc;
@@ -126,8 +132,9 @@ final class PairRun {
         calls = new SteadyCalls(host, ledger, msc);
     }
 
-    /** By an engine on a network in memory, which is quicker than HTTP. */
-    private void storeSessions() {
+    /** By an engine on a network and a store in memory, which is quicker than HTTP. */
+    private void storeSessions() throws IOException {
+        InMemoryStateStore memory = new InMemoryStateStore();
         InMemoryNetwork network = new InMemoryNetwork(1);
         SimulatedAccessNode.start(network, ACCESS_NODE)
                 .behave(AccessNodeBehaviour.builder().answersUplinks(false).build());
@@ -139,9 +146,7 @@ final class PairRun {
                         .accessNodes(List.of(
                                 AccessNode.builder().address(ACCESS_NODE).build()))
                         .build())
-                .storeUrl(database.url())
-                .storeUser(PostgresServer.USER)
-                .storePassword(PostgresServer.PASSWORD)
+                .stateStore(memory)
                 .restartCounter(7)
                 .build()) {
             HrpdUplink uplink = Samples.uplink().build();
@@ -154,6 +159,16 @@ final class PairRun {
                 network.loop().advance(Duration.ofMillis(1));
             }
             restartCounter = engine.restartCounter();
+        }
+        List<StateStore.Change> records = new ArrayList<>();
+        memory.read(1, Long.MAX_VALUE, (key, value) -> records.add(new StateStore.Change(key, value)));
+        PostgresConfig config = new PostgresConfig(database.url(), PostgresServer.USER, PostgresServer.PASSWORD, SHARED + ":2123");
+        try (StateStore store = new PostgresStore(config, null, false, OnStoreFailure.HOLD, Duration.ofSeconds(1))) {
+            store.open();
+            store.clear();
+            for (int from = 0; from < records.size(); from += 10_000) {
+                store.write(records.subList(from, Math.min(from + 10_000, records.size())));
+            }
         }
     }
 
@@ -182,10 +197,10 @@ final class PairRun {
             long killed = System.nanoTime();
             active.kill();
             takeovers.add(millisUntilServing(standby, killed));
+            System.out.printf("Takeover %d took %d ms%n", i + 1, takeovers.get(i));
             awaitCalls();
             active.boot();
         }
-        System.out.println("Takeovers in ms: " + takeovers);
     }
 
     private long millisUntilServing(PairMachine machine, long since) throws Exception {
@@ -326,7 +341,7 @@ final class PairRun {
 
     private void awaitCalls() throws Exception {
         int goal = calls.completed.get() + RATE;
-        await("calls to complete", () -> calls.completed.get() >= goal);
+        await("calls to complete", () -> calls.completed.get() >= goal && calls.keepsUp());
     }
 
     private void await(String what, Callable<Boolean> condition) throws Exception {
@@ -338,7 +353,7 @@ final class PairRun {
             if (calls != null) {
                 calls.failEarly();
             }
-            Thread.sleep(25);
+            Thread.sleep(40);
         }
     }
 }

@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.mmeengine.model.UeId;
 
 /** A host that keeps the contract over a bad connection: it has a key for each command, and a named reader. */
@@ -29,6 +30,7 @@ final class RetryingHost {
     private final ConcurrentSkipListMap<Long, JsonNode> events = new ConcurrentSkipListMap<>();
     private final Map<String, BlockingQueue<JsonNode>> byUe = new ConcurrentHashMap<>();
     private long place;
+    private volatile Consumer<JsonNode> listener = event -> queue(event.path("ue").asText()).add(event);
 
     RetryingHost(String url, long seed, String... headers) {
         api = new Api(url, headers);
@@ -99,11 +101,16 @@ final class RetryingHost {
             if (id > place) {
                 assertThat(id).as("the id after %d", place).isEqualTo(++place);
                 events.put(id, event);
-                queue(event.path("ue").asText()).add(event);
+                listener.accept(event);
             } else if (!event.get("type").asText().equals("cs-to-ps-request-expired")) {
                 assertThat(event).as("an event that is told again").isEqualTo(events.get(id));
             }
         }
+    }
+
+    /** Gives new events to this, in place of {@link #next}. */
+    void listen(Consumer<JsonNode> instead) {
+        listener = instead;
     }
 
     private BlockingQueue<JsonNode> queue(String ue) {

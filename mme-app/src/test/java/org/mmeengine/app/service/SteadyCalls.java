@@ -10,10 +10,11 @@ import java.util.Queue;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mmeengine.internal.codec.Ies;
@@ -25,12 +26,16 @@ import org.mmeengine.testkit.SimulatedMsc;
 final class SteadyCalls {
     private static final int ARRIVAL_MILLIS = 500;
 
+    /** Calls queue at the host while all of these wait. */
+    private static final int CONNECTIONS = 12;
+
     final AtomicInteger completed = new AtomicInteger();
 
+    private final AtomicInteger ended = new AtomicInteger();
     private final RetryingHost host;
     private final PeerLedger ledger;
     private final SimulatedMsc msc;
-    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(CONNECTIONS, CONNECTIONS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Queue<Future<?>> work = new ConcurrentLinkedQueue<>();
     private final Map<UeId, String> attempts = new ConcurrentHashMap<>();
@@ -42,6 +47,7 @@ final class SteadyCalls {
         this.host = host;
         this.ledger = ledger;
         this.msc = msc;
+        host.listen(this::hear);
         host.begin();
         reader = threads.submit(() -> {
             while (reading) {
@@ -61,21 +67,27 @@ final class SteadyCalls {
         Api.Answer answer = host.command(ue, "start-srvcc", Api.START);
         assertThat(answer.status()).as(answer.text()).isEqualTo(202);
         attempts.put(ue, answer.json().get("attempt").asText());
-        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2); end - System.nanoTime() > 0; ) {
-            JsonNode event = host.next(ue);
-            String type = event == null ? "" : event.get("type").asText();
-            if (type.equals("srvcc-prepared")) {
-                Thread.sleep(ARRIVAL_MILLIS);
-                msc.ueArrives(ue);
-            } else if (isOutcome(type)) {
-                return completed.addAndGet(type.equals("srvcc-completed") ? 1 : 0);
-            }
+        return null;
+    }
+
+    private void hear(JsonNode event) {
+        String type = event.get("type").asText();
+        if (type.equals("srvcc-prepared")) {
+            UeId ue = UeId.parse(event.get("ue").asText());
+            work.add(timer.schedule(() -> msc.ueArrives(ue), ARRIVAL_MILLIS, TimeUnit.MILLISECONDS));
+        } else if (isOutcome(type)) {
+            completed.addAndGet(type.equals("srvcc-completed") ? 1 : 0);
+            ended.incrementAndGet();
         }
-        throw new AssertionError(ue + " has no outcome. Its MSC saw " + ledger.saw(ue));
     }
 
     private static boolean isOutcome(String type) {
         return type.matches("srvcc-(completed|cancelled|failed)");
+    }
+
+    /** Whether the calls that queued during a failure have been sent. */
+    boolean keepsUp() {
+        return threads.getQueue().isEmpty();
     }
 
     void failEarly() throws Exception {
@@ -91,7 +103,8 @@ final class SteadyCalls {
     Map<String, Integer> finish() throws Exception {
         starter.cancel(false);
         timer.submit(() -> {}).get();
-        while (!work.isEmpty()) {
+        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2); !work.isEmpty() || ended.get() < attempts.size(); ) {
+            assertThat(end - System.nanoTime()).as("the time left for %d outcomes", attempts.size() - ended.get()).isPositive();
             failEarly();
             Thread.sleep(10);
         }
