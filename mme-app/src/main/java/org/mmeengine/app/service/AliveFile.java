@@ -48,7 +48,8 @@ final class AliveFile implements AutoCloseable {
             unanswered = 0;
         }
         try {
-            if (unanswered++ < MAX_UNANSWERED) {
+            // Setting the time needs no file descriptor, of which a flooded service may have none.
+            if (unanswered++ < MAX_UNANSWERED && !file.toFile().setLastModified(System.currentTimeMillis())) {
                 Files.write(file, new byte[0]);
             }
         } catch (IOException e) {

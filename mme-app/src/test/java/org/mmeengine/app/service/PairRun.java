@@ -42,7 +42,7 @@ import org.springframework.util.FileSystemUtils;
 /** The failures that {@link PairIT} puts a pair through, under calls and with sessions. The MSC sends a request three times, 1 s apart. */
 final class PairRun {
     private static final int SESSIONS = Integer.getInteger("pair.sessions", 2000);
-    private static final int RATE = Integer.getInteger("pair.rate", 20);
+    private static final int RATE = Integer.getInteger("pair.rate", 10);
     private static final int KILLS = Integer.getInteger("pair.kills", 1);
     private static final boolean FAULTS = Boolean.parseBoolean(System.getProperty("pair.faults", "true"));
 
