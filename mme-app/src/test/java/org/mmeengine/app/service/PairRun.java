@@ -162,7 +162,8 @@ final class PairRun {
         }
         List<StateStore.Change> records = new ArrayList<>();
         memory.read(1, Long.MAX_VALUE, (key, value) -> records.add(new StateStore.Change(key, value)));
-        PostgresConfig config = new PostgresConfig(database.url(), PostgresServer.USER, PostgresServer.PASSWORD, SHARED + ":2123");
+        PostgresConfig config =
+                new PostgresConfig(database.url(), PostgresServer.USER, PostgresServer.PASSWORD, SHARED + ":2123");
         try (StateStore store = new PostgresStore(config, null, false, OnStoreFailure.HOLD, Duration.ofSeconds(1))) {
             store.open();
             store.clear();

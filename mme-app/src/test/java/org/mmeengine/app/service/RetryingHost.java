@@ -30,7 +30,8 @@ final class RetryingHost {
     private final ConcurrentSkipListMap<Long, JsonNode> events = new ConcurrentSkipListMap<>();
     private final Map<String, BlockingQueue<JsonNode>> byUe = new ConcurrentHashMap<>();
     private long place;
-    private volatile Consumer<JsonNode> listener = event -> queue(event.path("ue").asText()).add(event);
+    private volatile Consumer<JsonNode> listener =
+            event -> queue(event.path("ue").asText()).add(event);
 
     RetryingHost(String url, long seed, String... headers) {
         api = new Api(url, headers);

@@ -35,7 +35,8 @@ final class SteadyCalls {
     private final RetryingHost host;
     private final PeerLedger ledger;
     private final SimulatedMsc msc;
-    private final ThreadPoolExecutor threads = new ThreadPoolExecutor(CONNECTIONS, CONNECTIONS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
+    private final ThreadPoolExecutor threads =
+            new ThreadPoolExecutor(CONNECTIONS, CONNECTIONS, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>());
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Queue<Future<?>> work = new ConcurrentLinkedQueue<>();
     private final Map<UeId, String> attempts = new ConcurrentHashMap<>();
@@ -103,8 +104,11 @@ final class SteadyCalls {
     Map<String, Integer> finish() throws Exception {
         starter.cancel(false);
         timer.submit(() -> {}).get();
-        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2); !work.isEmpty() || ended.get() < attempts.size(); ) {
-            assertThat(end - System.nanoTime()).as("the time left for %d outcomes", attempts.size() - ended.get()).isPositive();
+        for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(2);
+                !work.isEmpty() || ended.get() < attempts.size(); ) {
+            assertThat(end - System.nanoTime())
+                    .as("the time left for %d outcomes", attempts.size() - ended.get())
+                    .isPositive();
             failEarly();
             Thread.sleep(10);
         }
