@@ -49,7 +49,9 @@ public final class TrackerFuzzer {
                 payload = earlier.get((in.get() & 0xff) % earlier.size()).clone();
                 int change = in.get();
                 if (change < 0 && payload.length > 1) {
-                    payload[1] = (byte) MessageType.values()[-change % MessageType.values().length].code();
+                    payload[1] = (byte) List.of(MessageType.values())
+                            .get(-change % MessageType.values().length)
+                            .code();
                 }
             }
             earlier.add(payload);

@@ -85,7 +85,7 @@ class CallTrackerTest {
     void teidsAndSequenceNumbersComeRoundAgain(boolean sameUe) {
         for (int i = 0; i < 20; i++) {
             Imsi imsi = SvTraffic.imsi(sameUe ? 0 : i);
-            mme(1000 * i, request(1).with(Ies.IMSI, imsi), 1);
+            mme(1000L * i, request(1).with(Ies.IMSI, imsi), 1);
             msc(1000 * i + 40, accept(1), 1);
             msc(1000 * i + 300, complete(1).with(Ies.IMSI, imsi), 1);
             mme(1000 * i + 301, completeAck(1), 1);
