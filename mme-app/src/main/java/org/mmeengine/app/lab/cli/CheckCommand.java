@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.conformance.Suite;
+import org.mmeengine.app.lab.conformance.SuiteRun;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.app.lab.scenario.report.FileResult;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
@@ -24,6 +25,8 @@ import picocli.CommandLine;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class CheckCommand implements Callable<Integer> {
+    private static final int INCONCLUSIVE = 3;
+
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;
 
@@ -58,6 +61,11 @@ public final class CheckCommand implements Callable<Integer> {
     @CommandLine.Option(names = "--ladder", description = "Print the ladder of a check that does not fail, too.")
     private boolean ladder;
 
+    @CommandLine.Option(
+            names = "--emergency",
+            description = "Also make emergency calls. Make sure that they reach no real emergency service.")
+    private boolean emergency;
+
     @CommandLine.Mixin
     private LabOptions lab;
 
@@ -71,17 +79,25 @@ public final class CheckCommand implements Callable<Integer> {
                 LabRunner runner = new LabRunner(udp, plan);
                 StopSignal signal = LabOptions.stopping(runner, profile);
                 ResultWriter results = new ResultWriter(spec.commandLine().getOut(), report, pcap)) {
-            Suite.Contact contact = suite.run(
-                    runner,
+            SuiteRun checks = new SuiteRun(suite, runner);
+            SuiteRun.Contact contact = checks.run(
                     new Prerequisites(profile, lab.ueArrives),
+                    emergency,
                     result -> results.add(result, heading(result), ladder));
             int status = results.finish("Conformance report", "check " + Names.of(suite) + ", at " + at);
-            if (contact == Suite.Contact.NONE) {
+            if (contact == SuiteRun.Contact.NONE) {
                 spec.commandLine()
                         .getErr()
                         .println("mme check: nothing answers at " + at
                                 + ". Is the node up, and does it know this machine as a peer?");
                 return CommandLine.ExitCode.USAGE;
+            }
+            if (status == CommandLine.ExitCode.OK && !checks.isConclusive()) {
+                spec.commandLine()
+                        .getOut()
+                        .println("Inconclusive: the node accepted no call or session. See the reasons of the skips.");
+                spec.commandLine().getOut().flush();
+                return INCONCLUSIVE;
             }
             return status;
         }

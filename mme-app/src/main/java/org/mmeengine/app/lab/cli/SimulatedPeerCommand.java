@@ -8,16 +8,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.peer.Fault;
 import org.mmeengine.app.lab.peer.FaultyTransport;
 import org.mmeengine.app.lab.peer.MessagePrinter;
+import org.mmeengine.app.lab.peer.OddTransport;
+import org.mmeengine.app.lab.peer.Oddity;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.model.Endpoint;
@@ -75,6 +75,13 @@ abstract class SimulatedPeerCommand implements Callable<Integer> {
                     "Break the specifications in this way, such as no-echo or wrong-teid. docs/lab.md lists them.")
     private List<String> faults = new ArrayList<>();
 
+    @CommandLine.Option(
+            names = "--oddity",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Do something unusual but lawful, such as second-address or slow. docs/lab.md lists them.")
+    private List<String> oddities = new ArrayList<>();
+
     /** A simulated peer that has started, with what it has found wrong so far. */
     record Running(String kind, Endpoint endpoint, Supplier<List<String>> problems, Runnable opening) {}
 
@@ -91,16 +98,17 @@ abstract class SimulatedPeerCommand implements Callable<Integer> {
         Check.that(delay.toHours() < 24, "--delay", "must be less than 24h");
         Check.that(completeAfter.toHours() < 24, "--complete-after", "must be less than 24h");
         BiFunction<Transport, Endpoint, Running> starter = configure();
-        Set<Fault> chosen = EnumSet.noneOf(Fault.class);
-        faults.forEach(name -> chosen.add(fault(name)));
+        Set<Fault> chosen = named(faults, Fault.class, "--fault");
+        Set<Oddity> odd = named(oddities, Oddity.class, "--oddity");
         CommandLine command = requireNonNull(spec).commandLine();
         try (StopSignal signal = new StopSignal();
                 PcapWriter file = pcap == null ? null : PcapWriter.create(pcap);
                 UdpTransport udp = new UdpTransport()) {
             MessagePrinter printer = new MessagePrinter(command.getOut(), udp.loop());
             Transport recorded = new RecordingTransport(udp, file == null ? printer : printer.andThen(file));
+            Transport lawful = odd.isEmpty() ? recorded : new OddTransport(recorded, odd);
             Running peer = starter.apply(
-                    chosen.isEmpty() ? recorded : new FaultyTransport(recorded, chosen), requireNonNull(bind));
+                    chosen.isEmpty() ? lawful : new FaultyTransport(lawful, chosen), requireNonNull(bind));
             printer.watch(peer.problems());
             command.getErr()
                     .println("A simulated " + peer.kind() + " is listening on " + peer.endpoint()
@@ -112,9 +120,11 @@ abstract class SimulatedPeerCommand implements Callable<Integer> {
         return 0;
     }
 
-    private static Fault fault(String name) {
-        List<String> names = Stream.of(Fault.values()).map(Names::of).toList();
-        Check.that(names.contains(name), "--fault", "must be one of " + String.join(", ", names));
-        return Fault.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
+    private static <E extends Enum<E>> Set<E> named(List<String> given, Class<E> type, String option) {
+        Set<E> chosen = EnumSet.allOf(type);
+        List<String> names = chosen.stream().map(Names::of).toList();
+        Check.that(names.containsAll(given), option, "must be one of " + String.join(", ", names));
+        chosen.removeIf(each -> !given.contains(Names.of(each)));
+        return chosen;
     }
 }

@@ -45,5 +45,23 @@ public enum Fault {
     /** It sends each request again after half a second, answered or not. */
     REPEATS_REQUESTS,
     /** It gives a retransmission a new sequence number. */
-    RENUMBERS_REPEATS
+    RENUMBERS_REPEATS,
+    /** It sends each request again after 4 s and 8 s, answered or not. */
+    IGNORES_REPLIES,
+    /** It answers a message of an unknown type with the next type. */
+    ANSWERS_UNKNOWN_TYPE,
+    /** As {@link #STRICT}, but with cause 94, which a node may give to any call. */
+    REJECTS_UNKNOWN_IES,
+    /** It names a UTRAN target by a Cell ID. */
+    WRONG_TARGET,
+    /** It puts the Session ID behind the other IEs. */
+    SESSION_ID_LAST,
+    /** It leaves the PDN tunnels out of HO Required. */
+    NO_PDNS,
+    /** It accepts a Cancel, and goes on with the call. */
+    COMPLETES_CANCELLED,
+    /** It gives every call the same TEID. */
+    ONE_TEID,
+    /** It wants an STN-SR in an emergency call, and sets no emergency flag itself. */
+    NO_EMERGENCY
 }

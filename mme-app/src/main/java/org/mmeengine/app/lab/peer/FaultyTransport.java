@@ -1,35 +1,37 @@
 package org.mmeengine.app.lab.peer;
 
-import static java.util.Objects.requireNonNull;
+import static org.mmeengine.app.lab.peer.MessageEdits.change;
+import static org.mmeengine.app.lab.peer.MessageEdits.copy;
+import static org.mmeengine.app.lab.peer.MessageEdits.reply;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.app.json.JsonReader;
-import org.mmeengine.app.json.JsonWriter;
-import org.mmeengine.app.json.MessageJson;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
-import org.mmeengine.internal.codec.Ie;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
+import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.transport.ForwardingTransport;
 import org.mmeengine.transport.Transport;
 
 /** Makes a sound node look faulty from outside, by tampering with what it hears and says. */
 public final class FaultyTransport extends ForwardingTransport {
-    private static final Set<Integer> PROTOCOL_ERRORS = Set.of(67, 69, 70, 103);
+    static final Set<Integer> PROTOCOL_ERRORS = Set.of(67, 69, 70, 103);
     private static final Imsi WRONG_IMSI = new Imsi("001019999999999");
     private static final Cause INVALID_FORMAT = Cause.of(65);
+
+    private static final int THE_TEID = 0x1111;
+    private static final Duration SLOW_T3 = Duration.ofSeconds(4);
 
     private final Set<Fault> faults;
 
@@ -56,6 +58,11 @@ public final class FaultyTransport extends ForwardingTransport {
         private final Map<MessageType, Message> lastSent = new EnumMap<>(MessageType.class);
         volatile @Nullable Port socket;
 
+        /** The TEIDs of the latest call, as the node and as its peer chose them. */
+        private int ownTeid;
+
+        private int peerTeid;
+
         FaultyNode(Receiver node) {
             this.node = node;
         }
@@ -69,19 +76,30 @@ public final class FaultyTransport extends ForwardingTransport {
                         from,
                         MessageType.VERSION_NOT_SUPPORTED.builder().build(0).encode());
             }
+            if (faults.contains(Fault.ANSWERS_UNKNOWN_TYPE)
+                    && decoded instanceof Decoded.Unreadable unreadable
+                    && unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE) {
+                byte[] answer = payload.clone();
+                answer[1]++;
+                transmit(from, answer);
+            }
+            if (message != null && message.has(Ies.TEID_C)) {
+                peerTeid = message.require(Ies.TEID_C).intValue();
+            }
             Cause refusal = decoded instanceof Decoded.Parsed parsed && parsed.fault() == null
                     ? refusal(parsed.message(), payload)
                     : null;
             if (message == null || refusal == null) {
-                node.receive(from, payload);
-            } else if (message.type() != MessageType.ECHO_REQUEST) {
-                transmit(
+                boolean renamed = faults.contains(Fault.ONE_TEID) && message != null && message.teid() == THE_TEID;
+                node.receive(
                         from,
-                        requireNonNull(message.type().reply())
-                                .builder()
-                                .with(Ies.CAUSE, refusal)
-                                .build(message.sequence())
-                                .encode());
+                        renamed
+                                ? ByteBuffer.wrap(payload.clone())
+                                        .putInt(4, ownTeid)
+                                        .array()
+                                : payload);
+            } else if (message.type() != MessageType.ECHO_REQUEST) {
+                transmit(from, reply(message, refusal, refusal.rejects() ? 0 : peerTeid));
             }
         }
 
@@ -97,9 +115,19 @@ public final class FaultyTransport extends ForwardingTransport {
             if (request.type().reply() == null) {
                 return null;
             }
-            if (faults.contains(Fault.STRICT)
-                    && !(request.extensions().isEmpty() && Arrays.equals(request.encode(), octets))) {
-                return INVALID_FORMAT;
+            boolean plain = request.extensions().isEmpty() && Arrays.equals(request.encode(), octets);
+            if (!plain && (faults.contains(Fault.STRICT) || faults.contains(Fault.REJECTS_UNKNOWN_IES))) {
+                return faults.contains(Fault.STRICT) ? INVALID_FORMAT : Cause.REJECTED;
+            }
+            if (faults.contains(Fault.NO_EMERGENCY)
+                    && request.type() == MessageType.PS_TO_CS_REQUEST
+                    && !request.has(Ies.STN_SR)) {
+                return Cause.CONDITIONAL_IE_MISSING.blaming(Ies.STN_SR.type(), 0);
+            }
+            if (faults.contains(Fault.COMPLETES_CANCELLED)
+                    && request.type() == MessageType.PS_TO_CS_CANCEL_NOTIFICATION
+                    && request.teid() == ownTeid) {
+                return Cause.ACCEPTED;
             }
             boolean cancel = request.type() == MessageType.PS_TO_CS_CANCEL_NOTIFICATION
                     || request.type() == MessageType.CS_TO_PS_CANCEL_NOTIFICATION;
@@ -115,18 +143,29 @@ public final class FaultyTransport extends ForwardingTransport {
             }
             Message message = parsed.message();
             boolean repeat = message.equals(lastSent.put(message.type(), message));
-            if (faults.stream().anyMatch(fault -> silences(fault, message.type()))) {
+            boolean ownTimer =
+                    faults.contains(Fault.IGNORES_REPLIES) && message.type().reply() != null;
+            if (message.has(Ies.TEID_C)) {
+                ownTeid = message.require(Ies.TEID_C).intValue();
+            }
+            if ((ownTimer && repeat) || faults.stream().anyMatch(fault -> silences(fault, message.type()))) {
                 return;
             }
             Message faulty = message;
             for (Fault fault : faults) {
                 faulty = applyFault(fault, faulty, repeat);
             }
-            byte[] octets =
-                    faults.contains(Fault.NEEDLESS_TEID) && !message.type().isSv()
-                            ? withTeid(faulty.encode())
+            byte[] encoded =
+                    faults.contains(Fault.SESSION_ID_LAST) && message.type().isS101()
+                            ? withFirstIeLast(faulty.encode())
                             : faulty.encode();
+            byte[] octets =
+                    faults.contains(Fault.NEEDLESS_TEID) && !message.type().isSv() ? withTeid(encoded) : encoded;
             transmit(to, octets);
+            if (ownTimer) {
+                loop().schedule(SLOW_T3, () -> transmit(to, octets));
+                loop().schedule(SLOW_T3.multipliedBy(2), () -> transmit(to, octets));
+            }
             if (faults.contains(Fault.REPEATS_REQUESTS) && message.type().reply() != null) {
                 loop().schedule(Duration.ofMillis(500), () -> transmit(to, octets));
             }
@@ -171,24 +210,23 @@ public final class FaultyTransport extends ForwardingTransport {
                         any -> null);
             case NO_SECTOR -> change(message, Ies.SECTOR_ID, any -> null);
             case NO_INDICATOR -> change(message, Ies.HANDOVER_INDICATOR, any -> null);
+            case NO_PDNS ->
+                message.type() == MessageType.DIRECT_TRANSFER_REQUEST
+                        ? copy(message).withAll(Ies.PDN_TUNNEL, List.of()).build(message.sequence())
+                        : message;
+            case ONE_TEID -> change(message, Ies.TEID_C, any -> (long) THE_TEID);
+            case NO_EMERGENCY ->
+                message.type() == MessageType.PS_TO_CS_REQUEST ? change(message, Ies.SV_FLAGS, any -> null) : message;
+            case WRONG_TARGET ->
+                message.has(Ies.TARGET_RNC)
+                        ? copy(message)
+                                .with(Ies.TARGET_RNC, null)
+                                .with(Ies.TARGET_CELL, asCell(message.require(Ies.TARGET_RNC)))
+                                .build(message.sequence())
+                        : message;
             case RENUMBERS_REPEATS -> isRequest && repeat ? copy(message).build(next) : message;
             default -> message;
         };
-    }
-
-    /** Changes an IE if the message has it; null takes it out. */
-    private static <T> Message change(Message message, Ie<T> ie, Function<T, @Nullable T> change) {
-        return message.has(ie)
-                ? copy(message).with(ie, change.apply(message.require(ie))).build(message.sequence())
-                : message;
-    }
-
-    private static Message.Builder copy(Message message) {
-        return MessageJson.read(
-                        MessageJson.write(message, JsonWriter.WITH_KEYS),
-                        message.type().builder(),
-                        JsonReader.FROM_TEXT)
-                .teid(message.teid());
     }
 
     private static byte[] withTeid(byte[] message) {
@@ -198,6 +236,21 @@ public final class FaultyTransport extends ForwardingTransport {
                 .putShort((short) message.length)
                 .putInt(0)
                 .put(message, 4, message.length - 4)
+                .array();
+    }
+
+    private static SrvccTarget asCell(SrvccTarget rnc) {
+        return new SrvccTarget(rnc.plmn(), rnc.lac(), null, rnc.rncId());
+    }
+
+    /** For a message with no TEID. */
+    private static byte[] withFirstIeLast(byte[] message) {
+        int header = 8;
+        int first = 4 + ByteBuffer.wrap(message).getShort(header + 1);
+        return ByteBuffer.allocate(message.length)
+                .put(message, 0, header)
+                .put(message, header + first, message.length - header - first)
+                .put(message, header, first)
                 .array();
     }
 }

@@ -21,6 +21,10 @@ public final class Expected {
         return shown;
     }
 
+    public boolean matches(JsonNode actual) {
+        return differences(actual).isEmpty();
+    }
+
     /** The paths of the fields that differ, such as {@code flags.sti}. */
     public List<String> differences(JsonNode actual) {
         return differences(actual, (field, wanted) -> wanted);

@@ -16,6 +16,8 @@ import org.mmeengine.model.UeId;
  * @param remains how many procedures of each chart, and how many {@link #TRANSACTIONS}, are left at the end; null for any
  * @param endLine the line to blame for what is wrong at the end
  * @param needs what must hold for it to be run: {@link #UE_ARRIVES}, {@link #RELEASE_11}, or that another file passed
+ * @param isCheck whether a real node is to fail it only for what a clause forbids
+ * @param control the check that does the same without what this one is about; null if it names none
  */
 public record Scenario(
         String title,
@@ -26,9 +28,13 @@ public record Scenario(
         @Nullable Map<String, Integer> remains,
         List<ScenarioStep> steps,
         int endLine,
-        List<String> needs) {
+        List<String> needs,
+        boolean isCheck,
+        @Nullable String control) {
     public static final String UE_ARRIVES = "ue-arrives";
     public static final String RELEASE_11 = "release-11";
+    public static final String TWO_IMSIS = "two-imsis";
+    public static final String EMERGENCY = "emergency";
 
     /** The rest of the MME, which gives commands and gets events. */
     public static final String HOST = "host";

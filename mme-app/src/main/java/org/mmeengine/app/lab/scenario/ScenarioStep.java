@@ -1,6 +1,7 @@
 package org.mmeengine.app.lab.scenario;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ public sealed interface ScenarioStep {
      *
      * @param fields with keys, unlike {@code shown}
      * @param optional if it is refused, the scenario is skipped
+     * @param unless the command is left out if the MME has sent this message by itself
      */
     record Give(
             int line,
@@ -36,7 +38,8 @@ public sealed interface ScenarioStep {
             Supplier<JsonNode> fields,
             JsonNode shown,
             @Nullable Expected refusal,
-            boolean optional)
+            boolean optional,
+            @Nullable MessageType unless)
             implements AboutUe {}
 
     /** A scripted node sends a datagram, after it has put the {@code header} into it. */
@@ -73,6 +76,12 @@ public sealed interface ScenarioStep {
 
     /** Time passes, and new messages may arrive, but none may come again. */
     record NoRepeats(int line, Duration duration) implements ScenarioStep {}
+
+    /** Time passes, and no new message of this type may follow the one that was last expected. */
+    record NoMessage(int line, Duration duration, MessageType type) implements ScenarioStep {}
+
+    /** What the file assumes of a real MME, and only its operator can bring about. */
+    record Premise(int line, String need) implements ScenarioStep {}
 
     /** Something in the file that a run with real nodes passes over, and reports. */
     record Unchecked(int line, String reason) implements ScenarioStep {}
@@ -138,21 +147,47 @@ public sealed interface ScenarioStep {
      * The freedom that the sender of an expected message has.
      *
      * @param assumed fields that may be different, but then the scenario is skipped
+     * @param alternatives fields that will do in place of the step's own
+     * @param excuses if the message matches one of these, the scenario is skipped
+     * @param present fields that must be there, with any value
      * @param never the message must match none of these
      * @param optional if it does not come, the scenario is skipped
      * @param unless if this message came first, fields that differ only skip the scenario
      * @param same fields that must be as in the last message of its type
+     * @param differs fields of which one at least must not be as in that message
      * @param standIns what a scripted peer would have sent in the fields that a real one chooses
      * @param written the names of those that the step itself gives
      */
     record Tolerance(
             Expected assumed,
+            List<Expected> alternatives,
+            List<Expected> excuses,
+            List<String> present,
             List<Expected> never,
             boolean optional,
             @Nullable MessageType unless,
             List<String> same,
+            List<String> differs,
             JsonNode standIns,
-            List<String> written) {}
+            List<String> written) {
+
+        /** For a message that a real node sends in place of a scripted one. */
+        public static Tolerance of(JsonNode standIns, List<String> written) {
+            JsonNode none = JsonNodeFactory.instance.objectNode();
+            return new Tolerance(
+                    new Expected(none, none),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    false,
+                    null,
+                    List.of(),
+                    List.of(),
+                    standIns,
+                    written);
+        }
+    }
 
     enum FaultKind {
         DROP,

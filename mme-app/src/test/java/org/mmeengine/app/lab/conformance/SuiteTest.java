@@ -3,6 +3,7 @@ package org.mmeengine.app.lab.conformance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +23,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.mmeengine.app.json.JsonReader;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.lab.peer.Fault;
+import org.mmeengine.app.lab.peer.Oddity;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.app.lab.scenario.report.FileResult;
@@ -29,6 +34,8 @@ import org.mmeengine.app.lab.scenario.report.TextReport;
 import org.mmeengine.app.lab.scenario.run.real.LabRunner;
 import org.mmeengine.app.lab.scenario.run.real.Prerequisites;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.testkit.MscBehaviour;
@@ -64,19 +71,32 @@ class SuiteTest {
             NO_INDICATOR             hrpd/14 mme/54
             REPEATS_REQUESTS         msc/16 hrpd/15 mme/17 mme/55
             RENUMBERS_REPEATS        msc/15 mme/16
+            IGNORES_REPLIES          msc/16 hrpd/15 mme/17 mme/55
+            ANSWERS_UNKNOWN_TYPE     msc/08 hrpd/08 mme/08
+            NO_OFFENDING_IE          msc/34 hrpd/31
+            WRONG_TARGET             mme/10
+            SESSION_ID_LAST          hrpd/10 mme/52
+            NO_PDNS                  mme/54
+            COMPLETES_CANCELLED      msc/17
+            ONE_TEID                 msc/18 mme/18
+            NO_EMERGENCY             msc/60 msc/61 mme/60
             """;
 
     private final VirtualLab lab = new VirtualLab();
     private final List<FileResult> results = new ArrayList<>();
+
+    private SuiteRun checks;
+    private boolean emergency;
 
     @AfterEach
     void close() {
         lab.close();
     }
 
-    private Suite.Contact run(Suite suite, boolean ueArrives) throws IOException {
+    private SuiteRun.Contact run(Suite suite, boolean ueArrives) throws IOException {
         try (LabRunner runner = lab.runner(suite.node())) {
-            return suite.run(runner, new Prerequisites(lab.profile, ueArrives), results::add);
+            checks = new SuiteRun(suite, runner);
+            return checks.run(new Prerequisites(lab.profile, ueArrives), emergency, results::add);
         }
     }
 
@@ -104,15 +124,19 @@ class SuiteTest {
     @CsvSource({"MSC,25", "HRPD,15", "MME,25"})
     void aSoundNodePassesEveryCheckInUnder30Seconds(Suite suite, int least) throws IOException {
         lab.start(suite);
+        emergency = true;
 
-        assertThat(run(suite, true)).isEqualTo(Suite.Contact.KEPT);
+        assertThat(run(suite, true)).isEqualTo(SuiteRun.Contact.KEPT);
 
         assertThat(report()).isEmpty();
         assertThat(results.size()).isGreaterThanOrEqualTo(least);
-        assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isLessThan(Duration.ofSeconds(20));
-        List<String> earlier = new ArrayList<>(List.of(Scenario.UE_ARRIVES, Scenario.RELEASE_11));
+        assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isLessThan(Duration.ofSeconds(25));
+        assertThat(checks.isConclusive()).isTrue();
+        List<String> earlier = new ArrayList<>(
+                List.of(Scenario.UE_ARRIVES, Scenario.RELEASE_11, Scenario.TWO_IMSIS, Scenario.EMERGENCY));
         for (FileResult result : results) {
             Scenario check = result.outcome().scenario();
+            assertThat(check.isCheck()).as(result.file()).isTrue();
             assertThat(check.clause()).matches("TS 2\\d\\.\\d{3} \\d.*");
             assertThat(earlier).as(result.file()).containsAll(check.needs());
             assertThat(result.outcome().unchecked()).as(result.file()).isEmpty();
@@ -189,6 +213,7 @@ class SuiteTest {
         run(Suite.MSC, true);
         assertThat(that(RunResult.Verdict.FAILED)).as(this::report).isEmpty();
         assertThat(that(RunResult.Verdict.SKIPPED)).contains("msc/10-request.yaml", "msc/50-unknown-ie.yaml");
+        assertThat(checks.isConclusive()).isFalse();
     }
 
     @ParameterizedTest
@@ -199,7 +224,8 @@ class SuiteTest {
 
         run(suite, true);
 
-        assertThat(report()).isEmpty();
+        assertThat(that(RunResult.Verdict.FAILED)).isEmpty();
+        assertThat(that(RunResult.Verdict.SKIPPED)).allMatch(file -> file.contains("two-calls"));
         assertThat(lab.wire).noneMatch(datagram -> datagram.payload().toString().contains("00010121436587f9"));
     }
 
@@ -228,7 +254,7 @@ class SuiteTest {
 
     @Test
     void silenceEndsTheSuiteAfterTwoProbes() throws IOException {
-        assertThat(run(Suite.MSC, true)).isEqualTo(Suite.Contact.NONE);
+        assertThat(run(Suite.MSC, true)).isEqualTo(SuiteRun.Contact.NONE);
 
         assertThat(that(RunResult.Verdict.FAILED)).containsExactly("msc/01-echo.yaml");
         assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isEqualTo(Duration.ofSeconds(6));
@@ -239,7 +265,7 @@ class SuiteTest {
         Transport.Port[] node = new Transport.Port[1];
         node[0] = lab.network.bind(VirtualLab.REAL, (from, payload) -> node[0].send(from, "hello".getBytes(UTF_8)));
 
-        assertThat(run(Suite.MSC, true)).isEqualTo(Suite.Contact.LOST);
+        assertThat(run(Suite.MSC, true)).isEqualTo(SuiteRun.Contact.LOST);
 
         assertThat(results.get(0).outcome().failure().actual())
                 .isEqualTo("only an unreadable datagram: GTP version 3, not 2");
@@ -255,7 +281,7 @@ class SuiteTest {
             return null;
         };
 
-        assertThat(run(Suite.MME, false)).isEqualTo(Suite.Contact.LOST);
+        assertThat(run(Suite.MME, false)).isEqualTo(SuiteRun.Contact.LOST);
 
         assertThat(that(RunResult.Verdict.FAILED)).containsExactly("mme/10-request.yaml");
     }
@@ -284,5 +310,113 @@ class SuiteTest {
         run(Suite.MSC, true);
 
         assertThat(report()).isEmpty();
+    }
+
+    static Stream<Arguments> oddities() {
+        return Stream.of(Suite.values())
+                .flatMap(suite -> Stream.of(Oddity.values()).map(oddity -> Arguments.of(suite, oddity)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("oddities")
+    void noLawfulOddityFailsACheck(Suite suite, Oddity oddity) throws IOException {
+        lab.oddities = Set.of(oddity);
+        if (oddity == Oddity.RELEASE_8) {
+            lab.profile = Profile.read("release: 8".getBytes(UTF_8));
+        } else if (oddity == Oddity.STANDARD_PORT) {
+            lab.binds = node -> Endpoint.parse("127.0.9.2:40000");
+        }
+        lab.start(suite);
+        emergency = true;
+
+        assertThat(run(suite, true)).isEqualTo(SuiteRun.Contact.KEPT);
+
+        assertThat(that(RunResult.Verdict.FAILED)).as(this::report).isEmpty();
+        assertThat(report()).contains(HINTS.getOrDefault(suite + " " + oddity, ""));
+        assertThat(that(RunResult.Verdict.PASSED))
+                .as(this::report)
+                .hasSizeGreaterThanOrEqualTo(oddity == Oddity.SLOW ? 4 : 15);
+    }
+
+    /** What a skip names, where a limit of ours is in the way. */
+    private static final Map<String, String> HINTS = Map.of(
+            "MSC SECOND_ADDRESS", "--follow-announced",
+            "MME SECOND_ADDRESS", "--follow-announced",
+            "MSC STANDARD_PORT", "--bind",
+            "MSC SLOW", "came after 3500ms; give a longer patience");
+
+    @ParameterizedTest
+    @EnumSource(names = {"MSC", "MME"})
+    void aSecondAddressPassesEveryCheckOnceItIsFollowed(Suite suite) throws IOException {
+        lab.oddities = Set.of(Oddity.SECOND_ADDRESS);
+        lab.followsAnnounced = true;
+        lab.start(suite);
+
+        run(suite, true);
+
+        assertThat(that(RunResult.Verdict.FAILED)).as(this::report).isEmpty();
+        assertThat(report()).doesNotContain("--follow-announced");
+    }
+
+    @Test
+    void theCauseOfRelease8FailsALaterNode() throws IOException {
+        lab.oddities = Set.of(Oddity.RELEASE_8);
+        lab.msc();
+
+        run(Suite.MSC, true);
+
+        assertThat(that(RunResult.Verdict.FAILED)).containsExactly("msc/33-no-stn-sr.yaml");
+    }
+
+    @Test
+    void aRejectionOfUnknownIesAloneFailsWhateverItsCause() throws IOException {
+        lab.msc(Fault.REJECTS_UNKNOWN_IES);
+
+        run(Suite.MSC, true);
+
+        assertThat(that(RunResult.Verdict.FAILED)).contains("msc/50-unknown-ie.yaml", "msc/54-private-extension.yaml");
+        assertThat(report()).contains("rejected this request 6 times");
+    }
+
+    @Test
+    void anMmeThatAcceptsCsToPsByItselfNeedsNoHost() throws IOException {
+        lab.mme();
+        lab.driver = null;
+        lab.network.loop().schedule(Duration.ofMillis(50), () -> {
+            var unused = lab.engine.submit(
+                    lab.profile.imsis().get(0),
+                    JsonReader.FROM_TEXT.read(
+                            JsonNodeFactory.instance.objectNode().put("container", "0a"),
+                            Vocabulary.COMMANDS.get("accept-cs-to-ps"),
+                            ""));
+        });
+
+        assertThat(lab.run("mme", FILES.get(Suite.MME).get("31-cs-to-ps.yaml")).verdict())
+                .isEqualTo(RunResult.Verdict.PASSED);
+    }
+
+    @Test
+    void noEmergencyCallIsMadeUnlessAskedFor() throws IOException {
+        lab.msc();
+
+        run(Suite.MSC, true);
+
+        assertThat(lab.sent(MessageType.PS_TO_CS_REQUEST))
+                .isNotEmpty()
+                .noneMatch(request -> request.has(Ies.SV_FLAGS)
+                        && request.require(Ies.SV_FLAGS).emergency());
+    }
+
+    @Test
+    void theWaitForARepeatFollowsTheNodesT3() throws IOException {
+        lab.mme();
+
+        run(Suite.MME, true);
+
+        assertThat(results.stream()
+                        .flatMap(result -> result.outcome().met().stream())
+                        .map(RunResult.Met::expected))
+                .as("on Sv its T3 of 1 s was seen, and on S101 none")
+                .contains("no repeat for 1500ms", "no repeat for 5s");
     }
 }

@@ -17,6 +17,8 @@ import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.lab.peer.Fault;
 import org.mmeengine.app.lab.peer.FaultyTransport;
+import org.mmeengine.app.lab.peer.OddTransport;
+import org.mmeengine.app.lab.peer.Oddity;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.app.lab.scenario.read.ScenarioReader;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
@@ -34,6 +36,7 @@ import org.mmeengine.testkit.SimulatedMsc;
 import org.mmeengine.transport.Datagram;
 import org.mmeengine.transport.InMemoryNetwork;
 import org.mmeengine.transport.RecordingTransport;
+import org.mmeengine.transport.Transport;
 
 /** A bench and the node that it takes for a real one, on virtual time. */
 public final class VirtualLab implements AutoCloseable {
@@ -53,25 +56,31 @@ public final class VirtualLab implements AutoCloseable {
     /** Where our nodes are, if not all at {@link #OURS}. */
     public Function<String, Endpoint> binds;
 
+    public Set<Oddity> oddities = Set.of();
+
+    private Transport transport(Fault... faults) {
+        return new FaultyTransport(oddities.isEmpty() ? network : new OddTransport(network, oddities), Set.of(faults));
+    }
+
     public SimulatedMsc msc(Fault... faults) {
-        return SimulatedMsc.start(new FaultyTransport(network, Set.of(faults)), REAL);
+        return SimulatedMsc.start(transport(faults), REAL);
     }
 
     public SimulatedAccessNode accessNode(Fault... faults) {
-        return SimulatedAccessNode.start(new FaultyTransport(network, Set.of(faults)), REAL);
+        return SimulatedAccessNode.start(transport(faults), REAL);
     }
 
     public void mme(Fault... faults) {
         engine = MmeEngine.builder()
-                .transport(new FaultyTransport(network, Set.of(faults)))
+                .transport(transport(faults))
                 .runtime(ChartRuntime.COMPILED)
                 .sv(SvSettings.builder()
                         .bind(REAL)
-                        .mscs(List.of(Msc.at(OURS.toString())))
+                        .mscs(List.of(Msc.at(ours())))
                         .build())
                 .s101(S101Settings.builder()
                         .bind(REAL)
-                        .accessNodes(List.of(AccessNode.at(OURS.toString())))
+                        .accessNodes(List.of(AccessNode.at(ours())))
                         .build())
                 .build();
         driver = (ue, type, fields) -> {
@@ -83,6 +92,10 @@ public final class VirtualLab implements AutoCloseable {
                 return new Refusal(null, null, null, e.getCause().getMessage());
             }
         };
+    }
+
+    private String ours() {
+        return (binds == null ? OURS : binds.apply("msc")).toString();
     }
 
     void start(Suite suite, Fault... faults) {
@@ -99,7 +112,7 @@ public final class VirtualLab implements AutoCloseable {
                 new LabPlan(
                         Map.of(real, REAL),
                         binds == null ? node -> OURS : binds,
-                        binds == null,
+                        binds == null || binds.apply("").equals(binds.apply("blade")),
                         profile,
                         driver,
                         followsAnnounced));

@@ -125,7 +125,17 @@ class BundledScenariosTest {
 
     private static Scenario with(Scenario scenario, List<Node> nodes, List<ScenarioStep> steps) {
         return new Scenario(
-                "", "", "", nodes, scenario.ignored(), scenario.remains(), steps, scenario.endLine(), List.of());
+                "",
+                "",
+                "",
+                nodes,
+                scenario.ignored(),
+                scenario.remains(),
+                steps,
+                scenario.endLine(),
+                List.of(),
+                false,
+                null);
     }
 
     @Test

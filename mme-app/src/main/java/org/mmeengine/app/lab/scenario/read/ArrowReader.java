@@ -41,7 +41,7 @@ final class ArrowReader {
     static final Map<String, MessageType> MESSAGES = Collections.unmodifiableMap(Stream.of(MessageType.values())
             .collect(Collectors.toMap(MessageType::label, type -> type, (first, second) -> first, LinkedHashMap::new)));
 
-    static final List<String> COMMAND_KEYS = List.of("with", "ue", "refused", "optional");
+    static final List<String> COMMAND_KEYS = List.of("with", "ue", "refused", "optional", "unless");
     static final List<String> EVENT_KEYS = List.of("with", "ue", "after", "within");
     static final List<String> FORWARD_KEYS = List.of("with", "ue");
 
@@ -145,7 +145,15 @@ final class ArrowReader {
                         with.made(given, json -> JsonReader.FROM_TEXT.read(filled.get(), record, "")))
                 : fields.read(with, FieldReader.fieldsOf(record), JsonWriter.KEYS_HIDDEN);
         return new ScenarioStep.Give(
-                arrow.line(), mme, ue, type, filled, shown, refusal, keys.or("optional", Boolean.class, false));
+                arrow.line(),
+                mme,
+                ue,
+                type,
+                filled,
+                shown,
+                refusal,
+                keys.or("optional", Boolean.class, false),
+                keys.read("unless", ArrowReader::message).orElse(null));
     }
 
     private Expected refusal(YamlValue refused) {

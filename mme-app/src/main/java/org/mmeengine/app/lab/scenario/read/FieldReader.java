@@ -66,7 +66,10 @@ record FieldReader(Map<String, Endpoint> addresses, NodeAssignment assignment, b
     }
 
     UeId ue(YamlValue.Keys keys, UeId otherwise) {
-        return keys.read("ue", entry -> value(entry, UeId.class)).orElse(otherwise);
+        return keys.read(
+                        "ue",
+                        entry -> entry.text().equals("$secondUe") ? assignment.secondUe() : value(entry, UeId.class))
+                .orElse(otherwise);
     }
 
     Expected expected(YamlValue with, Map<String, Shape> fields) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
@@ -40,11 +41,16 @@ final class MessageReader {
             "again",
             "after",
             "within",
+            "or",
+            "orInRelease8",
+            "has",
             "assume",
+            "skipIf",
             "never",
             "optional",
             "unless",
-            "same");
+            "same",
+            "differs");
 
     /** The fields that say for whom a message is and how the procedure goes on. A real peer chooses the others. */
     private static final Set<String> CHECKED_FIELDS =
@@ -52,6 +58,9 @@ final class MessageReader {
 
     /** What a real MME chooses, and the engine in a scenario does not. */
     private static final Set<String> OF_AN_MME = Set.of("recovery", "teidC");
+
+    /** Under {@code has}: the IE that fits the profile's target. */
+    private static final String TARGET = "$target";
 
     private static final ScenarioStep.Timing AT_ONCE = new ScenarioStep.Timing(Duration.ZERO, false);
 
@@ -87,12 +96,23 @@ final class MessageReader {
         ObjectNode shown = fields.read(keys.map("with"), ies, JsonWriter.KEYS_HIDDEN);
         ObjectNode standIns =
                 takeOut(wanted, name -> nodes.isExternal(from) && nodes.isMme(from) && OF_AN_MME.contains(name));
+        Profile profile = fields.assignment().profile();
+        Function<String, List<Expected>> sets = key -> keys.list(key, item -> fields.expected(item, ies));
+        List<Expected> inRelease8 = sets.apply("orInRelease8");
         ScenarioStep.Tolerance tolerance = new ScenarioStep.Tolerance(
                 fields.expected(keys.map("assume"), ies),
-                keys.list("never", item -> fields.expected(item, ies)),
+                Stream.concat(sets.apply("or").stream(), inRelease8.stream().filter(any -> profile.release() == 8))
+                        .toList(),
+                sets.apply("skipIf"),
+                keys.list(
+                        "has",
+                        item -> item.known(
+                                item.text().equals(TARGET) ? profile.targetIe() : item.text(), ies.keySet())),
+                sets.apply("never"),
                 keys.or("optional", Boolean.class, false),
                 keys.read("unless", ArrowReader::message).orElse(null),
                 keys.list("same", item -> item.oneOf(ies.keySet())),
+                keys.list("differs", item -> item.oneOf(ies.keySet())),
                 standIns,
                 names(standIns));
         return new ScenarioStep.ExpectMessage(
@@ -169,7 +189,7 @@ final class MessageReader {
         }
         ObjectNode wanted = filled.apply(given);
         ObjectNode standIns = takeOut(wanted, name -> !CHECKED_FIELDS.contains(name));
-        Expected nothing = new Expected(given.objectNode(), given.objectNode());
+
         List<String> written = names(standIns).stream().filter(given::has).toList();
         return new ScenarioStep.ExpectMessage(
                 arrow.line(),
@@ -180,7 +200,7 @@ final class MessageReader {
                 new Expected(wanted, wanted),
                 header(keys, from, type, null),
                 AT_ONCE,
-                new ScenarioStep.Tolerance(nothing, List.of(), false, null, List.of(), standIns, written));
+                ScenarioStep.Tolerance.of(standIns, written));
     }
 
     private Alteration alteration(YamlValue alter, Bytes message) {

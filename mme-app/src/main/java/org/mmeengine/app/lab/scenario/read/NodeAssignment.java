@@ -13,6 +13,7 @@ import org.mmeengine.model.UeId;
  * addresses and identities.
  *
  * @param ue takes the place of the default UE
+ * @param secondUe takes the place of {@code $secondUe}
  * @param external the names of the nodes that are real
  * @param addresses gives each node's true address; null where the file's own hold
  * @param firstTeid scripted nodes announce TEIDs from this one up
@@ -20,6 +21,7 @@ import org.mmeengine.model.UeId;
 public record NodeAssignment(
         Profile profile,
         UeId ue,
+        UeId secondUe,
         Set<String> external,
         @Nullable Function<String, Endpoint> addresses,
         long firstTeid) {
@@ -28,7 +30,8 @@ public record NodeAssignment(
 
     /** Simulated nodes only. */
     public static NodeAssignment of(Profile profile) {
-        return new NodeAssignment(profile, profile.imsis().get(0), Set.of(), null, 0x0a0b0c01);
+        return new NodeAssignment(
+                profile, profile.imsis().get(0), profile.imsis().get(1), Set.of(), null, 0x0a0b0c01);
     }
 
     /** The default IMSI and MEI stand for the profile's, wherever a file names them. */

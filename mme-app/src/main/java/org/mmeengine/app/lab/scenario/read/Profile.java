@@ -20,6 +20,7 @@ import org.mmeengine.app.json.JsonWriter;
 import org.mmeengine.app.json.MessageJson;
 import org.mmeengine.app.json.Shape;
 import org.mmeengine.internal.check.Check;
+import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
@@ -41,15 +42,16 @@ public final class Profile {
     private static final Duration ARRIVAL = Duration.ofSeconds(10);
     private static final Imsis DEFAULT_IMSIS = new Imsis(List.of(Imsis.Range.parse(IMSI + "-001010124456788")));
     private static final List<String> OTHER_KEYS =
-            List.of("version", "release", "patience", "ueArrivesWithin", "imsis");
+            List.of("version", "release", "patience", "ueArrivesWithin", "t3", "imsis");
 
     /** What holds without a file. */
     public static final Profile DEFAULT =
-            new Profile(11, DEFAULT_PATIENCE, ARRIVAL, DEFAULT_IMSIS, JsonNodeFactory.instance.objectNode());
+            new Profile(11, DEFAULT_PATIENCE, ARRIVAL, null, DEFAULT_IMSIS, JsonNodeFactory.instance.objectNode());
 
     private final int release;
     private final Duration patience;
     private final Duration ueArrivesWithin;
+    private final @Nullable Duration t3;
     private final Imsis imsis;
     private final ObjectNode values = DEFAULT_VALUES.deepCopy();
 
@@ -105,7 +107,14 @@ public final class Profile {
         Check.octets(octets == null ? 1 : octets.length(), 1, most, field);
     }
 
-    private Profile(int release, Duration patience, Duration ueArrivesWithin, Imsis imsis, ObjectNode given) {
+    private Profile(
+            int release,
+            Duration patience,
+            Duration ueArrivesWithin,
+            @Nullable Duration t3,
+            Imsis imsis,
+            ObjectNode given) {
+        this.t3 = t3;
         this.release = release;
         this.patience = patience;
         this.ueArrivesWithin = ueArrivesWithin;
@@ -150,6 +159,7 @@ public final class Profile {
                 keys.read("release", Profile::readRelease).orElse(11),
                 keys.read("patience", Profile::period).orElse(DEFAULT_PATIENCE),
                 keys.read("ueArrivesWithin", Profile::period).orElse(ARRIVAL),
+                keys.read("t3", Profile::period).orElse(null),
                 keys.read("imsis", Profile::readImsis).orElse(DEFAULT_IMSIS),
                 values.map(read -> (ObjectNode) JsonWriter.WITH_KEYS.write(read))
                         .orElse(given));
@@ -191,6 +201,16 @@ public final class Profile {
     /** How long a UE may take to reach the target. */
     public Duration ueArrivesWithin() {
         return ueArrivesWithin;
+    }
+
+    /** After how long the node repeats a request; null if the profile does not say. */
+    public @Nullable Duration t3() {
+        return t3;
+    }
+
+    /** The IE of a PS to CS Request that names the target of an ordinary call. */
+    String targetIe() {
+        return (values.path("target").has("cellId") ? Ies.TARGET_CELL : Ies.TARGET_RNC).name();
     }
 
     public Imsis imsis() {

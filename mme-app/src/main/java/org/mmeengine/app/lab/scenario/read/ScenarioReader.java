@@ -28,6 +28,8 @@ public final class ScenarioReader {
             "title",
             "purpose",
             "clause",
+            "check",
+            "control",
             "needs",
             "settings",
             "mmes",
@@ -75,10 +77,7 @@ public final class ScenarioReader {
         String title = prose(file, "title");
         String purpose = prose(file, "purpose");
         String clause = prose(file, "clause");
-        List<String> needs = file.list("needs", item -> {
-            item.require(item.text().matches("[\\w.-]{1,100}"), "must have names of files, without their extension");
-            return item.text();
-        });
+        List<String> needs = file.list("needs", ScenarioReader::fileName);
         Set<String> ignored = new HashSet<>();
         file.list("ignore", item -> requireNonNull(IGNORABLE.get(item.oneOf(IGNORABLE.keySet()))))
                 .forEach(ignored::addAll);
@@ -98,7 +97,14 @@ public final class ScenarioReader {
                 remains,
                 steps,
                 file.optional("remains").map(YamlValue::line).orElse(lastLine),
-                needs);
+                needs,
+                file.or("check", Boolean.class, false),
+                file.read("control", ScenarioReader::fileName).orElse(null));
+    }
+
+    private static String fileName(YamlValue item) {
+        item.require(item.text().matches("[\\w.-]{1,100}"), "must have names of files, without their extension");
+        return item.text();
     }
 
     private static Map<String, Integer> remains(YamlValue section) {

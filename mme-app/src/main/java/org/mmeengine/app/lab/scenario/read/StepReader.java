@@ -12,9 +12,11 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.mmeengine.api.PeerView;
 import org.mmeengine.app.json.Shape;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.internal.chart.Chart;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.UeId;
 
 /** Reads the list of steps. Those with an arrow are the {@link ArrowReader}'s. */
@@ -42,6 +44,10 @@ final class StepReader {
             .toList();
 
     static final Map<String, Shape> PEER_FIELDS = FieldReader.fieldsOf(PeerView.class, "peer");
+
+    /** What a {@code silence} may be {@code of}. */
+    static final List<String> SILENCES = Stream.concat(Stream.of("repeats"), ArrowReader.MESSAGES.keySet().stream())
+            .toList();
 
     private static final int MAX_STEPS = 10_000;
     private static final Duration MAX_WAIT = Duration.ofHours(24);
@@ -104,6 +110,11 @@ final class StepReader {
                 .toList();
         if (heads.isEmpty()) {
             YamlValue first = entries.iterator().next();
+            String[] ends = first.name().split(" *<-+ *", 2);
+            if (ends.length == 2) {
+                throw first.error(
+                        "points to the left; did you mean " + Vocabulary.shortened(ends[1] + " -> " + ends[0]) + "?");
+            }
             first.known(
                     first.name(),
                     Stream.concat(KINDS.keySet().stream(), arrows.possible()).toList());
@@ -134,11 +145,7 @@ final class StepReader {
                         mme(keys),
                         node(head).address(),
                         nodes.fields().expected(keys.required("with"), PEER_FIELDS));
-            case "wait", "silence" ->
-                keys.read("of", of -> of.oneOf(List.of("repeats"))).isPresent()
-                        ? new ScenarioStep.NoRepeats(line, duration(head))
-                        : new ScenarioStep.Wait(
-                                line, duration(head), head.name().equals("silence"));
+            case "wait", "silence" -> pause(head, keys);
             case "drop" -> fault(ScenarioStep.FaultKind.DROP, head, keys, Duration.ZERO);
             case "delay" -> fault(ScenarioStep.FaultKind.DELAY, head, keys, duration(keys.required("by")));
             case "double" -> fault(ScenarioStep.FaultKind.DOUBLE, head, keys, Duration.ZERO);
@@ -147,6 +154,18 @@ final class StepReader {
             case "crash" -> crash(head, keys);
             default -> drain(head, keys);
         };
+    }
+
+    private static ScenarioStep pause(YamlValue head, YamlValue.Keys keys) {
+        Duration duration = duration(head);
+        String of = keys.read("of", entry -> entry.oneOf(SILENCES)).orElse(null);
+        if (of == null) {
+            return new ScenarioStep.Wait(head.line(), duration, head.name().equals("silence"));
+        }
+        MessageType type = ArrowReader.MESSAGES.get(of);
+        return type == null
+                ? new ScenarioStep.NoRepeats(head.line(), duration)
+                : new ScenarioStep.NoMessage(head.line(), duration, type);
     }
 
     static Duration duration(YamlValue entry) {

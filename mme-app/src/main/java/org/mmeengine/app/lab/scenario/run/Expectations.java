@@ -12,17 +12,20 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.lab.scenario.Expected;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.app.lab.scenario.read.Profile;
 import org.mmeengine.app.lab.scenario.run.scripted.MessageChecker;
+import org.mmeengine.app.lab.scenario.run.trace.Failure;
 import org.mmeengine.app.lab.scenario.run.trace.InlineYaml;
 import org.mmeengine.app.lab.scenario.run.trace.Mismatch;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
 import org.mmeengine.app.lab.scenario.run.trace.RunTrace;
 import org.mmeengine.app.lab.scenario.run.trace.TracedMessage;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.UeId;
 
 /** Waits for the event or message that a step expects, and compares the two. */
@@ -40,6 +43,7 @@ public final class Expectations {
 
     private final ScenarioRun run;
     private final RunTrace trace;
+    private final Allowances allowances;
 
     /** The engine makes up a {@code temp-} name, so a file's own stands for the one that it first meets. */
     private final Map<UeId, UeId> madeUp = new HashMap<>();
@@ -58,7 +62,8 @@ public final class Expectations {
         }
     }
 
-    Expectations(ScenarioRun run) {
+    Expectations(ScenarioRun run, Allowances allowances) {
+        this.allowances = allowances;
         this.run = run;
         trace = run.trace;
     }
@@ -89,68 +94,114 @@ public final class Expectations {
         Wanted wanted = new Wanted(
                 step.line(), step.mme(), Scenario.HOST, step.type(), step.ue(), step.fields(), step.timing());
         long start = run.loop.nanoTime();
-        RunTrace.Arrival got = await(wanted, false, false);
+        RunTrace.Arrival got = await(wanted, null);
         compare(wanted, got);
         accept(wanted, got, start);
     }
 
     void expect(ScenarioStep.ExpectMessage step) {
-        ScenarioStep.Tolerance tolerance = step.tolerance();
         Wanted wanted = new Wanted(
                 step.line(), step.from(), step.to(), step.type().label(), step.ue(), step.fields(), step.timing());
         long start = run.loop.nanoTime();
-        RunTrace.Arrival got = await(wanted, Objects.equals(step.header().again(), true), tolerance.optional());
+        RunTrace.Arrival got = await(wanted, step);
+        try {
+            judge(step, wanted, got);
+        } catch (Mismatch mismatch) {
+            throw mismatch.marking(got.row());
+        }
+        learn(step, got);
+        accept(wanted, got, start);
+    }
+
+    private void judge(ScenarioStep.ExpectMessage step, Wanted wanted, RunTrace.Arrival got) {
+        ScenarioStep.Tolerance tolerance = step.tolerance();
+        if (tolerance.excuses().stream().anyMatch(excuse -> excuse.matches(got.fields()))) {
+            throw otherCourse(step, wanted.toString(), got);
+        }
         TracedMessage exchange = requireNonNull(got.exchange());
         MessageChecker checker = run.checker(step.to());
         try {
-            compare(wanted, got);
-            run.onLoop(() ->
-                    checker.checkHeader(step, exchange, teid -> Long.parseLong(real("teidC", Long.toString(teid)))));
+            if (tolerance.alternatives().stream().anyMatch(other -> other.matches(got.fields()))) {
+                checkUe(wanted.ue(), got);
+            } else {
+                compare(wanted, got);
+            }
+            run.onLoop(() -> {
+                checker.checkHeader(step, exchange, teid -> Long.parseLong(real("teidC", Long.toString(teid))));
+                checker.checkDiffers(tolerance.differs(), exchange);
+            });
         } catch (Mismatch mismatch) {
-            throw run.call(() ->
-                            checker.history.last(false, step.from(), step.ue(), type -> type == tolerance.unless()))
-                    .map(first -> new Mismatch(
-                                    first.type().label() + " came first, as it may", wanted.toString(), got.toString())
-                            .skipping(true))
-                    .orElse(mismatch);
+            // Two calls that are compared may each have ended.
+            Set<UeId> ues = tolerance.differs().isEmpty() ? Set.of(step.ue()) : run.scenario.ues();
+            MessageType unless = tolerance.unless();
+            if (unless != null
+                    && run.call(() -> ues.stream()
+                            .anyMatch(ue -> checker.history
+                                    .last(false, step.from(), ue, unless::equals)
+                                    .isPresent()))) {
+                throw new Mismatch(unless.label() + " came first, as it may", wanted.toString(), got.toString())
+                        .skipping(true);
+            }
+            throw mismatch;
         }
         run.onLoop(() -> checker.checkSame(tolerance.same(), exchange));
+        for (String field : tolerance.present()) {
+            if (!got.fields().has(field)) {
+                throw new Mismatch(got.name() + " has no " + field, "any " + field, got.toString());
+            }
+        }
         for (Expected forbidden : tolerance.never()) {
-            if (forbidden.differences(got.fields()).isEmpty()) {
+            if (forbidden.matches(got.fields())) {
                 throw new Mismatch(
                         got.name() + " has what it must not have",
                         "never " + InlineYaml.of(forbidden.shown()),
                         got.toString());
             }
         }
-        if (!tolerance.assumed().differences(got.fields()).isEmpty()) {
-            throw new Mismatch(
-                            step.from() + " took another course, as it may",
-                            InlineYaml.of(
-                                    InlineYaml.arrow(step.from(), step.to(), got.name()),
-                                    tolerance.assumed().shown()),
-                            got.toString())
-                    .skipping(true);
+        if (!tolerance.assumed().matches(got.fields())) {
+            throw otherCourse(
+                    step,
+                    InlineYaml.of(
+                            InlineYaml.arrow(step.from(), step.to(), got.name()),
+                            tolerance.assumed().shown()),
+                    got);
         }
-        learn(step, got);
-        accept(wanted, got, start);
     }
 
-    private RunTrace.Arrival await(Wanted wanted, boolean again, boolean optional) {
+    private static Mismatch otherCourse(ScenarioStep.ExpectMessage step, String expected, RunTrace.Arrival got) {
+        return new Mismatch(step.from() + " took another course, as it may", expected, got.toString())
+                .skipping(true)
+                .of(Failure.Kind.OTHER_COURSE);
+    }
+
+    /** {@code step} is null for an event. */
+    private RunTrace.Arrival await(Wanted wanted, ScenarioStep.@Nullable ExpectMessage step) {
         Duration limit =
                 wanted.timing().duration().plus(patience(wanted.name())).plus(owed);
         owed = Duration.ZERO;
+        boolean again = step != null && Objects.equals(step.header().again(), true);
         Supplier<Optional<RunTrace.Arrival>> next = () -> trace.next(wanted.from(), wanted.to(), wanted.name(), again);
-        run.runFor(
-                limit.plus(run.lab == null ? run.clock.slack() : Duration.ZERO),
-                () -> next.get().isPresent());
+        if (step != null && allowances.apply()) {
+            limit = allowances.await(step, limit, () -> next.get().isPresent());
+        } else {
+            run.runFor(
+                    limit.plus(run.lab == null ? run.clock.slack() : Duration.ZERO),
+                    () -> next.get().isPresent());
+        }
         RunTrace.Arrival got = run.call(() -> next.get()
                         .or(() -> trace.first(other -> other.relevance() == RunTrace.Relevance.MISFIT
                                 && other.from().equals(wanted.from())
                                 && other.name().equals(wanted.name()))))
-                .orElseThrow(() -> missing(wanted, limit).skipping(optional));
+                .orElse(null);
+        if (got == null) {
+            Mismatch missing = missing(wanted, limit);
+            throw step == null
+                    ? missing
+                    : allowances.missing(step, missing.skipping(step.tolerance().optional()));
+        }
         if (!got.name().equals(wanted.name())) {
-            throw new Mismatch(got.name() + " came in place of " + wanted.name(), wanted.toString(), got.toString());
+            throw new Mismatch(got.name() + " came in place of " + wanted.name(), wanted.toString(), got.toString())
+                    .marking(got.row());
         }
         return got;
     }
@@ -170,7 +221,11 @@ public final class Expectations {
                 ? ", as it is under ignore"
                 : limit.isZero()
                         ? " at once; if it takes time, give after or within"
-                        : " within " + Durations.format(limit);
+                        : " within " + Durations.format(limit)
+                                + (run.lab == null
+                                        ? ""
+                                        : ", by the profile's "
+                                                + (ARRIVALS.contains(wanted.name()) ? "ueArrivesWithin" : "patience"));
         return new Mismatch(wanted.name() + " did not come" + when, wanted.toString(), run.call(trace::instead));
     }
 

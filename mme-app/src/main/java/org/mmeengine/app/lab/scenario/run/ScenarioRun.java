@@ -25,6 +25,7 @@ import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.app.lab.scenario.run.driver.EngineDriver;
 import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
+import org.mmeengine.app.lab.scenario.run.network.LabSession;
 import org.mmeengine.app.lab.scenario.run.network.NameServer;
 import org.mmeengine.app.lab.scenario.run.network.RealClock;
 import org.mmeengine.app.lab.scenario.run.network.RealNodes;
@@ -67,7 +68,10 @@ public final class ScenarioRun implements AutoCloseable {
     /** Null if every node is ours. */
     final @Nullable LabPlan lab;
 
-    private final @Nullable IntSupplier sharedSequences;
+    /** Null if every node is ours. */
+    final @Nullable LabSession session;
+
+    final RealNodes realNodes;
     private final Map<String, Endpoint> sockets = new LinkedHashMap<>();
     private final Map<String, EngineDriver> engines = new LinkedHashMap<>();
     private final Map<String, MmeDriver.EventFeed> realMmes = new LinkedHashMap<>();
@@ -78,20 +82,20 @@ public final class ScenarioRun implements AutoCloseable {
     /** What the two kinds of simulated peer have in common. */
     private record Automatic(Runnable restart, Supplier<List<String>> problems, Runnable close) {}
 
-    /** It closes the carrier. Without {@code sharedSequences}, each scripted node numbers its requests by itself. */
-    public ScenarioRun(
-            Scenario scenario, Transport carrier, @Nullable LabPlan lab, @Nullable IntSupplier sharedSequences) {
-        this.sharedSequences = sharedSequences;
+    /** It closes the carrier. Without a {@code session}, each scripted node numbers its requests by itself. */
+    public ScenarioRun(Scenario scenario, Transport carrier, @Nullable LabPlan lab, @Nullable LabSession session) {
+        this.session = session;
         this.scenario = scenario;
         this.lab = lab;
         loop = carrier.loop();
         trace = new RunTrace(loop, scenario.ignored(), this::wake);
-        RealNodes realNodes = new RealNodes(scenario, lab != null && lab.followsAnnounced(), trace);
+        realNodes = new RealNodes(scenario, lab != null && lab.followsAnnounced(), trace, session);
         network = new ScenarioNetwork(carrier, scenario.nodes(), trace, realNodes, this::checker);
         clock = loop instanceof VirtualTime time ? new VirtualClock(time) : new RealClock(loop, network::traffic);
         s103 = new S103(trace);
         nameServer = new NameServer(loop, trace);
-        scenario.nodes().forEach(node -> checkers.put(node.name(), new MessageChecker(node, loop, trace)));
+        scenario.nodes()
+                .forEach(node -> checkers.put(node.name(), new MessageChecker(node, scenario.isCheck(), loop, trace)));
     }
 
     private void wake() {
@@ -171,8 +175,7 @@ public final class ScenarioRun implements AutoCloseable {
     }
 
     private void script(Node.Scripted node) {
-        IntSupplier sequences =
-                sharedSequences != null ? sharedSequences : new AtomicInteger(0x700000)::incrementAndGet;
+        IntSupplier sequences = session != null ? session::nextSequence : new AtomicInteger(0x700000)::incrementAndGet;
         scripted.put(node.name(), new ScriptedPeer(node, network, checker(node.name()), trace, sequences));
     }
 

@@ -3,10 +3,14 @@ package org.mmeengine.app.lab.scenario.run;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.json.JsonWriter;
@@ -23,6 +27,7 @@ import org.mmeengine.app.lab.scenario.run.trace.Mismatch;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
 import org.mmeengine.app.lab.scenario.run.trace.RunTrace;
 import org.mmeengine.internal.chart.Chart;
+import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.UeId;
 
 /** Takes a scenario's steps, one by one, until one fails. */
@@ -30,6 +35,7 @@ final class StepRunner {
     private final Scenario scenario;
     private final ScenarioRun run;
     private final RunTrace trace;
+    private final Allowances allowances;
     private final Expectations expectations;
 
     /** One that is yet to be followed by its restart. */
@@ -42,7 +48,8 @@ final class StepRunner {
         this.run = run;
         scenario = run.scenario;
         trace = run.trace;
-        expectations = new Expectations(run);
+        allowances = new Allowances(run);
+        expectations = new Expectations(run, allowances);
     }
 
     Ending play() {
@@ -66,13 +73,27 @@ final class StepRunner {
             requireNothingUnexpected("nothing after the last step");
             run.checkEnd();
             return new Ending(null, null);
-        } catch (Mismatch mismatch) {
+        } catch (Mismatch found) {
+            Mismatch mismatch = withPremises(allowances.ending(found.marking(run.call(trace::lastRow))));
             run.clock.settle();
             return mismatch.skips ? new Ending(null, mismatch.at(line)) : new Ending(mismatch.at(line), null);
         }
     }
 
+    /** A real MME that is not set up as the file assumes has done nothing wrong. */
+    private Mismatch withPremises(Mismatch mismatch) {
+        String needs = scenario.steps().stream()
+                .flatMap(step ->
+                        step instanceof ScenarioStep.Premise premise ? Stream.of(premise.need()) : Stream.empty())
+                .distinct()
+                .collect(Collectors.joining(", and "));
+        return needs.isEmpty() || mismatch.skips ? mismatch : mismatch.excused("it needs " + needs);
+    }
+
     private void take(ScenarioStep step) {
+        if (step instanceof ScenarioStep.Premise) {
+            return;
+        }
         String unseen = unseen(step);
         if (unseen != null) {
             run.onLoop(() -> trace.unchecked.add(new ScenarioStep.Unchecked(step.line(), unseen)));
@@ -102,6 +123,10 @@ final class StepRunner {
             pass(wait);
         } else if (step instanceof ScenarioStep.NoRepeats quiet) {
             pass(quiet);
+        } else if (step instanceof ScenarioStep.NoMessage quiet) {
+            pass(quiet);
+        } else if (step instanceof ScenarioStep.Give command && command.unless() != null) {
+            giveUnless(command, command.unless());
         } else if (step instanceof ScenarioStep.Zone zone) {
             run.onLoop(() -> run.nameServer.load(zone));
         } else if (step instanceof ScenarioStep.Dns dns) {
@@ -170,6 +195,30 @@ final class StepRunner {
             run.engine(drain.mme()).drain(drain);
         } else {
             run.onLoop(() -> run.s103.forward((ScenarioStep.Forward) step));
+        }
+    }
+
+    /** An MME may go on by itself, before the command or across it. */
+    private void giveUnless(ScenarioStep.Give command, MessageType sent) {
+        BooleanSupplier came = () -> trace.following(sent.label()).isPresent();
+
+        try {
+            if (run.driver(command.mme()) == null) {
+                throw new Mismatch(
+                                command.type() + " needs --host or --on-command to reach the real node "
+                                        + command.mme(),
+                                "",
+                                "")
+                        .skipping(true);
+            }
+            if (!run.call(came::getAsBoolean)) {
+                act(command);
+            }
+        } catch (Mismatch refused) {
+            run.runFor(run.lab == null ? Duration.ZERO : run.lab.profile().patience(), came);
+            if (!run.call(came::getAsBoolean)) {
+                throw refused;
+            }
         }
     }
 
@@ -259,19 +308,43 @@ final class StepRunner {
 
     private void pass(ScenarioStep.NoRepeats quiet) {
         long start = run.loop.nanoTime();
-        Supplier<Optional<RunTrace.Arrival>> repeat = () -> trace.repeatSince(start);
-        run.runFor(quiet.duration(), () -> repeat.get().isPresent());
-        String expected = "no repeat for " + Durations.format(quiet.duration());
-        run.call(repeat).ifPresent(arrival -> {
-            throw new Mismatch(arrival.name() + " came again", expected, arrival.toString());
+        watch(
+                quiet.line(),
+                "repeat",
+                allowances.waitForRepeat(quiet.duration()),
+                () -> trace.repeatSince(start),
+                " came again");
+    }
+
+    private void pass(ScenarioStep.NoMessage quiet) {
+        String name = quiet.type().label();
+        watch(
+                quiet.line(),
+                name,
+                allowances.waitFor(quiet.type(), quiet.duration()),
+                () -> trace.following(name),
+                " came all the same");
+    }
+
+    /** A lost datagram can make a lawful node send late or again, but never a Direct Transfer. */
+    private void watch(
+            int line, String what, Duration duration, Supplier<Optional<RunTrace.Arrival>> forbidden, String problem) {
+        run.runFor(duration, () -> forbidden.get().isPresent());
+        String expected = "no " + what + " for " + Durations.format(duration);
+        run.call(forbidden).ifPresent(arrival -> {
+            boolean isTransfer = arrival.name().equals(MessageType.DIRECT_TRANSFER_REQUEST.label());
+            throw new Mismatch(arrival.name() + problem, expected, arrival.toString())
+                    .marking(arrival.row())
+                    .of(isTransfer ? Failure.Kind.CERTAIN : Failure.Kind.CHANCE);
         });
-        run.onLoop(() -> trace.met.add(new RunResult.Met(quiet.line(), expected, "none")));
+        run.onLoop(() -> trace.met.add(new RunResult.Met(line, expected, "none")));
     }
 
     private void requireNothingUnexpected(String expected) {
         run.onLoop(trace::throwIfFailed);
         run.call(trace::oldest).ifPresent(arrival -> {
-            throw new Mismatch("no step expects this " + arrival.name(), expected, arrival.toString());
+            throw new Mismatch("no step expects this " + arrival.name(), expected, arrival.toString())
+                    .marking(arrival.row());
         });
     }
 }

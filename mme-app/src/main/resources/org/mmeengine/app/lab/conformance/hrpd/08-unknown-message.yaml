@@ -1,6 +1,7 @@
 title: An unknown message type is discarded
 purpose: Type 230 is not assigned. The node says nothing, and goes on working.
 clause: TS 29.274 7.7.4
+check: true
 needs: [01-echo]
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}

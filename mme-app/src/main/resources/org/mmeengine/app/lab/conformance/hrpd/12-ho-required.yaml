@@ -1,6 +1,7 @@
 title: HO Required is answered
 purpose: The Request has the Sector ID and the PDN connections of the UE.
 clause: TS 29.276 7.3.2, 7.3.3
+check: true
 needs: [10-transfer]
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}

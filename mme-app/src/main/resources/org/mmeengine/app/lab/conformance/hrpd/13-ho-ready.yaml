@@ -1,6 +1,7 @@
 title: HO Ready is well formed
 purpose: It has a container and, with S103 tunnels, the HSGW's address. The node may refuse the handover, and then the check is skipped.
 clause: TS 29.276 7.3.2
+check: true
 needs: [10-transfer]
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}

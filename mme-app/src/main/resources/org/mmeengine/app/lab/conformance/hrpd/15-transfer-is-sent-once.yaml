@@ -1,6 +1,7 @@
 title: An unanswered Direct Transfer is not sent again
 purpose: A retransmission would harm the HRPD session.
 clause: TS 29.276 7.4
+check: true
 needs: [13-ho-ready]
 mmes:
   mme: {scripted: true, answers: [notification-request]}

@@ -1,6 +1,7 @@
 title: A repeated Notification gets the same Response
 purpose: A Notification Request may be retransmitted.
 clause: TS 29.276 7.4; TS 29.274 7.6
+check: true
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
 accessNodes:

@@ -1,7 +1,9 @@
 title: An unknown IE is passed over
 purpose: Type 40 is kept for future use.
 clause: TS 29.276 7.5.1; TS 29.274 7.7.9
+check: true
 needs: [10-transfer]
+control: 10-transfer
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
 accessNodes:

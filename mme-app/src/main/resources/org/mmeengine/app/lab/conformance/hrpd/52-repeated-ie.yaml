@@ -1,7 +1,9 @@
 title: Of a repeated IE, the first counts
 purpose: A second Session ID follows. The Response must have the first.
 clause: TS 29.276 9.1; TS 29.274 7.7.10
+check: true
 needs: [10-transfer]
+control: 10-transfer
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
 accessNodes:

@@ -1,7 +1,9 @@
 title: Another vendor's Private Extension is passed over
 purpose: It is optional, so it cannot make a request faulty.
 clause: TS 29.276 7.3.2; TS 29.274 7.7.8
+check: true
 needs: [10-transfer]
+control: 10-transfer
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
 accessNodes:

@@ -1,7 +1,9 @@
 title: The header's spare bits are ignored
 purpose: Bits 1 and 2 of the first octet are set.
 clause: TS 29.276 6.2
+check: true
 needs: [10-transfer]
+control: 10-transfer
 mmes:
   mme: {scripted: true, answers: [direct-transfer-request, notification-request]}
 accessNodes:

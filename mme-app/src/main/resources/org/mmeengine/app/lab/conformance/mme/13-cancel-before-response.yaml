@@ -1,6 +1,7 @@
 title: A Cancel before the Response has TEID 0
 purpose: The MME may also wait for the Response first, and then the check is skipped.
 clause: TS 29.280 5.2.1, 5.2.6
+check: true
 needs: [10-request]
 mscs: [msc]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: start-srvcc
     optional: true
   - mme -> msc: ps-to-cs-request
+    optional: true
   - host -> mme: cancel-srvcc
     optional: true
   - mme -> msc: ps-to-cs-cancel-notification

@@ -1,6 +1,7 @@
 title: An unanswered Request comes again unchanged
 purpose: The MME's T3 and N3 are its own, so the check is skipped if none comes.
 clause: TS 29.274 7.6
+check: true
 needs: [10-request]
 mscs: [msc]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: start-srvcc
     optional: true
   - mme -> msc: ps-to-cs-request
+    optional: true
   - mme -> msc: ps-to-cs-request
     again: true
     optional: true

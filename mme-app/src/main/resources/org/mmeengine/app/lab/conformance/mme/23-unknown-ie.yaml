@@ -1,6 +1,7 @@
 title: An unknown IE is passed over
 purpose: A later release may add IEs to any message.
 clause: TS 29.274 7.7.1, 7.7.9
+check: true
 needs: [14-complete]
 mscs: [msc]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: start-srvcc
     optional: true
   - mme -> msc: ps-to-cs-request
+    optional: true
   - msc -> mme: ps-to-cs-response
   - wait: 100ms
   - msc -> mme: ps-to-cs-complete-notification
@@ -15,4 +17,5 @@ steps:
   - mme -> msc: ps-to-cs-complete-acknowledge
     teid: tracked
     with: {cause: request-accepted}
+    unless: ps-to-cs-cancel-notification
 remains: any

@@ -1,6 +1,7 @@
 title: Of a repeated IE, the first counts
 purpose: A second IMSI follows, which is another UE's.
 clause: TS 29.274 7.7.10
+check: true
 needs: [14-complete]
 mscs: [msc]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: start-srvcc
     optional: true
   - mme -> msc: ps-to-cs-request
+    optional: true
   - msc -> mme: ps-to-cs-response
   - wait: 100ms
   - msc -> mme: ps-to-cs-complete-notification
@@ -15,4 +17,5 @@ steps:
   - mme -> msc: ps-to-cs-complete-acknowledge
     teid: tracked
     with: {cause: request-accepted}
+    unless: ps-to-cs-cancel-notification
 remains: any

@@ -1,6 +1,7 @@
 title: The header's spare bits are ignored
 purpose: Bits 1 and 2 of the first octet are set.
 clause: TS 29.274 5.5.1
+check: true
 needs: [14-complete]
 mscs: [msc]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: start-srvcc
     optional: true
   - mme -> msc: ps-to-cs-request
+    optional: true
   - msc -> mme: ps-to-cs-response
   - wait: 100ms
   - msc -> mme: ps-to-cs-complete-notification
@@ -15,4 +17,5 @@ steps:
   - mme -> msc: ps-to-cs-complete-acknowledge
     teid: tracked
     with: {cause: request-accepted}
+    unless: ps-to-cs-cancel-notification
 remains: any

@@ -1,6 +1,7 @@
 title: A CS to PS Cancel for an unknown TEID is not accepted
 purpose: CS to PS is optional. If the MME is silent or gives another cause than Context not found, its checks are skipped.
 clause: TS 29.274 5.5.2
+check: true
 needs: [release-11]
 mscs: [msc]
 ignore: [events]

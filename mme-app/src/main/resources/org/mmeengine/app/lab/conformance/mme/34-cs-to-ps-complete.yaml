@@ -1,6 +1,7 @@
 title: The CS to PS Complete Notification goes to the MSC's TEID
 purpose: The host says that the UE has arrived.
 clause: TS 29.280 5.2.8, 5.2.10
+check: true
 needs: [31-cs-to-ps]
 mscs: [msc]
 ignore: [events]
@@ -9,6 +10,7 @@ steps:
   - wait: 200ms
   - host -> mme: accept-cs-to-ps
     optional: true
+    unless: cs-to-ps-response
   - mme -> msc: cs-to-ps-response
     assume: {cause: request-accepted}
   - host -> mme: complete-cs-to-ps

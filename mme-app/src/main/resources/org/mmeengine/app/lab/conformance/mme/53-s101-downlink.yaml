@@ -1,6 +1,7 @@
 title: A Direct Transfer for a pre-registered UE is answered
 purpose: The Response has the Session ID of the Request.
 clause: TS 29.276 7.3.3
+check: true
 needs: [52-s101-uplink]
 accessNodes: [an]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: hrpd-uplink
     optional: true
   - mme -> an: direct-transfer-request
+    optional: true
   - an -> mme: direct-transfer-response
   - an -> mme: direct-transfer-request
   - mme -> an: direct-transfer-response

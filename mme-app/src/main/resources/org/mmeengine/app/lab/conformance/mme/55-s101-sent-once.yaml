@@ -1,6 +1,7 @@
 title: An unanswered Direct Transfer is not sent again
 purpose: A retransmission would harm the HRPD session.
 clause: TS 29.276 7.4
+check: true
 needs: [52-s101-uplink]
 accessNodes: [an]
 ignore: [events]
@@ -8,6 +9,7 @@ steps:
   - host -> mme: hrpd-uplink
     optional: true
   - mme -> an: direct-transfer-request
+    optional: true
   - silence: 3s
     of: repeats
 remains: any

@@ -1,6 +1,7 @@
 title: A Cancel for an unknown TEID gets Context not found
 purpose: The Acknowledge has that cause, and TEID 0.
 clause: TS 29.274 5.5.2
+check: true
 mmes:
   mme: {scripted: true}
 mscs:

@@ -1,6 +1,7 @@
 title: A reply to no request is discarded
 purpose: The node says nothing, and goes on working.
 clause: TS 29.274 7.7.5
+check: true
 needs: [01-echo]
 mmes:
   mme: {scripted: true}

@@ -1,6 +1,7 @@
 title: A Request with a GERAN target is answered
 purpose: A Target Cell ID may stand in place of the Target RNC ID.
 clause: TS 29.280 5.2.2
+check: true
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

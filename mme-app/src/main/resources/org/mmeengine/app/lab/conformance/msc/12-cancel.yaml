@@ -1,6 +1,7 @@
 title: A Cancel on the MSC's TEID is accepted
 purpose: The Acknowledge goes to the MME's TEID.
 clause: TS 29.280 5.2.1, 5.2.6, 5.2.7
+check: true
 needs: [10-request]
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}

@@ -1,6 +1,7 @@
 title: A Cancel with TEID 0 is accepted
 purpose: The MSC must find the call by its IMSI, also after its Response.
 clause: TS 29.280 5.2.1
+check: true
 needs: [10-request]
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}

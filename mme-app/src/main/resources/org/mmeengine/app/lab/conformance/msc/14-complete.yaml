@@ -1,6 +1,7 @@
 title: The Complete Notification names the UE
 purpose: When the UE has arrived, the MSC says so on the MME's TEID, with the IMSI.
 clause: TS 29.280 5.2.2, 5.2.4
+check: true
 needs: [ue-arrives, 10-request]
 mmes:
   mme: {scripted: true}

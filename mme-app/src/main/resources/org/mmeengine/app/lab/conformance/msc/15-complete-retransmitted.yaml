@@ -1,6 +1,7 @@
 title: An unanswered Complete Notification comes again unchanged
 purpose: The MSC's T3 and N3 are its own, so the check is skipped if none comes.
 clause: TS 29.274 7.6
+check: true
 needs: [ue-arrives, 14-complete]
 mmes:
   mme: {scripted: true}

@@ -1,6 +1,7 @@
 title: An acknowledged Complete Notification does not come again
 purpose: A message is retransmitted only while its reply is missing.
 clause: TS 29.274 7.6
+check: true
 needs: [ue-arrives, 14-complete]
 mmes:
   mme: {scripted: true}

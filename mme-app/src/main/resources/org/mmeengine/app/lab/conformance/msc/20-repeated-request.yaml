@@ -1,6 +1,7 @@
 title: A repeated Request gets the same Response
 purpose: The MSC must not set up a second call.
 clause: TS 29.274 7.6
+check: true
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

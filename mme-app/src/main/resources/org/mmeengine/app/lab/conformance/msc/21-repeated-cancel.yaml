@@ -1,6 +1,7 @@
 title: A repeated Cancel gets the same Acknowledge
 purpose: The call is gone by then, but the reply must not change.
 clause: TS 29.274 7.6
+check: true
 needs: [10-request]
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}

@@ -1,6 +1,7 @@
 title: A Request without its container is rejected
 purpose: The cause says that a mandatory IE is missing, and which.
 clause: TS 29.274 7.7.6; TS 29.280 5.2.2
+check: true
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

@@ -1,6 +1,7 @@
 title: A Request without a target is rejected
-purpose: One of two IEs must be there, so the MSC may name either.
+purpose: The cause says that a conditional IE is missing, and names the Target RNC ID or the Target Cell ID.
 clause: TS 29.274 7.7.6; TS 29.280 5.2.2
+check: true
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:
@@ -10,4 +11,5 @@ steps:
   - mme -> msc: ps-to-cs-request
     with: {targetRnc: null, targetCell: null}
   - msc -> mme: ps-to-cs-response
-    with: {cause: conditional-ie-missing}
+    with: {cause: {value: conditional-ie-missing, offendingIe: 57}}
+    or: [{cause: {value: conditional-ie-missing, offendingIe: 58}}]

@@ -1,6 +1,7 @@
 title: A Cancel with the reserved cause 0 is rejected
 purpose: A reserved value makes a mandatory IE incorrect.
 clause: TS 29.274 7.7.8; TS 29.280 6.7
+check: true
 needs: [10-request]
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}

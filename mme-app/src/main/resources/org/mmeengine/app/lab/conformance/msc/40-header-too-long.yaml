@@ -1,6 +1,7 @@
 title: A Request that is shorter than its header says is rejected
 purpose: The cause is Invalid length.
 clause: TS 29.274 7.7.3
+check: true
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

@@ -1,7 +1,9 @@
 title: An unknown IE is passed over
 purpose: A later release may add IEs to any message.
 clause: TS 29.274 7.7.1, 7.7.9
+check: true
 needs: [10-request]
+control: 10-request
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

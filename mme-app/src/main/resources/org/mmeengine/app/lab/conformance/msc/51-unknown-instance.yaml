@@ -1,7 +1,9 @@
 title: An IE with an unexpected instance is passed over
 purpose: The first TEID-C has instance 5. The Response must go to the one with instance 0.
 clause: TS 29.274 7.7.9
+check: true
 needs: [10-request]
+control: 10-request
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

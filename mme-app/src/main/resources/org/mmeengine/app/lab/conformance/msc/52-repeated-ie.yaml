@@ -1,7 +1,9 @@
 title: Of a repeated IE, the first counts
 purpose: A second TEID-C follows. The Response must go to the first.
 clause: TS 29.274 7.7.10
+check: true
 needs: [10-request]
+control: 10-request
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

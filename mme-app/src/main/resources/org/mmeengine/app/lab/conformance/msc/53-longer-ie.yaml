@@ -1,7 +1,9 @@
 title: Further octets of an extendable IE are passed over
 purpose: The Sv Flags have two more octets, as they may in a later release.
 clause: TS 29.274 7.7.7; TS 29.280 6.11
+check: true
 needs: [10-request]
+control: 10-request
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

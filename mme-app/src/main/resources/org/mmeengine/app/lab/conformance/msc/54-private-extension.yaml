@@ -1,7 +1,9 @@
 title: Another vendor's Private Extension is passed over
 purpose: It is optional, so it cannot make a Request faulty.
 clause: TS 29.274 7.7.8; TS 29.280 5.2.2
+check: true
 needs: [10-request]
+control: 10-request
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

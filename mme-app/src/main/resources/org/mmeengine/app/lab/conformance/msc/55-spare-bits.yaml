@@ -1,7 +1,9 @@
 title: The header's spare bits are ignored
 purpose: Bits 1 and 2 of the first octet are set.
 clause: TS 29.274 5.5.1
+check: true
 needs: [10-request]
+control: 10-request
 mmes:
   mme: {scripted: true, answers: [ps-to-cs-complete-notification]}
 mscs:

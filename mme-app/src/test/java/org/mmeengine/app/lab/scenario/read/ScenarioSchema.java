@@ -91,6 +91,7 @@ final class ScenarioSchema {
             case "ignore" -> list(names(ScenarioReader.IGNORABLE.keySet()));
             case "steps" -> list(ref("step"));
             case "zone" -> zone();
+            case "check" -> type("boolean");
             case "needs" -> list(type("string"));
             case "remains" -> anyOf(names(List.of("any")), object(ScenarioReader.REMAINS, name -> type("integer")));
             default -> value(Shape.of(String.class));
@@ -163,9 +164,9 @@ final class ScenarioSchema {
                 value(Shape.of(Duration.class)).put("pattern", "^[0-9]+(us|ms|s|m|h)$");
             case "zone" -> zone();
             case "dns" -> value(Shape.of(ScenarioStep.Reply.class));
-            case "of" -> names(List.of("repeats"));
-            case "same" -> list(type("string"));
-            case "never" -> list(type("object"));
+            case "of" -> names(StepReader.SILENCES);
+            case "same", "differs", "has" -> list(type("string"));
+            case "never", "or", "orInRelease8", "skipIf" -> list(type("object"));
             case "alter" -> object(Alteration.class);
             case "drop", "delay", "double", "unless" -> ref("message");
             case "repeat", "times" -> type("integer");

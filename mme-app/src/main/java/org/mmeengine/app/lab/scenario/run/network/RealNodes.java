@@ -3,6 +3,7 @@ package org.mmeengine.app.lab.scenario.run.network;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.mmeengine.internal.codec.Decoder;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
+import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.UeId;
@@ -38,7 +40,9 @@ public final class RealNodes {
     private final List<Node> nodes;
     private final Set<UeId> ues;
     private final boolean followsAnnounced;
+    private final boolean isCheck;
     private final RunTrace trace;
+    private final @Nullable LabSession session;
 
     private final Map<IpAddress, Node> announcers = new HashMap<>();
     private final Map<Numbered, IpAddress> announcedByTeid = new HashMap<>();
@@ -49,6 +53,16 @@ public final class RealNodes {
     /** The source of an Echo Request that is answered off the record, as there have been too many. */
     private @Nullable Endpoint unrecordedEcho;
 
+    /** When each request of a real node came last. */
+    private final Map<Bytes, Duration> requestTimes = new HashMap<>();
+
+    private boolean sentUnknownType;
+    private boolean sentNewerVersion;
+
+    /** The latest address that a node announced in place of its named one. */
+    private @Nullable IpAddress secondAddress;
+
+    private boolean secondAddressMissed;
     private int unrelated;
     private int messages;
 
@@ -61,7 +75,9 @@ public final class RealNodes {
     /** A datagram for our node, which is to take it as coming from {@code knownAs}. */
     record Admitted(Node from, Endpoint knownAs, boolean recorded) {}
 
-    public RealNodes(Scenario scenario, boolean followsAnnounced, RunTrace trace) {
+    public RealNodes(Scenario scenario, boolean followsAnnounced, RunTrace trace, @Nullable LabSession session) {
+        this.session = session;
+        isCheck = scenario.isCheck();
         nodes = scenario.nodes().stream()
                 .filter(Node.External.class::isInstance)
                 .toList();
@@ -87,11 +103,24 @@ public final class RealNodes {
                 .orElse(followsAnnounced ? announcers.get(source.address()) : null);
     }
 
+    /** An announced address whose traffic we have sent elsewhere or passed over, as we may not follow it. */
+    public Optional<IpAddress> missedAddress() {
+        return Optional.ofNullable(secondAddress).filter(any -> secondAddressMissed);
+    }
+
     /** Returns whether it went on record. */
     boolean send(Node from, Transport.Port socket, Endpoint meant, byte[] payload, String remark) {
         Node to = requireNonNull(nodeAt(meant));
         Endpoint real = to.address();
-        if (Decoder.decode(payload) instanceof Decoded.Parsed parsed) {
+        Decoded decoded = Decoder.decode(payload);
+        sentUnknownType |= hasUnknownType(decoded);
+        if (session != null
+                && decoded instanceof Decoded.Unreadable unreadable
+                && unreadable.flaw() == Decoded.Flaw.NEWER_VERSION) {
+            sentNewerVersion = true;
+            session.versionRepliesOwed++;
+        }
+        if (decoded instanceof Decoded.Parsed parsed) {
             Message message = parsed.message();
             Numbered sequence = new Numbered(to.name(), message.sequence());
             if (message.type() == MessageType.ECHO_RESPONSE && unrecordedEcho != null) {
@@ -101,7 +130,13 @@ public final class RealNodes {
             if (message.type().reply() == null) {
                 real = sourcesOfRequests.getOrDefault(sequence, real);
             } else {
-                IpAddress announced = announcedByTeid.get(new Numbered(to.name(), message.teid()));
+                // A check has one call at a time, so a Cancel with TEID 0 is for the latest.
+                boolean withinCall =
+                        message.type().isSv() && message.type().label().endsWith("notification");
+                IpAddress announced = isCheck && withinCall && message.teid() == 0
+                        ? secondAddress
+                        : announcedByTeid.get(new Numbered(to.name(), message.teid()));
+                secondAddressMissed |= !followsAnnounced && withinCall && secondAddress != null;
                 real = followsAnnounced && announced != null ? new Endpoint(announced, real.port()) : real;
                 ourRequests.put(sequence, new Asked(message.type(), meant, real));
             }
@@ -116,6 +151,7 @@ public final class RealNodes {
         unrecordedEcho = null;
         Node from = senderAt(source);
         if (from == null) {
+            secondAddressMissed |= source.address().equals(secondAddress);
             if (!nodes.isEmpty() && ++unrelated <= MAX_UNRELATED_ROWS) {
                 String what = "a datagram from " + source + ", which is not a named node";
                 trace.passOver(what);
@@ -124,11 +160,25 @@ public final class RealNodes {
             return Optional.empty();
         }
         Decoded decoded = Decoder.decode(payload);
+        if (hasUnknownType(decoded) && isCheck && sentUnknownType) {
+            record(from, source, to, to.address(), payload, "");
+            trace.fail(new Mismatch(
+                    from.name() + " answered a message of an unknown type",
+                    "nothing",
+                    "a message of type " + (payload[1] & 0xff)));
+            return Optional.empty();
+        }
         if (!(decoded instanceof Decoded.Parsed parsed)) {
             return passOver(
                     from, source, to, payload, "an unreadable datagram: " + ((Decoded.Unreadable) decoded).reason());
         }
         Message message = parsed.message();
+        if (message.type() == MessageType.VERSION_NOT_SUPPORTED && session != null && session.versionRepliesOwed > 0) {
+            session.versionRepliesOwed--;
+            if (!sentNewerVersion) {
+                return passOver(from, source, to, payload, "a late version-not-supported");
+            }
+        }
         UeId ue = TracedMessage.ueNamedIn(message);
         boolean isRequest = message.type().reply() != null;
         if (isRequest && ue != null && !ues.contains(ue) && !ourTeids.contains(message.teid())) {
@@ -149,7 +199,25 @@ public final class RealNodes {
             return Optional.empty();
         }
         record(from, source, to, to.address(), payload, "");
+        if (session != null) {
+            time(session, message.type(), payload);
+        }
         return Optional.of(new Admitted(from, learn(from, source, message), true));
+    }
+
+    private static boolean hasUnknownType(Decoded decoded) {
+        return decoded instanceof Decoded.Unreadable unreadable && unreadable.flaw() == Decoded.Flaw.UNKNOWN_TYPE;
+    }
+
+    private void time(LabSession habits, MessageType type, byte[] payload) {
+        if (type.reply() == null) {
+            habits.sawReply();
+        } else if (type != MessageType.ECHO_REQUEST) {
+            Duration before = requestTimes.put(Bytes.of(payload), trace.time());
+            if (before != null) {
+                habits.sawRepeat(type, trace.time().minus(before));
+            }
+        }
     }
 
     /** Returns the endpoint from which our node awaits this message. */
@@ -157,6 +225,7 @@ public final class RealNodes {
         IpAddress announced = message.get(Ies.ADDRESS);
         if (announced != null) {
             announcers.put(announced, from);
+            secondAddress = announced.equals(from.address().address()) ? null : announced;
             announcedByTeid.put(
                     new Numbered(
                             from.name(),

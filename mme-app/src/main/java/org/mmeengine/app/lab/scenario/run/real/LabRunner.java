@@ -2,7 +2,6 @@ package org.mmeengine.app.lab.scenario.run.real;
 
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
@@ -11,6 +10,7 @@ import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.read.NodeAssignment;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
 import org.mmeengine.app.lab.scenario.run.ScenarioRun;
+import org.mmeengine.app.lab.scenario.run.network.LabSession;
 import org.mmeengine.app.lab.scenario.run.trace.Mismatch;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
 import org.mmeengine.model.Endpoint;
@@ -19,13 +19,12 @@ import org.mmeengine.transport.Transport;
 
 /** Runs scenarios against real nodes. Our own nodes keep their sockets from one scenario to the next. */
 public final class LabRunner implements AutoCloseable {
-    private static final int SEQUENCES = 0x800000;
 
     private final Transport carrier;
     private final LabPlan plan;
     private final RandomGenerator random;
     private final Map<String, SharedSocket> sockets = new HashMap<>();
-    private final AtomicInteger lastSequence;
+    private final LabSession session;
     private volatile @Nullable ScenarioRun playing;
     private volatile boolean stopped;
 
@@ -76,13 +75,7 @@ public final class LabRunner implements AutoCloseable {
         this.carrier = carrier;
         this.plan = plan;
         random = carrier.random();
-        // A real node remembers the requests of an earlier run, and would take the same numbers for repeats.
-        lastSequence = new AtomicInteger(random.nextInt(SEQUENCES));
-    }
-
-    /** The most significant bit stays 0 (TS 29.274 7.6). */
-    private int nextSequence() {
-        return Math.floorMod(lastSequence.incrementAndGet(), SEQUENCES);
+        session = new LabSession(random, plan.profile().t3());
     }
 
     /** What to read a file with, to play it here with the profile's UE of that number. */
@@ -90,6 +83,7 @@ public final class LabRunner implements AutoCloseable {
         return new NodeAssignment(
                 plan.profile(),
                 plan.profile().imsis().get(ue),
+                plan.profile().imsis().get(ue + 1L),
                 plan.external().keySet(),
                 this::address,
                 random.nextLong(0x1000_0000L, 0x7000_0000L));
@@ -119,7 +113,7 @@ public final class LabRunner implements AutoCloseable {
     }
 
     private RunResult play(Scenario scenario, ChartRuntime runtime) {
-        try (ScenarioRun run = new ScenarioRun(scenario, new RunTransport(), plan, this::nextSequence)) {
+        try (ScenarioRun run = new ScenarioRun(scenario, new RunTransport(), plan, session)) {
             playing = run;
             return stopped
                     ? RunResult.skipped(scenario, 1, "the run was interrupted")

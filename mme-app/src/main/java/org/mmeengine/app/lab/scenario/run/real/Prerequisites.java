@@ -34,6 +34,11 @@ public final class Prerequisites {
         if (need.equals(Scenario.UE_ARRIVES)) {
             return ueArrives ? Optional.empty() : Optional.of("a UE to arrive; give --ue-arrives if one will");
         }
+        if (need.equals(Scenario.TWO_IMSIS)) {
+            return profile.imsis().size() > 1
+                    ? Optional.empty()
+                    : Optional.of("two calls at once; give a second IMSI in the profile");
+        }
         if (need.equals(Scenario.RELEASE_11)) {
             return profile.release() >= 11
                     ? Optional.empty()

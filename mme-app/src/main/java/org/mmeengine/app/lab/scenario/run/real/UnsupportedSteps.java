@@ -54,7 +54,10 @@ record UnsupportedSteps(Scenario scenario, boolean takesCommands) {
             return "the real node " + name
                     + " cannot be made to send raw octets, an altered message or a chosen sequence";
         }
-        if (step instanceof ScenarioStep.Give give && give.mme().equals(name) && !takesCommands) {
+        if (step instanceof ScenarioStep.Give give
+                && give.mme().equals(name)
+                && !takesCommands
+                && give.unless() == null) {
             return give.type() + " needs --host or --on-command to reach the real node " + name;
         }
         return null;

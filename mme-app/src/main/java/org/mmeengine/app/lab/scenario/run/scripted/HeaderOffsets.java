@@ -16,8 +16,12 @@ final class HeaderOffsets {
         return hasTeid(datagram) ? 8 : 4;
     }
 
+    static int iesAt(byte[] datagram) {
+        return sequenceAt(datagram) + 4;
+    }
+
     static boolean isWhole(byte[] datagram) {
-        return datagram.length >= sequenceAt(datagram) + 4;
+        return datagram.length >= iesAt(datagram);
     }
 
     /** 0 if the header is not whole. */

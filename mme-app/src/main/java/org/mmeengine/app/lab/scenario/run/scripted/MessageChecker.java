@@ -28,6 +28,7 @@ public final class MessageChecker {
     public final MessageHistory history = new MessageHistory();
 
     private final Node node;
+    private final boolean isCheck;
     private final Loop loop;
     private final RunTrace trace;
     private final Map<String, TracedMessage> labelled = new HashMap<>();
@@ -35,7 +36,8 @@ public final class MessageChecker {
     /** Of all that it has sent, readable or not. */
     private final Set<Integer> sequences = new HashSet<>();
 
-    public MessageChecker(Node node, Loop loop, RunTrace trace) {
+    public MessageChecker(Node node, boolean isCheck, Loop loop, RunTrace trace) {
+        this.isCheck = isCheck;
         this.node = node;
         this.loop = loop;
         this.trace = trace;
@@ -63,6 +65,7 @@ public final class MessageChecker {
                 && (from.part() instanceof Node.Scripted || node.part() instanceof Node.Scripted)) {
             RunTrace.Arrival arrival = new RunTrace.Arrival(
                     loop.nanoTime(),
+                    trace.lastRow(),
                     from.name(),
                     node.name(),
                     message.type().label(),
@@ -93,7 +96,7 @@ public final class MessageChecker {
         }
         if (got.type() == MessageType.ECHO_REQUEST
                 || (got.type() == MessageType.ECHO_RESPONSE && !(node instanceof Node.Scripted))) {
-            return RunTrace.Relevance.ECHO;
+            return RunTrace.Relevance.OPTIONAL;
         }
         if (got.repeats()) {
             return RunTrace.Relevance.REPEAT;
@@ -103,7 +106,11 @@ public final class MessageChecker {
                 : message.teid() == 0
                         || history.announcementOf(true, got.other(), message.teid())
                                 .isPresent();
-        return ours ? RunTrace.Relevance.DUE : RunTrace.Relevance.MISFIT;
+        if (!ours) {
+            return RunTrace.Relevance.MISFIT;
+        }
+        // No clause orders two transactions, or keeps a node from starting one.
+        return isCheck && got.type().reply() != null ? RunTrace.Relevance.OPTIONAL : RunTrace.Relevance.DUE;
     }
 
     Optional<TracedMessage> labelled(@Nullable String label) {
@@ -146,7 +153,12 @@ public final class MessageChecker {
                     List.of("sequence"), "that of a request from " + node.name(), "0x%x".formatted(message.sequence()));
         }
         if (header.again() != null && header.again() != got.repeats()) {
-            throw Mismatch.in(List.of("again"), describeRepeat(header.again()), describeRepeat(got.repeats()));
+            Mismatch other =
+                    Mismatch.in(List.of("again"), describeRepeat(header.again()), describeRepeat(got.repeats()));
+            boolean isNewRequest = isCheck
+                    && got.type().reply() != null
+                    && before(got).filter(got::resembles).isEmpty();
+            throw isNewRequest ? other.excused("the node has started anew, as it may") : other;
         }
         label(header, got);
     }
@@ -154,22 +166,49 @@ public final class MessageChecker {
     /** Checks that these fields are as in the message of its type that came before. */
     public void checkSame(List<String> fields, TracedMessage got) {
         for (String field : fields) {
-            TracedMessage earlier = history.exchanges(false, got.other())
-                    .filter(each -> each.type() == got.type())
-                    .dropWhile(each -> !each.equals(got))
-                    .skip(1)
-                    .findFirst()
-                    .orElseThrow(() -> new Mismatch(
-                            "there is nothing for " + field + " to be the same as",
-                            "an earlier " + got.type().label(),
-                            "none"));
-            if (!field(earlier, field, JsonWriter.WITH_KEYS).equals(field(got, field, JsonWriter.WITH_KEYS))) {
+            TracedMessage earlier = comparedWith(got, field + " to be the same as");
+            if (!isSame(field, earlier, got)) {
                 throw Mismatch.in(
                         List.of(field),
                         field(earlier, field, JsonWriter.KEYS_HIDDEN) + ", as before",
                         field(got, field, JsonWriter.KEYS_HIDDEN));
             }
         }
+    }
+
+    /** Checks that one of these fields at least is not as in the message of its type that came before. */
+    public void checkDiffers(List<String> fields, TracedMessage got) {
+        if (fields.isEmpty()) {
+            return;
+        }
+        String first = fields.get(0);
+        TracedMessage earlier = comparedWith(got, first + " to differ from");
+        if (fields.stream().allMatch(field -> isSame(field, earlier, got))) {
+            throw new Mismatch(
+                    first + " is the same as in the " + got.type().label() + " before",
+                    "another " + first,
+                    field(got, first, JsonWriter.KEYS_HIDDEN));
+        }
+    }
+
+    private Optional<TracedMessage> before(TracedMessage got) {
+        return history.exchanges(false, got.other())
+                .filter(each -> each.type() == got.type())
+                .dropWhile(each -> !each.equals(got))
+                .skip(1)
+                .findFirst();
+    }
+
+    private TracedMessage comparedWith(TracedMessage got, String purpose) {
+        return before(got)
+                .orElseThrow(() -> new Mismatch(
+                        "there is nothing for " + purpose,
+                        "an earlier " + got.type().label(),
+                        "none"));
+    }
+
+    private static boolean isSame(String field, TracedMessage one, TracedMessage other) {
+        return field(one, field, JsonWriter.WITH_KEYS).equals(field(other, field, JsonWriter.WITH_KEYS));
     }
 
     private static String field(TracedMessage exchange, String name, JsonWriter writer) {

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.scenario.run.trace.TracedMessage;
 import org.mmeengine.internal.codec.Decoded;
+import org.mmeengine.internal.codec.Ie;
+import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
@@ -116,8 +118,15 @@ public final class MessageHistory {
         if (parsed.fault() != null) {
             return parsed.fault().reason();
         }
-        return !parsed.message().type().isSv() && HeaderOffsets.hasTeid(datagram)
-                ? "the T flag is 1, but this message has no TEID"
+        Message message = parsed.message();
+        if (!message.type().isSv() && HeaderOffsets.hasTeid(datagram)) {
+            return "the T flag is 1, but this message has no TEID";
+        }
+        Ie<?> sessionId = message.has(Ies.SESSION_ID2) ? Ies.SESSION_ID2 : Ies.SESSION_ID;
+        return message.type().isS101()
+                        && message.has(sessionId)
+                        && (datagram[HeaderOffsets.iesAt(datagram)] & 0xff) != sessionId.type()
+                ? "the Session ID is not the first IE (TS 29.276 7.5.2)"
                 : "";
     }
 }

@@ -43,6 +43,9 @@ public final class ScriptedPeer {
     private int restartCounter = 1;
     private boolean answersAll;
 
+    /** Sends the latest request of the steps again; null if that must not be done. */
+    private @Nullable Runnable retransmission;
+
     public ScriptedPeer(
             Node.Scripted node,
             ScenarioNetwork network,
@@ -169,13 +172,26 @@ public final class ScriptedPeer {
             fillHeader(datagram, type, step);
             datagram = step.alteration().apply(datagram);
         }
-        Optional<TracedMessage> readable = transmit(network.node(step.to()), step.ue(), datagram);
+        Node to = network.node(step.to());
+        Optional<TracedMessage> readable = transmit(to, step.ue(), datagram);
+        if (type != null && type.reply() != null) {
+            byte[] request = datagram;
+            retransmission =
+                    type == MessageType.DIRECT_TRANSFER_REQUEST ? null : () -> transmit(to, step.ue(), request);
+        }
         readable.ifPresent(sent -> {
             restartCounter = requireNonNullElse(sent.message().get(Ies.RECOVERY), restartCounter);
             checker.label(step.header(), sent);
         });
         return readable.map(sent -> sent.message().get(Ies.ADDRESS))
                 .filter(announced -> !announced.equals(node.address().address()));
+    }
+
+    /** Repeats the latest request of the steps, unless it is a Direct Transfer (TS 29.276 7.4). */
+    public void retransmit() {
+        if (retransmission != null) {
+            retransmission.run();
+        }
     }
 
     private Optional<TracedMessage> transmit(Node to, @Nullable UeId ue, byte[] datagram) {

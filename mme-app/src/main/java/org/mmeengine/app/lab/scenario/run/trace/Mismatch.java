@@ -12,23 +12,43 @@ public final class Mismatch extends RuntimeException {
 
     private final String expected;
     private final String actual;
+    private final Failure.Kind kind;
+    private final int row;
 
     /** Whether the scenario is only skipped, as nothing was done wrong. */
     public final boolean skips;
 
     public Mismatch(String problem, String expected, String actual) {
-        this(problem, expected, actual, false);
+        this(problem, expected, actual, false, Failure.Kind.CERTAIN, Failure.NO_ROW);
     }
 
-    private Mismatch(String problem, String expected, String actual, boolean skips) {
+    private Mismatch(String problem, String expected, String actual, boolean skips, Failure.Kind kind, int row) {
         super(problem, null, false, false);
         this.expected = expected;
         this.actual = actual;
         this.skips = skips;
+        this.kind = kind;
+        this.row = row;
     }
 
     public Mismatch skipping(boolean allowed) {
-        return new Mismatch(requireNonNull(getMessage()), expected, actual, allowed);
+        return new Mismatch(requireNonNull(getMessage()), expected, actual, allowed, kind, row);
+    }
+
+    /** Skips the scenario, and says why this is nobody's fault. */
+    public Mismatch excused(String why) {
+        return new Mismatch(getMessage() + "; " + why, expected, actual, true, kind, row);
+    }
+
+    public Mismatch of(Failure.Kind other) {
+        return new Mismatch(requireNonNull(getMessage()), expected, actual, skips, other, row);
+    }
+
+    /** Points to this row of the ladder, unless it has one. */
+    public Mismatch marking(int other) {
+        return row != Failure.NO_ROW
+                ? this
+                : new Mismatch(requireNonNull(getMessage()), expected, actual, skips, kind, other);
     }
 
     /** Throws unless the fields, which hold no keys, are as expected. */
@@ -45,6 +65,6 @@ public final class Mismatch extends RuntimeException {
     }
 
     public Failure at(int line) {
-        return new Failure(line, requireNonNull(getMessage()), expected, actual);
+        return new Failure(line, requireNonNull(getMessage()), expected, actual, kind, row);
     }
 }

@@ -58,15 +58,18 @@ public record RunResult(
     /** The same run, found to have failed after all, as the node has stopped answering. */
     public RunResult failing(Failure probe) {
         int line = skip == null ? 1 : skip.line();
-        return new RunResult(
-                scenario,
-                ladder,
-                capture,
-                sockets,
-                new Failure(line, "the node has stopped answering", probe.expected(), probe.actual()),
-                null,
-                met,
-                unchecked);
+        return ending(new Failure(line, "the node has stopped answering", probe.expected(), probe.actual()), null);
+    }
+
+    /** The same run with another verdict. */
+    public RunResult ending(@Nullable Failure newFailure, @Nullable Failure newSkip) {
+        return new RunResult(scenario, ladder, capture, sockets, newFailure, newSkip, met, unchecked);
+    }
+
+    /** Whether it failed or was skipped in this way. */
+    public boolean endedBy(Failure.Kind kind) {
+        Failure finding = failure != null ? failure : skip;
+        return finding != null && finding.kind() == kind;
     }
 
     public Verdict verdict() {

@@ -38,12 +38,14 @@ public final class RunTrace {
     public final Set<ScenarioStep.Unchecked> unchecked = new LinkedHashSet<>();
 
     private final List<Arrival> unexpected = new ArrayList<>();
+    private final List<Arrival> arrivals = new ArrayList<>();
     private final Set<Bytes> taken = new HashSet<>();
     private final Loop loop;
     private final Set<String> ignored;
     private final Runnable onChange;
     private long origin;
     private boolean begun;
+    private @Nullable Arrival lastTaken;
     private @Nullable Mismatch trouble;
     private boolean judging = true;
     private String passedOver = "";
@@ -51,8 +53,8 @@ public final class RunTrace {
     /** Whether a step has to expect an arrival. Only the traffic of a real node is ever less than due. */
     public enum Relevance {
         DUE,
-        /** A step may expect it. */
-        ECHO,
+        /** A step may expect it: Echo and, in a check, any request of the node. */
+        OPTIONAL,
         /** A step with {@code again} may expect it. */
         REPEAT,
         /** Its TEID or sequence number is not of this run. It is blamed only if nothing better comes. */
@@ -63,10 +65,12 @@ public final class RunTrace {
      * An event at a host, or a message at a node.
      *
      * @param at the loop's time
+     * @param row its place in the ladder
      * @param fields with keys, unlike {@code shown}
      */
     public record Arrival(
             long at,
+            int row,
             String from,
             String to,
             String name,
@@ -111,6 +115,15 @@ public final class RunTrace {
         }
     }
 
+    /** The place of the ladder's latest arrow. */
+    public int lastRow() {
+        int row = ladder.size() - 1;
+        while (row >= 0 && !(ladder.get(row) instanceof LadderRow.Arrow)) {
+            row--;
+        }
+        return row;
+    }
+
     public void note(String node, String text) {
         add(new LadderRow.Note(time(), node, text));
     }
@@ -151,7 +164,8 @@ public final class RunTrace {
 
     public void event(String mme, String type, @Nullable UeId ue, JsonNode fields, JsonNode shown) {
         add(new LadderRow.Arrow(time(), mme, Scenario.HOST, LadderRow.Kind.EVENT, type, ue, "", shown, ""));
-        arrive(new Arrival(loop.nanoTime(), mme, Scenario.HOST, type, ue, fields, shown, null, Relevance.DUE));
+        arrive(new Arrival(
+                loop.nanoTime(), lastRow(), mme, Scenario.HOST, type, ue, fields, shown, null, Relevance.DUE));
     }
 
     public void command(String mme, String type, UeId ue, JsonNode shown) {
@@ -159,6 +173,7 @@ public final class RunTrace {
     }
 
     public void arrive(Arrival arrival) {
+        arrivals.add(arrival);
         if (judging && !ignored.contains(arrival.name())) {
             unexpected.add(arrival);
         }
@@ -171,7 +186,7 @@ public final class RunTrace {
                 && arrival.to().equals(to)
                 && (arrival.relevance() == Relevance.DUE
                         || (arrival.name().equals(name)
-                                && (arrival.relevance() == Relevance.ECHO
+                                && (arrival.relevance() == Relevance.OPTIONAL
                                         || (arrival.relevance() == Relevance.REPEAT && again)))));
     }
 
@@ -183,7 +198,21 @@ public final class RunTrace {
         unexpected.remove(arrival);
         if (arrival.exchange() != null) {
             taken.add(arrival.exchange().datagram());
+            lastTaken = arrival;
         }
+    }
+
+    /** The message that a step has expected last. */
+    public Optional<TracedMessage> lastExpected() {
+        return Optional.ofNullable(lastTaken).map(Arrival::exchange);
+    }
+
+    /** A new message of this name that has followed the one that was expected last, whether or not it is ignored. */
+    public Optional<Arrival> following(String name) {
+        return arrivals.stream()
+                .filter(arrival -> lastTaken == null || arrival.row() > lastTaken.row())
+                .filter(arrival -> arrival.name().equals(name) && arrival.relevance() != Relevance.REPEAT)
+                .findFirst();
     }
 
     /** A message that has come since then, with the very octets of one that a step has expected. */
@@ -216,7 +245,7 @@ public final class RunTrace {
     /** For what goes wrong between steps. The step under way fails with the first. */
     public void fail(Mismatch mismatch) {
         if (judging) {
-            trouble = requireNonNullElse(trouble, mismatch);
+            trouble = requireNonNullElse(trouble, mismatch.marking(lastRow()));
         }
         onChange.run();
     }

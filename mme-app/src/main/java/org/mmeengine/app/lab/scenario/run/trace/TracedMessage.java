@@ -3,6 +3,8 @@ package org.mmeengine.app.lab.scenario.run.trace;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.json.MessageJson;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.Message;
@@ -55,5 +57,12 @@ public record TracedMessage(
 
     private static @Nullable UeId ue(@Nullable Imsi imsi, @Nullable Mei mei) {
         return imsi != null ? UeId.of(imsi) : mei != null ? UeId.of(mei) : null;
+    }
+
+    /** Whether the two have the same sequence number or the same content, as only a retransmission has. */
+    public boolean resembles(TracedMessage earlier) {
+        return message.sequence() == earlier.message.sequence()
+                || MessageJson.write(message, JsonWriter.WITH_KEYS)
+                        .equals(MessageJson.write(earlier.message, JsonWriter.WITH_KEYS));
     }
 }
