@@ -12,12 +12,13 @@ zone:
 ignore: [srvcc-prepared, srvcc-completed]
 steps:
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> found: ps-to-cs-request
   - found -> mme: ps-to-cs-response
   - found -> mme: ps-to-cs-complete-notification
   - mme -> found: ps-to-cs-complete-acknowledge
   - host -> mme: start-srvcc
-    with: {target: {lac: 2}}
+    with: {target: {plmn: 001-01, lac: 2}}
   - mme -> spare: ps-to-cs-request
   - spare -> mme: ps-to-cs-response
   - spare -> mme: ps-to-cs-complete-notification

@@ -11,12 +11,14 @@ zone:
 ignore: [srvcc-prepared, srvcc-completed]
 steps:
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> found: ps-to-cs-request
   - found -> mme: ps-to-cs-response
   - found -> mme: ps-to-cs-complete-notification
   - mme -> found: ps-to-cs-complete-acknowledge
   - dns: silent
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> found: ps-to-cs-request
   - found -> mme: ps-to-cs-response
   - found -> mme: ps-to-cs-complete-notification

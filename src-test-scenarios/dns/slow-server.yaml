@@ -13,6 +13,7 @@ steps:
   - dns: answers
     after: 400ms
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> spare: ps-to-cs-request
     after: 500ms
   - spare -> mme: ps-to-cs-response
@@ -20,6 +21,7 @@ steps:
   - mme -> spare: ps-to-cs-complete-acknowledge
   - wait: 1s
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> found: ps-to-cs-request
   - found -> mme: ps-to-cs-response
   - found -> mme: ps-to-cs-complete-notification

@@ -16,6 +16,7 @@ zone:
 ignore: [srvcc-prepared, srvcc-completed]
 steps:
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> first: ps-to-cs-request
   - first -> mme: ps-to-cs-response
     with: {cause: no-resources-available}

@@ -11,6 +11,7 @@ zone:
 ignore: [srvcc-prepared, srvcc-completed]
 steps:
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> old: ps-to-cs-request
   - old -> mme: ps-to-cs-response
   - old -> mme: ps-to-cs-complete-notification
@@ -18,12 +19,14 @@ steps:
   - zone: {msc.example: [{address: new}]}
   - wait: 10s
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> old: ps-to-cs-request
   - old -> mme: ps-to-cs-response
   - old -> mme: ps-to-cs-complete-notification
   - mme -> old: ps-to-cs-complete-acknowledge
   - wait: 1m
   - host -> mme: start-srvcc
+    with: {target: {plmn: 001-01, lac: 1}}
   - mme -> new: ps-to-cs-request
   - new -> mme: ps-to-cs-response
   - new -> mme: ps-to-cs-complete-notification

@@ -7,20 +7,20 @@ mscs:
   south: {areas: ["001-01:100-199"]}
 steps:
   - host -> mme: start-srvcc
-    with: {target: {lac: 100}}
+    with: {target: {plmn: 001-01, lac: 100}}
   - mme -> south: ps-to-cs-request
   - south -> mme: ps-to-cs-response
     with: {cause: 94, srvccCause: 5}
   - mme -> host: srvcc-failed
     with: {reason: rejected}
   - host -> mme: start-srvcc
-    with: {target: {lac: 99}}
+    with: {target: {plmn: 001-01, lac: 99}}
   - mme -> north: ps-to-cs-request
   - north -> mme: ps-to-cs-response
     with: {cause: 94, srvccCause: 7}
   - mme -> host: srvcc-failed
     with: {reason: rejected}
   - host -> mme: start-srvcc
-    with: {target: {lac: 200}}
+    with: {target: {plmn: 001-01, lac: 200}}
   - mme -> host: srvcc-failed
     with: {reason: no-msc, s1apCause: 11}

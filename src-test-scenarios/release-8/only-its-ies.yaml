@@ -7,7 +7,7 @@ steps:
   - host -> mme: start-srvcc
     with: {ics: true, arp: {level: 1}, anchorPlmn: 001-01, mei: 490154203237518}
   - mme -> msc: ps-to-cs-request
-    with: {flags: null, arp: null, anchorPlmn: null, mei: null, stnSr: 155501009999}
+    with: {flags: null, arp: null, anchorPlmn: null, mei: null, stnSr: $stnSr}
   - host -> mme: cancel-srvcc
     with: {srvccCause: 10}
   - mme -> msc: ps-to-cs-cancel-notification

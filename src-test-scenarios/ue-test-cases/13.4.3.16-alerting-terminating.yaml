@@ -12,7 +12,8 @@ steps:
   - mme -> host: srvcc-ps-relocation-due
     with: {relocateBearers: [5, 6]}
   - mme -> msc: ps-to-cs-request
-    with: {flags: null, stnSr: 155501009999, targetRnc: {rncId: 1}}
+    with: {flags: null, stnSr: $stnSr}
+    has: [$target]
   - msc -> mme: ps-to-cs-response
   - host -> mme: ps-relocation-prepared
   - mme -> host: srvcc-prepared

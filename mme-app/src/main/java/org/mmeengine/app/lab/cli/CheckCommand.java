@@ -2,12 +2,16 @@ package org.mmeengine.app.lab.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.lab.conformance.Suite;
 import org.mmeengine.app.lab.conformance.SuiteRun;
 import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.app.lab.scenario.report.CheckedNode;
 import org.mmeengine.app.lab.scenario.report.FileResult;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
 import org.mmeengine.app.lab.scenario.run.real.LabRunner;
@@ -25,6 +29,7 @@ import picocli.CommandLine;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class CheckCommand implements Callable<Integer> {
+    private static final String TITLE = "Conformance report";
     private static final int INCONCLUSIVE = 3;
 
     @CommandLine.Spec
@@ -71,6 +76,10 @@ public final class CheckCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
+        return ResultWriter.replacingReport(report, TITLE, new ArrayList<>(), this::run);
+    }
+
+    private int run() throws IOException {
         Check.that(suite == Suite.MME || !lab.hasDriver(), "--host", "and --on-command are for check mme");
         Profile profile = profileFile.read();
         Map<String, Endpoint> binds = bind == null ? Map.of() : Map.of("mme", bind, "msc", bind, "an", bind);
@@ -84,7 +93,15 @@ public final class CheckCommand implements Callable<Integer> {
                     new Prerequisites(profile, lab.ueArrives),
                     emergency,
                     result -> results.add(result, heading(result), ladder));
-            int status = results.finish("Conformance report", "check " + Names.of(suite) + ", at " + at);
+            int status = results.finish(
+                    TITLE,
+                    "check " + Names.of(suite) + ", at " + at,
+                    new CheckedNode(
+                            suite.title() + " at " + at,
+                            String.join(" ", spec.root().version()),
+                            profile,
+                            options(),
+                            checks.isConclusive()));
             if (contact == SuiteRun.Contact.NONE) {
                 spec.commandLine()
                         .getErr()
@@ -101,6 +118,13 @@ public final class CheckCommand implements Callable<Integer> {
             }
             return status;
         }
+    }
+
+    /** Those that change what is checked. */
+    private List<String> options() {
+        return Stream.of("--ue-arrives", "--emergency", "--follow-announced", "--host", "--on-command")
+                .filter(spec.commandLine().getParseResult()::hasMatchedOption)
+                .toList();
     }
 
     private static String heading(FileResult result) {

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
@@ -41,6 +41,8 @@ import picocli.CommandLine;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli sets the fields
 public final class RunCommand implements Callable<Integer> {
+    private static final String TITLE = "Scenario report";
+
     private enum TransportKind {
         MEMORY,
         UDP
@@ -105,8 +107,14 @@ public final class RunCommand implements Callable<Integer> {
     @CommandLine.Mixin
     private LabOptions lab;
 
+    private final List<String> mistakes = new ArrayList<>();
+
     @Override
     public Integer call() throws IOException {
+        return ResultWriter.replacingReport(report, TITLE, mistakes, this::run);
+    }
+
+    private int run() throws IOException {
         List<Path> files = ScenarioFiles.under(paths);
         Profile profile = profileFile.read();
         if (!external.isEmpty()) {
@@ -114,7 +122,7 @@ public final class RunCommand implements Callable<Integer> {
         }
         Check.that(binds.isEmpty(), "--bind", "goes with --external");
         Check.that(!lab.hasDriver(), "--host", "and --on-command go with an --external MME");
-        Map<Path, Scenario> scenarios = read(files, () -> NodeAssignment.of(profile));
+        Map<Path, Scenario> scenarios = read(files, (number, file) -> NodeAssignment.of(profile));
         if (scenarios.size() < files.size()) {
             return CommandLine.ExitCode.USAGE;
         }
@@ -137,7 +145,7 @@ public final class RunCommand implements Callable<Integer> {
         LabPlan plan = lab.plan(real, ours, false, profile);
         try (UdpTransport udp = new UdpTransport();
                 LabRunner runner = new LabRunner(udp, plan)) {
-            Map<Path, Scenario> scenarios = read(files, () -> runner.assignment(0));
+            Map<Path, Scenario> scenarios = read(files, runner::assignment);
             if (scenarios.size() < files.size()) {
                 return CommandLine.ExitCode.USAGE;
             }
@@ -198,19 +206,22 @@ public final class RunCommand implements Callable<Integer> {
                 RunResult outcome = prerequisites.run(name, scenario, steps);
                 results.add(new FileResult(name, outcome, Duration.ofNanos(System.nanoTime() - start)), name, ladder);
             });
-            return results.finish("Scenario report", how);
+            return results.finish(TITLE, how);
         }
     }
 
     /** Says all that is wrong with every bad file, and returns the good ones. */
-    private Map<Path, Scenario> read(List<Path> files, Supplier<NodeAssignment> assignment) throws IOException {
+    private Map<Path, Scenario> read(List<Path> files, BiFunction<Integer, byte[], NodeAssignment> assignment)
+            throws IOException {
         Map<Path, Scenario> scenarios = new LinkedHashMap<>();
         for (Path file : files) {
             try {
-                scenarios.put(
-                        file, ScenarioReader.read(ScenarioReader.octets(Files.newInputStream(file)), assignment.get()));
+                byte[] octets = ScenarioReader.octets(Files.newInputStream(file));
+                scenarios.put(file, ScenarioReader.read(octets, assignment.apply(scenarios.size(), octets)));
             } catch (ScenarioException e) {
-                spec.commandLine().getErr().println(e.describe(ScenarioFiles.name(file)));
+                String mistake = e.describe(ScenarioFiles.name(file));
+                mistakes.add(mistake);
+                spec.commandLine().getErr().println(mistake);
             }
         }
         return scenarios;

@@ -11,14 +11,21 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 
 /** The checks for one kind of node. */
 public enum Suite {
-    MSC("msc"),
-    HRPD("an"),
-    MME("mme");
+    MSC("msc", "MSC server"),
+    HRPD("an", "HRPD access node"),
+    MME("mme", "MME");
 
     private final String node;
+    private final String title;
 
-    Suite(String node) {
+    Suite(String node, String title) {
         this.node = node;
+        this.title = title;
+    }
+
+    /** The kind of node, as the specifications call it. */
+    public String title() {
+        return title;
     }
 
     /** The name of the node under test in the files. */

@@ -57,6 +57,7 @@ public final class SuiteRun {
 
     /** Each check takes the next of the profile's UEs. Once the node has stopped answering, the rest are skipped. */
     public Contact run(Prerequisites needs, boolean emergency, Consumer<FileResult> results) {
+        OtherTraffic other = new OtherTraffic(suite);
         for (String file : files.keySet()) {
             Scenario check = read(file, nextUe);
             if (emergency || !check.needs().contains(Scenario.EMERGENCY)) {
@@ -67,9 +68,11 @@ public final class SuiteRun {
                 accepted |= outcome.passed() && fromNode(outcome).anyMatch(SuiteRun::accepts);
                 results.accept(new FileResult(
                         Names.of(suite) + "/" + file, outcome, Duration.ofNanos(System.nanoTime() - start)));
+                other.add(outcome);
                 nextUe++;
             }
         }
+        other.failures().forEach(results);
         return !gone ? Contact.KEPT : heard ? Contact.LOST : Contact.NONE;
     }
 
@@ -104,7 +107,8 @@ public final class SuiteRun {
 
     /** A node may reject any call. It is at fault only if, for one UE, it rejects just those with what the check adds. */
     private RunResult compare(String file, String control, RunResult rejected) {
-        for (char turn : TURNS.toCharArray()) {
+        for (int i = 0; i < TURNS.length(); i++) {
+            char turn = TURNS.charAt(i);
             RunResult outcome = play(read(turn == 'T' ? file : control, nextUe));
             if (turn == 'T' && !outcome.endedBy(Failure.Kind.OTHER_COURSE)) {
                 return outcome;

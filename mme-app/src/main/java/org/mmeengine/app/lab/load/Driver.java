@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import java.util.function.LongUnaryOperator;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +99,12 @@ public final class Driver implements Exchange.Finish {
 
     /** Runs for the duration, then waits for those in flight. One that never ends counts as failed. */
     public Figures run(Exchange exchange, @Nullable Integer rate, Duration duration, BiConsumer<Long, Long> progress) {
+        return runPlanned(exchange, rate == null ? null : number -> (long) (number * 1e9 / rate), duration, progress);
+    }
+
+    /** {@code due} gives the time from the start until the handover of each number; without it, the window is kept full. */
+    Figures runPlanned(
+            Exchange exchange, @Nullable LongUnaryOperator due, Duration duration, BiConsumer<Long, Long> progress) {
         // A straggler may have ended since the last stretch.
         all.take();
         emergencies.take();
@@ -106,19 +113,20 @@ public final class Driver implements Exchange.Finish {
         long started = 0;
         long reported = 0;
         long nextReport = start + SECOND;
-        chained = rate == null && !clock.isVirtual() ? exchange : null;
+        chained = due == null && !clock.isVirtual() ? exchange : null;
         for (long now = start; now - start < duration.toNanos() && !stopped; now = clock.nanoTime()) {
-            if (rate == null) {
+            if (due == null) {
                 for (int room = window - inFlight.get(); room > 0 && !stopped; room--) {
                     begin(exchange, clock.nanoTime());
                 }
                 clock.pass(SECOND / 100);
             } else {
                 // Each is timed from when it should have started, so that a stall shows in all that it delays.
-                for (; started <= (now - start) / 1e9 * rate; started++) {
-                    begin(exchange, start + (long) (started * 1e9 / rate));
+                for (; due.applyAsLong(started) <= now - start; started++) {
+                    begin(exchange, start + due.applyAsLong(started));
                 }
-                clock.pass(Math.max(MIN_SLEEP, start + (long) (started * 1e9 / rate) - clock.nanoTime()));
+                long next = Math.min(due.applyAsLong(started), Math.min(duration.toNanos(), nextReport - start));
+                clock.pass(Math.max(MIN_SLEEP, start + next - clock.nanoTime()));
             }
             if (clock.nanoTime() - nextReport >= 0) {
                 long total = all.completed.get();

@@ -14,7 +14,11 @@ final class MscFigures {
 
     long started;
 
-    /** Calls that were due at a fixed rate while no IMSI was free. */
+    /** Responses that came after the last retransmission had timed out. */
+    long late;
+
+    /** Calls that the mix had cancelled, and whose Cancel the MSC accepted. */
+    long cancelledAsPlanned;
 
     /** Whether the MSC has answered anything. */
     boolean heard;
@@ -80,6 +84,8 @@ final class MscFigures {
                 .put("completed", completed)
                 .put("failed", failures())
                 .put("handoversPerSecond", Math.round(perSecond))
+                .put("lateResponses", late)
+                .put("cancelledAsPlanned", cancelledAsPlanned)
                 .put("cancelled", cancelled)
                 .put("cancelsUnconfirmed", cancelsUnconfirmed);
         report.line("requests", "%,d in %.1f s; %,d accepted", started, seconds, accepted);
@@ -90,6 +96,9 @@ final class MscFigures {
         report.counts("causes", "rejected, by cause", causes);
         report.counts("postFailureCauses", "failed in IMS", postFailureCauses);
         report.line("cancels", "%,d sent, %,d not confirmed", cancelled, cancelsUnconfirmed);
+        if (late > 0) {
+            report.line("late Responses", "%,d, after the profile's patience", late);
+        }
         if (notStarted > 0) {
             report.line("not started", "%,d, as every IMSI had a call", notStarted);
         }

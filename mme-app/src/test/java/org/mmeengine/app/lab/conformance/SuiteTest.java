@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -18,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,7 +32,9 @@ import org.mmeengine.app.lab.peer.Fault;
 import org.mmeengine.app.lab.peer.Oddity;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.app.lab.scenario.report.CheckedNode;
 import org.mmeengine.app.lab.scenario.report.FileResult;
+import org.mmeengine.app.lab.scenario.report.ReportFolder;
 import org.mmeengine.app.lab.scenario.report.TextReport;
 import org.mmeengine.app.lab.scenario.run.real.LabRunner;
 import org.mmeengine.app.lab.scenario.run.real.Prerequisites;
@@ -38,6 +43,7 @@ import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
+import org.mmeengine.testkit.AccessNodeBehaviour;
 import org.mmeengine.testkit.MscBehaviour;
 import org.mmeengine.testkit.SimulatedMsc;
 import org.mmeengine.transport.Datagram;
@@ -418,5 +424,38 @@ class SuiteTest {
                         .map(RunResult.Met::expected))
                 .as("on Sv its T3 of 1 s was seen, and on S101 none")
                 .contains("no repeat for 1500ms", "no repeat for 5s");
+    }
+
+    @Test
+    void aFaultThatNoCheckLooksAtBreaksARuleOnce() throws IOException {
+        lab.accessNode(Fault.REPEATS_REQUESTS)
+                .behave(AccessNodeBehaviour.builder()
+                        .responseDelay(Duration.ofMillis(600))
+                        .handoverFails(true)
+                        .build());
+
+        run(Suite.HRPD, false);
+
+        assertThat(that(RunResult.Verdict.FAILED)).containsExactly("hrpd/rule-repeated-direct-transfer");
+    }
+
+    @Test
+    void theReportHasOneSectionForAFaultWithItsArrowMarked(@TempDir Path folder) throws IOException {
+        lab.msc(Fault.NO_OFFENDING_IE);
+        run(Suite.MSC, true);
+
+        Path page = new ReportFolder(folder)
+                .write(results, "t", "h", new CheckedNode("MSC server", "mme 9", lab.profile, List.of(), true));
+
+        assertThat(Files.readString(page))
+                .contains(
+                        "<h2>1 failure</h2>",
+                        "mme 9",
+                        "TS 29.280 V11.5.0",
+                        "cause 70 (Mandatory IE missing)",
+                        "52 (Source to Target Transparent Container)",
+                        "The same shows in")
+                .containsPattern(
+                        "left culprit\"><summary[^>]*><b>ps-to-cs-response</b> <small>TEID 0x\\p{XDigit}{8}, sequence 0x");
     }
 }

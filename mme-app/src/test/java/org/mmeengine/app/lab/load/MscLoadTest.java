@@ -2,14 +2,24 @@ package org.mmeengine.app.lab.load;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mmeengine.app.calls.Figures;
 import org.mmeengine.app.lab.conformance.VirtualLab;
 import org.mmeengine.app.lab.scenario.read.Profile;
+import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.SrvccCause;
 import org.mmeengine.testkit.MscBehaviour;
@@ -31,7 +41,14 @@ class MscLoadTest {
         }
     };
 
+    private List<Subscriber> subscribers = List.of();
+    private String mix = "normal=1";
+
     private MscLoad load(Integer rate, int window) {
+        return loadIn(rate == null ? null : RateSteps.steady(rate, Duration.ofSeconds(1)), window);
+    }
+
+    private MscLoad loadIn(RateSteps steps, int window) {
         return new MscLoad(
                 new RecordingTransport(lab.network, lab.wire::add),
                 clock,
@@ -39,10 +56,12 @@ class MscLoadTest {
                         VirtualLab.REAL,
                         VirtualLab.OURS,
                         lab.profile,
-                        Duration.ofSeconds(1),
-                        rate,
+                        steps == null ? Duration.ofSeconds(1) : steps.duration(),
+                        steps,
                         window,
-                        Duration.ofSeconds(2)));
+                        Duration.ofSeconds(2),
+                        subscribers,
+                        new CallMix(mix)));
     }
 
     private JsonNode run(MscLoad load) {
@@ -122,5 +141,67 @@ class MscLoadTest {
     void aSilentMscGetsOneWindowOfCalls() {
         assertThat(pick(run(load(null, 4)), "started", "reasons", "cancelsUnconfirmed"))
                 .isEqualTo("4 {\"timeout\":4} 4");
+    }
+
+    @Test
+    void lateResponsesAreCounted() {
+        lab.msc()
+                .behave(MscBehaviour.builder()
+                        .responseDelay(Duration.ofMillis(3300))
+                        .build());
+
+        assertThat(pick(run(load(10, 64)), "lateResponses", "completed", "failed"))
+                .isEqualTo("10 10 0");
+        assertThat(lab.sent(MessageType.ECHO_REQUEST)).hasSize(1);
+    }
+
+    @Test
+    void aRampOffersItsMixAndTellsTheSuccessAtEachRate() {
+        SimulatedMsc msc = lab.msc();
+        lab.network
+                .loop()
+                .schedule(
+                        Duration.ofMillis(9999),
+                        () -> msc.behave(MscBehaviour.builder().rejectCause(73).build()));
+        mix = "normal=85,emergency=5,cancel=10";
+        MscLoad load = loadIn(RateSteps.parse("0..40/10s,100/1s"), 64);
+
+        assertThat(pick(run(load), "started", "completed", "cancelledAsPlanned", "failed"))
+                .isEqualTo("300 180 20 100");
+
+        assertThat(lab.sent(MessageType.PS_TO_CS_REQUEST))
+                .filteredOn(request -> request.has(Ies.SV_FLAGS))
+                .hasSize(15);
+        assertThat(msc.problems()).isEmpty();
+        assertThat(load.calls().addTo(new LoadReport(), List.of()))
+                .contains("offered 38.0 a second for 1.0 s: 38 calls, " + Figures.percent(100.0) + " success");
+        assertThat(load.calls().meets(Threshold.parse("success>=60,p95<200ms"))).isTrue();
+        assertThat(load.calls().meets(Threshold.parse("success>=99.5"))).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+ UTF-8  | 001010000000001,15550100001~001010000000002,15550100002
+ UTF-8  | \uFEFFName;MSISDN;IMSI~"Lab; one~";+1 555 0100001;="001010000000001"~;;~b;15550100002;'001010000000002~
+ UTF-16 | imsi\tC-MSISDN~001010000000001\t15550100001~001010000000002\t15550100002~
+ """)
+    void eachSubscriberOfASpreadsheetHasItsOwnNumber(String charset, String text, @TempDir Path folder)
+            throws IOException {
+        lab.msc();
+        subscribers = SubscriberFile.read(
+                Files.write(folder.resolve("s.csv"), text.replace("~", "\r\n").getBytes(charset)));
+
+        run(load(2, 64));
+
+        assertThat(lab.sent(MessageType.PS_TO_CS_REQUEST))
+                .extracting(request -> request.require(Ies.IMSI) + " " + request.require(Ies.MSISDN))
+                .containsExactly("001010000000001 15550100001", "001010000000002 15550100002");
+    }
+
+    @Test
+    void aNumberThatTheSpreadsheetRoundedIsRefusedWithItsLine(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("s.csv"), "imsi\n2.62011E+14\n");
+
+        assertThatThrownBy(() -> SubscriberFile.read(file)).hasMessageStartingWith("s.csv:2: imsi was rounded");
     }
 }

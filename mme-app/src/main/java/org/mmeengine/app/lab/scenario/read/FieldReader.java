@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -165,6 +166,9 @@ record FieldReader(Map<String, Endpoint> addresses, NodeAssignment assignment, b
     private String text(YamlValue entry, Shape shape) {
         String text = entry.text();
         Class<?> type = shape instanceof Shape.Text known ? known.type() : Object.class;
+        if (type == Duration.class) {
+            return entry.duration();
+        }
         if (type == Bytes.class || type == Key.class) {
             return text.replaceAll("\\s", "");
         }

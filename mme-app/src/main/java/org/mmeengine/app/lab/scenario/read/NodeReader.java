@@ -11,10 +11,12 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.Msc;
 import org.mmeengine.api.MscBuilder;
+import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.ScenarioStep;
@@ -84,6 +86,9 @@ final class NodeReader {
                 leaveUnmet(mme, shared);
                 leaveUnmet(mme, file.map("zone"));
                 leaveUnmet(mme, keys.map("settings"));
+                if (isExternal(mme.name())) {
+                    notePremises(mme, List.of(shared, keys.map("settings")), mscs, accessNodes);
+                }
             }
         }
     }
@@ -124,6 +129,39 @@ final class NodeReader {
     /** The steps before the first: the zone, and what the file says about real nodes that we cannot bring about. */
     List<ScenarioStep> prelude() {
         return prelude;
+    }
+
+    /** What the operator of a real MME would have to set up for this file. */
+    private void notePremises(
+            YamlValue mme, List<YamlValue> settings, List<YamlValue> mscs, List<YamlValue> accessNodes) {
+        List<String> needs = new ArrayList<>();
+        settings.forEach(section -> section.entries().values().forEach(setting -> needs.add(option(setting))));
+        if (hasZone) {
+            needs.add("the file's DNS zone");
+        }
+        if (mme.entries().containsKey("address")) {
+            needs.add("the file's address");
+        }
+        for (List<YamlValue> peers : List.of(mscs, accessNodes)) {
+            for (YamlValue peer : peers) {
+                String options = peer.entries().values().stream()
+                        .filter(entry -> !entry.name().equals("automatic")
+                                && !entry.name().equals("answers"))
+                        .map(NodeReader::option)
+                        .collect(Collectors.joining(", "));
+                if (peers.size() > 1 || !options.isEmpty()) {
+                    needs.add("the peer " + peer.name() + (options.isEmpty() ? "" : " {" + options + "}"));
+                }
+            }
+        }
+        if (!needs.isEmpty()) {
+            prelude.add(
+                    new ScenarioStep.Premise(mme.line(), String.join(", ", needs) + " at the real node " + mme.name()));
+        }
+    }
+
+    private static String option(YamlValue entry) {
+        return Vocabulary.shortened(entry.name() + (entry.isText() ? ": " + entry.text() : ""));
     }
 
     private void leaveUnmet(YamlValue node, YamlValue wish) {

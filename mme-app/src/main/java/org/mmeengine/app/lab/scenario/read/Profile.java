@@ -213,6 +213,15 @@ public final class Profile {
         return (values.path("target").has("cellId") ? Ies.TARGET_CELL : Ies.TARGET_RNC).name();
     }
 
+    /** What the requests hold, but for the containers and the UE's capabilities. */
+    public JsonNode summary() {
+        return values.deepCopy().retain("msisdn", "stnSr", "mei", "targets");
+    }
+
+    public Mei mei() {
+        return JsonReader.FROM_TEXT.read(value("$mei"), Mei.class, "mei");
+    }
+
     public Imsis imsis() {
         return imsis;
     }

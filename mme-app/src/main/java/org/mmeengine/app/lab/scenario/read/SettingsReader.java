@@ -3,12 +3,14 @@ package org.mmeengine.app.lab.scenario.read;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.mmeengine.api.AccessNode;
 import org.mmeengine.api.BreakerSettings;
 import org.mmeengine.api.DnsSettings;
@@ -50,8 +52,24 @@ final class SettingsReader {
     SettingsReader(FieldReader fields, YamlValue mme, YamlValue shared, YamlValue own) {
         this.fields = fields;
         this.mme = mme;
-        given.putAll(shared.keys(SETTINGS.keySet()).entries());
-        given.putAll(own.keys(SETTINGS.keySet()).entries());
+        given.putAll(entries(shared));
+        given.putAll(entries(own));
+    }
+
+    /** A name without its prefix is likelier cut short than misspelt. */
+    private static Map<String, YamlValue> entries(YamlValue section) {
+        Map<String, YamlValue> entries = section.entries();
+        for (YamlValue entry : List.copyOf(entries.values())) {
+            String meant = SETTINGS.keySet().stream()
+                    .filter(name -> name.endsWith("." + Names.kebab(entry.name())))
+                    .sorted(Comparator.reverseOrder())
+                    .collect(Collectors.joining(" or "));
+            if (!meant.isEmpty()) {
+                section.errors().add(entry.error("needs its full name; did you mean " + meant + "?"));
+                entries.remove(entry.name());
+            }
+        }
+        return section.keys(entries, SETTINGS.keySet()).entries();
     }
 
     private static Map<String, Shape> settings() {

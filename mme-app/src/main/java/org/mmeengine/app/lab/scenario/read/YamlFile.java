@@ -110,11 +110,14 @@ final class YamlFile {
             // Its own message quotes the line, which may hold a key.
             Mark start = e.getContextMark();
             Mark at = e.getProblemMark();
+            String advice = String.valueOf(e.getProblem()).startsWith("mapping values are not allowed")
+                    ? "; if the value has a colon, quote it, as in title: \"Cancel: too late\""
+                    : "";
             String context = e.getContext() == null
                     ? ""
                     : e.getContext() + (start == null ? "" : " from line " + (start.getLine() + 1)) + ", ";
             throw new ScenarioException(
-                    at == null ? 1 : at.getLine() + 1, "not valid YAML: " + context + e.getProblem());
+                    at == null ? 1 : at.getLine() + 1, "not valid YAML: " + context + e.getProblem() + advice);
         } catch (YAMLException | IllegalArgumentException | IndexOutOfBoundsException e) {
             // SnakeYAML lets the last two out for some escapes in quoted text.
             throw new ScenarioException(1, "the YAML cannot be read: " + e.getMessage());

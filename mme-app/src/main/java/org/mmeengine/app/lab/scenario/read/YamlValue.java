@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +14,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.Vocabulary;
 import org.mmeengine.model.InvalidFieldException;
@@ -26,6 +31,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** A value in the file, with the name and the line by which an error points to it. */
 record YamlValue(String name, int line, Node node, ErrorCollector errors) {
+
+    private static final Pattern DECIMAL_DURATION = Pattern.compile("([0-9]{0,9}\\.[0-9]{1,9})(ms|s|m|h)");
 
     static int lineOf(Node node) {
         return node.getStartMark().getLine() + 1;
@@ -105,7 +112,21 @@ record YamlValue(String name, int line, Node node, ErrorCollector errors) {
     }
 
     <T> T as(Class<T> type) {
-        return checked(() -> JsonReader.FROM_TEXT.read(new TextNode(text()), type, name));
+        return checked(() ->
+                JsonReader.FROM_TEXT.read(new TextNode(type == Duration.class ? duration() : text()), type, name));
+    }
+
+    /** Its text, where {@code 1.4s} has become {@code 1400ms}. */
+    String duration() {
+        Matcher decimal = DECIMAL_DURATION.matcher(text());
+        if (!decimal.matches()) {
+            return text();
+        }
+        long micros = new BigDecimal(decimal.group(1))
+                .multiply(BigDecimal.valueOf(
+                        Durations.parse("1" + decimal.group(2)).toNanos() / 1000))
+                .longValue();
+        return micros % 1000 == 0 ? micros / 1000 + "ms" : micros + "us";
     }
 
     long number(long min, long max) {

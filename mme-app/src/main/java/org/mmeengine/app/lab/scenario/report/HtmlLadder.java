@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.mmeengine.app.calls.Html;
 import org.mmeengine.app.lab.scenario.Node;
+import org.mmeengine.app.lab.scenario.run.trace.Failure;
 import org.mmeengine.app.lab.scenario.run.trace.InlineYaml;
 import org.mmeengine.app.lab.scenario.run.trace.LadderRow;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
@@ -17,8 +19,21 @@ import org.mmeengine.internal.codec.Ies;
 final class HtmlLadder {
     private final LadderLayout ladder;
 
-    private HtmlLadder(LadderLayout ladder) {
+    private final boolean hasRealNodes;
+
+    /** The place among the rows of the one at fault; negative if there is none. */
+    private final int culprit;
+
+    private HtmlLadder(LadderLayout ladder, RunResult outcome) {
         this.ladder = ladder;
+        hasRealNodes = outcome.hasRealNodes();
+        Failure failure = outcome.failure();
+        culprit = failure == null || failure.row() < 0
+                ? -1
+                : (int) outcome.ladder().stream()
+                        .limit(failure.row())
+                        .filter(LadderLayout::isShown)
+                        .count();
     }
 
     static Html of(RunResult outcome) {
@@ -31,10 +46,11 @@ final class HtmlLadder {
                 Html.all(ladder.columns.stream()
                         .map(node -> Html.of(
                                 "<span><b>{}</b><small>{}</small></span>", node, addresses.getOrDefault(node, "")))),
-                Html.all(ladder.rows.stream().map(new HtmlLadder(ladder)::row)));
+                Html.all(IntStream.range(0, ladder.rows.size()).mapToObj(new HtmlLadder(ladder, outcome)::row)));
     }
 
-    private Html row(LadderRow row) {
+    private Html row(int place) {
+        LadderRow row = ladder.rows.get(place);
         Html time = Html.of("<time>{}</time>", LadderLayout.seconds(row.time()));
         if (!(row instanceof LadderRow.Arrow arrow)) {
             return Html.of(
@@ -55,11 +71,11 @@ final class HtmlLadder {
                 Math.abs(to - from),
                 time,
                 Names.of(arrow.kind()),
-                to > from ? "right" : "left",
+                (to > from ? "right" : "left") + (place == culprit ? " culprit" : ""),
                 arrow.from(),
                 arrow.to(),
                 arrow.name(),
-                ladder.brief(arrow),
+                hasRealNodes ? ladder.inFull(arrow) : ladder.brief(arrow),
                 arrow.header().isEmpty() ? requireNonNullElse(arrow.ue(), "") : arrow.header(),
                 fields(arrow.fields()));
     }

@@ -7,15 +7,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mmeengine.api.StateChange;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.Scenario;
 import org.mmeengine.app.lab.scenario.run.trace.InlineYaml;
 import org.mmeengine.app.lab.scenario.run.trace.LadderRow;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
 import org.mmeengine.internal.codec.HandoverIndicator;
+import org.mmeengine.internal.codec.Ies;
+import org.mmeengine.internal.codec.MessageType;
 
 /** What the text and the HTML ladder share: the columns, the rows worth showing, and the few words beside each. */
 final class LadderLayout {
@@ -38,15 +43,14 @@ final class LadderLayout {
             "greKey",
             "sequence");
 
+    private static final Pattern CAUSE = Pattern.compile("\\b(cause|srvccCause) ([0-9]{1,3})\\b");
+
     final List<String> columns = new ArrayList<>();
     final List<LadderRow> rows;
     private final boolean severalUes;
 
     LadderLayout(RunResult outcome) {
-        rows = outcome.ladder().stream()
-                .filter(row -> !(row instanceof LadderRow.Change moved
-                        && moved.change().from().equals(moved.change().to())))
-                .toList();
+        rows = outcome.ladder().stream().filter(LadderLayout::isShown).toList();
         if (outcome.scenario().nodes().stream().anyMatch(node -> node.part() instanceof Node.Engine)
                 || arrows().anyMatch(arrow -> arrow.from().equals(Scenario.HOST))) {
             columns.add(Scenario.HOST);
@@ -60,6 +64,11 @@ final class LadderLayout {
                         .distinct()
                         .count()
                 > 1;
+    }
+
+    static boolean isShown(LadderRow row) {
+        return !(row instanceof LadderRow.Change moved
+                && moved.change().from().equals(moved.change().to()));
     }
 
     private Stream<LadderRow.Arrow> arrows() {
@@ -94,6 +103,39 @@ final class LadderLayout {
         return name.equals("handoverIndicator")
                 ? new HandoverIndicator(value.asInt()).toString()
                 : name + " " + InlineYaml.of(value.has("value") ? value.get("value") : value);
+    }
+
+    /** Such as {@code " (Request accepted)"}; empty for a number that has no name. */
+    static String nameOf(String field, int value, boolean s101) {
+        String name =
+                switch (field) {
+                    case "srvccCause" -> CauseNames.srvccCauses().get(value);
+                    case "offendingIe" ->
+                        Stream.of(MessageType.values())
+                                .filter(type -> s101 ? type.isS101() : type.isSv())
+                                .flatMap(type -> type.slots().stream())
+                                .filter(slot -> slot.ie().type() == value)
+                                .map(slot -> slot.ie().title())
+                                .findFirst()
+                                .orElse(null);
+                    default -> CauseNames.causes(s101).get(value);
+                };
+        return name == null ? "" : " (" + name + ")";
+    }
+
+    /** As {@link #brief}, after the header's TEID and sequence number, and with the names of the causes. */
+    String inFull(LadderRow.Arrow arrow) {
+        boolean s101 = arrow.name().matches("(direct-transfer|notification)-.*");
+        String words = CAUSE.matcher(brief(arrow))
+                .replaceAll(cause -> Matcher.quoteReplacement(
+                        cause.group() + nameOf(cause.group(1), Integer.parseInt(cause.group(2)), s101)));
+        JsonNode teid = arrow.fields().path(Ies.TEID_C.name());
+        return Stream.of(
+                        arrow.header().replaceFirst(",? ?[0-9]+ octets.*", ""),
+                        teid.isNumber() ? "its TEID-C 0x%08x".formatted(teid.asLong()) : "",
+                        words)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 
     /** The node that a row without an arrow belongs to. */

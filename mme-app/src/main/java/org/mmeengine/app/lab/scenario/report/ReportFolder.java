@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mmeengine.app.calls.Figures;
 import org.mmeengine.app.calls.Html;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.run.trace.Failure;
@@ -44,6 +46,12 @@ public final class ReportFolder {
 
     /** Returns the summary page. {@code how} names the transport, the runtime and the seed. */
     public Path write(List<FileResult> results, String title, String how) throws IOException {
+        return write(results, title, how, null);
+    }
+
+    /** With a {@code subject}, the summary page holds all that the node's vendor needs. */
+    public Path write(List<FileResult> results, String title, String how, @Nullable CheckedNode subject)
+            throws IOException {
         Map<String, FileResult> named = new LinkedHashMap<>();
         for (FileResult result : results) {
             String name = freeName(result, named.keySet());
@@ -54,7 +62,29 @@ public final class ReportFolder {
             }
         }
         Files.writeString(folder.resolve("junit.xml"), JunitXml.of(results));
-        return page("index", title, summary(named, title, how));
+        return page("index", title, summary(named, title, how, subject));
+    }
+
+    /** Replaces the summary page and {@code junit.xml} by ones that say why nothing was run. */
+    public void writeStopped(String title, List<String> mistakes) throws IOException {
+        String text = String.join("\n", mistakes).replaceAll("[\\p{C}&&[^\\n]]", "?");
+        Files.writeString(folder.resolve("junit.xml"), Html.of("""
+ <?xml version="1.0" encoding="UTF-8"?>
+ <testsuites><testsuite name="{}" tests="1" failures="0" errors="1"><testcase name="start"><error>{}</error></testcase></testsuite></testsuites>
+ """, title, text).markup());
+        page(
+                "index",
+                title,
+                Html.of(
+                        "<h1>{} {}</h1><p class=\"facts\">{}</p><pre class=\"failure\">{}</pre>",
+                        title,
+                        verdict(RunResult.Verdict.FAILED, "not run"),
+                        date(),
+                        text));
+    }
+
+    private static Html date() {
+        return Html.of("<span>{} UTC</span>", Figures.time(Instant.now()));
     }
 
     /** From the file's folder and name. */
@@ -176,7 +206,8 @@ public final class ReportFolder {
         return Chart.BUNDLED.stream().map(Chart::bundled);
     }
 
-    private static Html summary(Map<String, FileResult> results, String title, String how) {
+    private static Html summary(
+            Map<String, FileResult> results, String title, String how, @Nullable CheckedNode subject) {
         VerdictCounts tally = VerdictCounts.of(results.values());
         List<RunResult> outcomes =
                 results.values().stream().map(FileResult::outcome).toList();
@@ -190,7 +221,7 @@ public final class ReportFolder {
         return Html.of(
                 """
                 <h1>{} {}</h1>
-                <p class="facts"><span>{}</span>{}</p>
+                <p class="facts">{}<span>{}</span>{}</p>{}
                 <table id="scenarios"><thead><tr><th>Result</th><th>Scenario</th><th>Clause</th><th>File</th></tr></thead>
                 {}</table>
                 {}""",
@@ -198,14 +229,18 @@ public final class ReportFolder {
                 verdict(
                         tally.hasFailure()
                                 ? RunResult.Verdict.FAILED
-                                : tally.count(RunResult.Verdict.PASSED) > 0
+                                : tally.count(RunResult.Verdict.PASSED) > 0 && (subject == null || subject.conclusive())
                                         ? RunResult.Verdict.PASSED
                                         : RunResult.Verdict.SKIPPED,
                         tally.toString()),
+                date(),
                 how,
                 ourEngine
                         ? Html.of("<a href=\"#coverage\">{} of {} transitions taken</a>", taken, transitions)
                         : Html.NONE,
+                subject == null
+                        ? Html.NONE
+                        : Html.all(Stream.of(VendorSections.subject(subject), VendorSections.faults(results.values()))),
                 rows(results),
                 ourEngine
                         ? Html.of(

@@ -73,7 +73,9 @@ public final class Expectations {
     }
 
     private String real(String field, String value) {
-        return chosen.getOrDefault(Map.entry(field, value), value);
+        return chosen.getOrDefault(
+                Map.entry(field, value),
+                field.equals("restartCounter") ? run.call(() -> run.realNodes.reported(field, value)) : value);
     }
 
     /** Lets the time pass that an event would take, if it could be seen. */

@@ -109,6 +109,7 @@ final class StepRunner {
         } else if (step instanceof ScenarioStep.ExpectPeer peer) {
             Mismatch.check(
                     peer.fields(),
+                    (field, value) -> run.call(() -> run.realNodes.reported(field, value)),
                     "peer",
                     run.ask(peer.mme(), MmeDriver::peers)
                             .filter(view -> view.path("peer")

@@ -161,7 +161,7 @@ final class ScenarioSchema {
                         names(List.of("none")),
                         object(StepReader.VIEWED_CHARTS, chart -> names(StepReader.statesOf(chart))));
             case "wait", "silence", "by", "down", "after", "within" ->
-                value(Shape.of(Duration.class)).put("pattern", "^[0-9]+(us|ms|s|m|h)$");
+                value(Shape.of(Duration.class)).put("pattern", "^[0-9]*\\.?[0-9]+(us|ms|s|m|h)$");
             case "zone" -> zone();
             case "dns" -> value(Shape.of(ScenarioStep.Reply.class));
             case "of" -> names(StepReader.SILENCES);

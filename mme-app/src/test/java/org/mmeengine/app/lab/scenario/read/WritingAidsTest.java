@@ -1,5 +1,6 @@
 package org.mmeengine.app.lab.scenario.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -92,5 +93,18 @@ class WritingAidsTest {
             Files.writeString(file, MessagesPage.text());
         }
         assertThat(file).as("to rewrite it, run this test with -Dupdate").hasContent(MessagesPage.text());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+ mscs: [msc];steps:;- mme <- msc: echo-request | did you mean msc -> mme?
+ settings: {t3: 1s};steps:;- wait: 1s          | did you mean mme.sv.t3 or mme.s101.t3?
+ title: Cancel: late;steps:;- wait: 1s         | quote it
+ """)
+    void aCommonSlipGetsItsCure(String file, String cure) {
+        assertThatThrownBy(() -> ScenarioReader.read(file.replace(';', '\n').getBytes(UTF_8)))
+                .isInstanceOfSatisfying(
+                        ScenarioException.class,
+                        e -> assertThat(e.describe("f")).contains(cure));
     }
 }

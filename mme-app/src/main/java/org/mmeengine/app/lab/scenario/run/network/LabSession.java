@@ -48,11 +48,11 @@ public final class LabSession {
     }
 
     /** The one that our node at this socket has told last. */
-    public int restartCounter(Endpoint ours) {
-        return restartCounters.getOrDefault(ours, 1);
+    int restartCounter(Endpoint ours, int otherwise) {
+        return restartCounters.getOrDefault(ours, otherwise);
     }
 
-    public void restartCounter(Endpoint ours, int counter) {
+    void told(Endpoint ours, int counter) {
         restartCounters.put(ours, counter);
     }
 

@@ -43,6 +43,7 @@ public final class RealNodes {
     private final boolean isCheck;
     private final RunTrace trace;
     private final @Nullable LabSession session;
+    private final @Nullable RestartCounters counters;
 
     private final Map<IpAddress, Node> announcers = new HashMap<>();
     private final Map<Numbered, IpAddress> announcedByTeid = new HashMap<>();
@@ -77,6 +78,7 @@ public final class RealNodes {
 
     public RealNodes(Scenario scenario, boolean followsAnnounced, RunTrace trace, @Nullable LabSession session) {
         this.session = session;
+        counters = session == null ? null : new RestartCounters(session);
         isCheck = scenario.isCheck();
         nodes = scenario.nodes().stream()
                 .filter(Node.External.class::isInstance)
@@ -108,6 +110,13 @@ public final class RealNodes {
         return Optional.ofNullable(secondAddress).filter(any -> secondAddressMissed);
     }
 
+    /** What a real MME reports where the file has this value of a field. */
+    public String reported(String field, String value) {
+        return counters != null && field.equals("restartCounter") && value.matches("[0-9]{1,3}")
+                ? Integer.toString(counters.reported(Integer.parseInt(value)))
+                : value;
+    }
+
     /** Returns whether it went on record. */
     boolean send(Node from, Transport.Port socket, Endpoint meant, byte[] payload, String remark) {
         Node to = requireNonNull(nodeAt(meant));
@@ -122,6 +131,7 @@ public final class RealNodes {
         }
         if (decoded instanceof Decoded.Parsed parsed) {
             Message message = parsed.message();
+            payload = counters == null ? payload : counters.onTheWire(from, message, payload);
             Numbered sequence = new Numbered(to.name(), message.sequence());
             if (message.type() == MessageType.ECHO_RESPONSE && unrecordedEcho != null) {
                 socket.send(unrecordedEcho, payload);

@@ -1,15 +1,25 @@
 package org.mmeengine.app.lab.scenario.run.real;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.lab.scenario.Node;
 import org.mmeengine.app.lab.scenario.Scenario;
+import org.mmeengine.app.lab.scenario.ScenarioStep;
 import org.mmeengine.app.lab.scenario.read.NodeAssignment;
 import org.mmeengine.app.lab.scenario.run.LabPlan;
 import org.mmeengine.app.lab.scenario.run.ScenarioRun;
+import org.mmeengine.app.lab.scenario.run.driver.MmeDriver;
 import org.mmeengine.app.lab.scenario.run.network.LabSession;
 import org.mmeengine.app.lab.scenario.run.trace.Mismatch;
 import org.mmeengine.app.lab.scenario.run.trace.RunResult;
@@ -19,6 +29,8 @@ import org.mmeengine.transport.Transport;
 
 /** Runs scenarios against real nodes. Our own nodes keep their sockets from one scenario to the next. */
 public final class LabRunner implements AutoCloseable {
+
+    private static final String DEFAULT_IMSI_IN_HEX = "00010121436587f9";
 
     private final Transport carrier;
     private final LabPlan plan;
@@ -78,6 +90,21 @@ public final class LabRunner implements AutoCloseable {
         session = new LabSession(random, plan.profile().t3());
     }
 
+    /** As {@link #assignment(int)}, but with a UE that the file does not name for another part, or the first if its hex has that. */
+    public NodeAssignment assignment(int ue, byte[] file) {
+        String text = new String(file, UTF_8).replaceAll("[\\s\\x00]", "");
+        if (text.contains(DEFAULT_IMSI_IN_HEX)) {
+            return assignment(0);
+        }
+        int free = ue;
+        while (free % plan.profile().imsis().size() != 0
+                && text.contains(
+                        requireNonNull(plan.profile().imsis().get(free).imsi()).digits())) {
+            free++;
+        }
+        return assignment(free);
+    }
+
     /** What to read a file with, to play it here with the profile's UE of that number. */
     public NodeAssignment assignment(int ue) {
         return new NodeAssignment(
@@ -109,7 +136,40 @@ public final class LabRunner implements AutoCloseable {
                     "it has no node named "
                             + String.join(" or ", plan.external().keySet()));
         }
-        return new UnsupportedSteps(scenario, plan.driver() != null).first().orElseGet(() -> play(scenario, runtime));
+        return new UnsupportedSteps(scenario, plan.driver() != null)
+                .first()
+                .or(() -> unknownPeer(scenario))
+                .orElseGet(() -> play(scenario, runtime));
+    }
+
+    /** A real MME that lacks the file's peer would send its call to another, where nobody answers. */
+    private Optional<RunResult> unknownPeer(Scenario scenario) {
+        MmeDriver driver = plan.driver();
+        if (driver == null
+                || !driver.isVisible()
+                || scenario.isCheck()
+                || scenario.steps().stream().noneMatch(ScenarioStep.Premise.class::isInstance)) {
+            return Optional.empty();
+        }
+        Set<String> known;
+        try {
+            known = driver.peers().map(view -> view.path("peer").asText()).collect(Collectors.toSet());
+        } catch (IOException e) {
+            // The run meets this too, and reports it.
+            return Optional.empty();
+        }
+        List<Node> peers =
+                scenario.nodes().stream().filter(node -> !node.isMme()).toList();
+        return peers.isEmpty()
+                        || peers.stream()
+                                .anyMatch(peer -> known.contains(peer.address().toString()))
+                ? Optional.empty()
+                : Optional.of(RunResult.skipped(
+                        scenario,
+                        1,
+                        "it needs the real MME to know "
+                                + peers.stream().map(Node::name).collect(Collectors.joining(" and "))
+                                + "; give --bind with the addresses in its settings"));
     }
 
     private RunResult play(Scenario scenario, ChartRuntime runtime) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import org.mmeengine.app.lab.scenario.Expected;
 
 /** Ends a run at the step that is under way. */
@@ -53,7 +54,12 @@ public final class Mismatch extends RuntimeException {
 
     /** Throws unless the fields, which hold no keys, are as expected. */
     public static void check(Expected expected, String name, JsonNode actual) {
-        List<String> differences = expected.differences(actual);
+        check(expected, (field, value) -> value, name, actual);
+    }
+
+    /** {@code alternative} gives, for a field's name and the file's value, another value that will do. */
+    public static void check(Expected expected, BinaryOperator<String> alternative, String name, JsonNode actual) {
+        List<String> differences = expected.differences(actual, alternative);
         if (!differences.isEmpty()) {
             throw in(differences, InlineYaml.of(name, expected.shown()), InlineYaml.of(name, actual));
         }

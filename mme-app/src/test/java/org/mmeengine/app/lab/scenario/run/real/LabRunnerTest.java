@@ -286,4 +286,33 @@ class LabRunnerTest {
             assertThat(lab.sent(MessageType.PS_TO_CS_CANCEL_NOTIFICATION)).hasSize(1);
         }
     }
+
+    @Test
+    void aRealMmeThatLacksTheFilesSettingsIsNotBlamed() {
+        lab.mme();
+
+        assertThat(
+                        report(
+                                run(
+                                        "mme",
+                                        "settings: {mme.sv.max-sends: 1};mscs: [msc];steps:;- host -> mme: start-srvcc;- mme -> msc: ps-to-cs-request;- mme -> msc: echo-response")))
+                .startsWith("SKIP")
+                .contains("it needs mme.sv.max-sends: 1 at the real node mme");
+    }
+
+    @Test
+    void aRestartCounterGoesOnInTheNextFile() {
+        lab.mme();
+        byte[] file = "mscs: [msc]\nignore: [messages]\nsteps: [{restart: msc}, {wait: 1.4s}]".getBytes(UTF_8);
+
+        try (LabRunner runner = lab.runner("mme")) {
+            runner.run(ScenarioReader.read(file, runner.assignment(0)), ChartRuntime.COMPILED);
+            runner.run(ScenarioReader.read(file, runner.assignment(1)), ChartRuntime.COMPILED);
+        }
+
+        assertThat(lab.sent(MessageType.ECHO_REQUEST))
+                .extracting(echo -> echo.require(Ies.RECOVERY))
+                .containsExactly(2, 3);
+        assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isEqualTo(Duration.ofMillis(2800));
+    }
 }
