@@ -227,6 +227,27 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <target>
+                <ant dir="src/deb" antfile="manual.xml">
+                  <property name="root" location="${project.basedir}/.."/>
+                  <property name="out" location="${project.build.directory}/share"/>
+                  <property name="version" value="${project.version}"/>
+                </ant>
+              </target>
+            </configuration>
+          </plugin>
+          <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
             <version>1.14</version>
@@ -257,6 +278,20 @@
                     <type>perm</type>
                     <filemode>755</filemode>
                   </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/reload</src>
+                  <dst>/usr/share/mme/reload</dst>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>755</filemode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>src/deb/lintian-overrides</src>
+                  <dst>/usr/share/lintian/overrides/mme</dst>
                 </data>
                 <data>
                   <type>file</type>
@@ -297,11 +332,10 @@
                 </data>
                 <data>
                   <type>directory</type>
-                  <src>../docs</src>
-                  <includes>*.md,*.png,openapi.json</includes>
+                  <src>${project.build.directory}/share</src>
                   <mapper>
                     <type>perm</type>
-                    <prefix>/usr/share/doc/mme</prefix>
+                    <prefix>/usr/share</prefix>
                   </mapper>
                 </data>
               </dataSet>

@@ -164,3 +164,129 @@ tests:
             exp_annotations:
               summary: Neither service of the pair north has the address
               runbook_url: file:///usr/share/doc/mme/operations.md#mmenoneactive
+
+  - name: A burst within one scrape alerts, although its cause is new
+    interval: 30s
+    input_series:
+      - series: 'mme_procedure_attempts_total{instance="a", procedure="ps-to-cs", peer="north"}'
+        values: 0x12 400x20
+      - series: 'mme_procedure_failures_total{instance="a", procedure="ps-to-cs", peer="north", reason="timeout"}'
+        values: 0x33
+      - series: 'mme_procedure_failures_total{instance="a", procedure="ps-to-cs", peer="north", reason="rejected", cause="94/7"}'
+        values: _x13 300x20
+    alert_rule_test:
+      - {eval_time: 6m, alertname: MmeHandoversFailing, exp_alerts: []}
+      - eval_time: 9m
+        alertname: MmeHandoversFailing
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, procedure: ps-to-cs}
+            exp_annotations:
+              summary: 75% of ps-to-cs fails on a
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmehandoversfailing
+      - {eval_time: 13m, alertname: MmeHandoversFailing, exp_alerts: []}
+
+  - name: One MSC of three at 76% alerts, but not one that fails a few of others' fallbacks
+    interval: 30s
+    input_series:
+      - series: 'mme_procedure_attempts_total{instance="a", procedure="ps-to-cs", peer="north"}'
+        values: 0+100x20
+      - series: 'mme_procedure_failures_total{instance="a", procedure="ps-to-cs", peer="north"}'
+        values: 0+24x20
+      - series: 'mme_procedure_attempts_total{instance="a", procedure="ps-to-cs", peer="east"}'
+        values: 0+200x20
+      - series: 'mme_procedure_failures_total{instance="a", procedure="ps-to-cs", peer="east"}'
+        values: 0x20
+      - series: 'mme_procedure_attempts_total{instance="a", procedure="ps-to-cs", peer="spare"}'
+        values: 0+5x20
+      - series: 'mme_procedure_completed_total{instance="a", procedure="ps-to-cs", peer="spare", cause="none"}'
+        values: 0+50x20
+      - series: 'mme_procedure_failures_total{instance="a", procedure="ps-to-cs", peer="spare"}'
+        values: 0+2x20
+    alert_rule_test:
+      - {eval_time: 9m, alertname: MmeHandoversFailing, exp_alerts: []}
+      - eval_time: 9m
+        alertname: MmeMscFailing
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a, procedure: ps-to-cs, peer: north}
+            exp_annotations:
+              summary: The MSC north fails 24% of the handovers of a
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmemscfailing
+
+  - name: Calls that all drop in IMS alert, and a few do not
+    interval: 30s
+    input_series:
+      - series: 'mme_procedure_completed_total{instance="a", procedure="ps-to-cs", peer="north", cause="9"}'
+        values: _x12 10+10x8
+      - series: 'mme_procedure_completed_total{instance="a", procedure="ps-to-cs", peer="north", cause="none"}'
+        values: 0x20
+      - series: 'mme_procedure_completed_total{instance="a", procedure="ps-to-cs", peer="east", cause="9"}'
+        values: 0+1x20
+      - series: 'mme_procedure_completed_total{instance="a", procedure="ps-to-cs", peer="east", cause="none"}'
+        values: 0+99x20
+    alert_rule_test:
+      - eval_time: 9m
+        alertname: MmeCallsDroppedInIms
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, procedure: ps-to-cs, peer: north}
+            exp_annotations:
+              summary: IMS drops 100% of the calls that a hands to north
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmecallsdroppedinims
+
+  - name: DNS that fails alerts, but not one lost query or no DNS
+    interval: 30s
+    input_series:
+      - series: 'mme_dns_queries_total{instance="a", result="failed"}'
+        values: 0+2x30
+      - series: 'mme_dns_queries_total{instance="a", result="answered"}'
+        values: 7x30
+      - series: 'mme_dns_queries_total{instance="b", result="failed"}'
+        values: 0x10 1x20
+      - series: 'mme_dns_queries_total{instance="b", result="answered"}'
+        values: 0+1x30
+      - series: 'mme_dns_queries_total{instance="c", result="failed"}'
+        values: 0x30
+      - series: 'mme_dns_queries_total{instance="c", result="answered"}'
+        values: 0x30
+    alert_rule_test:
+      - {eval_time: 4m, alertname: MmeDnsFailing, exp_alerts: []}
+      - eval_time: 10m
+        alertname: MmeDnsFailing
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: 100% of the DNS queries of a fail
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmednsfailing
+
+  - name: A certificate alerts for its last 14 days, and a service without TLS never
+    interval: 30s
+    input_series:
+      - series: 'mme_tls_expiry_seconds{instance="a"}'
+        values: 1209660-30x10
+      - series: 'mme_tls_expiry_seconds{instance="b"}'
+        values: NaN NaN NaN NaN NaN
+    alert_rule_test:
+      - {eval_time: 30s, alertname: MmeCertificateExpiring, exp_alerts: []}
+      - eval_time: 2m
+        alertname: MmeCertificateExpiring
+        exp_alerts:
+          - exp_labels: {severity: warning, instance: a}
+            exp_annotations:
+              summary: The TLS certificate of a has less than 14 days left
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmecertificateexpiring
+
+  - name: Refusals just after a restart alert, and counters at 0 do not
+    interval: 30s
+    input_series:
+      - series: 'mme_overloads_total{instance="a", limit="rate"}'
+        values: 7x20 stale _ 0 7x5
+      - series: 'mme_overloads_total{instance="a", limit="store"}'
+        values: _x22 0x6
+    alert_rule_test:
+      - {eval_time: 9m, alertname: MmeRefusingWork, exp_alerts: []}
+      - eval_time: 13m
+        alertname: MmeRefusingWork
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: a, limit: rate}
+            exp_annotations:
+              summary: a refuses work at the limit rate
+              runbook_url: file:///usr/share/doc/mme/operations.md#mmerefusingwork

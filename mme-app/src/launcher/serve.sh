@@ -26,7 +26,8 @@ serve() {
 
 # Which jar and which JVM. Their times alone would not do, as a package installs files with those of its build.
 sources() {
-  LC_ALL=C TZ=UTC ls -Llin "$jar" "$(command -v "$java")"
+  set -- "$jar" "$(command -v "$java")"
+  stat -L -c '%n %i %s %Y' "$@" 2>/dev/null || stat -L -f '%N %i %z %m' "$@" # GNU's, or BSD's
 }
 
 is_archived() {

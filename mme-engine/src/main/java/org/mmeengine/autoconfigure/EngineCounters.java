@@ -5,10 +5,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.model.Endpoint;
@@ -25,6 +27,22 @@ final class EngineCounters implements EngineObserver {
     static final Duration[] BUCKETS = IntStream.of(1, 2, 5, 10, 25, 50, 100, 250, 500, 1000, 2500, 5000, 10_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
+
+    private static final List<String> LIMITS = List.of(
+            "rate",
+            "procedures",
+            "sessions",
+            "duplicate-cache",
+            "queue-delay",
+            "command-queue",
+            "event-backlog",
+            "event-buffer",
+            "store");
+
+    /** By the role of the peer. */
+    private static final Map<String, List<String>> PROCEDURES = Map.of(
+            "msc", List.of("ps-to-cs", "cs-to-ps"),
+            "access-node", List.of("hrpd-handover", "hrpd-redirection", "hrpd-to-eutran"));
 
     private enum Count {
         ATTEMPTS("mme.procedure.attempts", "Attempts, counted at the first peer that is tried"),
@@ -63,6 +81,25 @@ final class EngineCounters implements EngineObserver {
     EngineCounters(MeterRegistry registry) {
         this.registry = registry;
         counter(Count.DUPLICATES, Tags.empty());
+        LIMITS.forEach(limit -> counter(Count.OVERLOADS, Tags.of("limit", limit)));
+    }
+
+    /**
+     * Prometheus sees no rise in a series that first appears with a count. Variants and causes are too many to list, so
+     * each peer gets a series at 0 for each procedure, and with it any sum over them starts at 0.
+     *
+     * @param peer null for the attempts that reach none
+     */
+    void startAtZero(@Nullable Endpoint peer, String role) {
+        for (String procedure : PROCEDURES.getOrDefault(role, List.of())) {
+            boolean toCs = procedure.equals("ps-to-cs");
+            Tags tags = Tags.of("peer", peers.of(peer), "procedure", procedure, "variant", toCs ? "cs-only" : "normal");
+            counter(Count.ATTEMPTS, tags);
+            counter(Count.FAILURES, tags.and("reason", peer == null && toCs ? "no-msc" : "timeout", "cause", "none"));
+            if (peer != null) {
+                counter(Count.COMPLETED, tags.and("cause", "none"));
+            }
+        }
     }
 
     @Override

@@ -31,6 +31,7 @@ final class EngineGauges {
 
     private final MmeEngine engine;
     private final MeterRegistry registry;
+    private final EngineCounters counters;
     private final Map<Tags, List<Gauge>> peers = new HashMap<>();
 
     /** The gauges that have read the snapshot. One that comes again begins the next scrape. */
@@ -42,11 +43,14 @@ final class EngineGauges {
     EngineGauges(MmeEngine engine, MeterRegistry registry) {
         this.engine = engine;
         this.registry = registry;
+        counters = new EngineCounters(registry);
         snapshot = Snapshot.of(engine);
         takenAt = registry.config().clock().monotonicTime() - LONGEST_REUSE.toNanos();
     }
 
     void register() {
+        engine.svEndpoint().ifPresent(bound -> counters.startAtZero(null, "msc"));
+        engine.s101Endpoint().ifPresent(bound -> counters.startAtZero(null, "access-node"));
         EngineView first = snapshot.view();
         if (first == null) {
             return;
@@ -126,6 +130,7 @@ final class EngineGauges {
     private void watch(PeerView peer, Tags tags) {
         List<Gauge> gauges = new ArrayList<>();
         peers.put(tags, gauges);
+        counters.startAtZero(peer.peer(), peer.role());
         gauges.add(flag(
                 "mme.peer.up",
                 "1 while the path to the peer is up",

@@ -138,6 +138,9 @@ final class MmeAutoConfiguration {
                         ? new StartFailure.Temporary(problem)
                         : new StartFailure(problem);
             }
+            if (problem.contains("org.sqlite.tmpdir")) {
+                throw new StartFailure(problem);
+            }
             throw new StartFailure(problem + " (see "
                     + (problem.startsWith("cannot bind") ? "mme.sv.bind and mme.s101.bind" : "mme.state-dir") + ")");
         } catch (InvalidFieldException e) {

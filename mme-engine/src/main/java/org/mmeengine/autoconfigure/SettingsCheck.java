@@ -26,6 +26,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.boot.convert.ApplicationConversionService;
 import org.springframework.core.convert.ConversionException;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
@@ -66,6 +67,9 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
                         beans.findAnnotationOnBean(bean, ConfigurationProperties.class, false),
                         beans.getType(bean, false));
             }
+        }
+        if (environment instanceof ConfigurableEnvironment sources) {
+            LeadingZeros.readAsDecimal(sources.getPropertySources(), key -> rules != null || key.startsWith("mme."));
         }
         Set<String> problems = new LinkedHashSet<>();
         if (beans.getSingleton("springApplicationArguments") instanceof ApplicationArguments flags) {
@@ -167,6 +171,10 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
         ConfigurationPropertyName name = property.getName();
         Optional<KnownSettings.Setting> setting = known.find(name, fromEnvironment);
         String shown = fromEnvironment ? variable(name.toString()) : name.toString();
+        if (setting.filter(found -> found.name().equals("mme.state-dir")).isPresent()
+                && property.getValue().toString().strip().startsWith("~")) {
+            return Optional.of(shown + " starts with ~, which only a shell expands; write ${HOME} or the whole path");
+        }
         if (setting.isPresent() && setting.get().type() != Void.class) {
             return Optional.ofNullable(misfit(property.getValue(), setting.get().type()))
                     .map(mend -> shown + " " + mend);
@@ -193,7 +201,7 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
     private @Nullable String misfit(Object value, Class<?> type) {
         String text = environment.resolvePlaceholders(value.toString()).strip();
         if (type == String.class) {
-            // YAML has by now made 8 of the sector 0010.
+            // YAML has by now made a number of the sector 0010.
             return value instanceof Number || value instanceof Boolean
                     ? "must be in quotes, or YAML does not read it as text"
                     : null;

@@ -24,7 +24,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "serve",
         description =
-                "Runs the engine on UDP behind an HTTP API, until it gets SIGTERM or SIGINT. SIGHUP reloads its peers.",
+                "Runs the engine on UDP behind an HTTP API, until it gets SIGTERM or SIGINT. SIGHUP reloads its peers, tokens and certificate.",
         customSynopsis = "mme serve [--simulate-peers] [--check] [--SETTING=VALUE...]",
         footer = {
             "",

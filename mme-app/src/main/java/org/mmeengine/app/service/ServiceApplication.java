@@ -2,6 +2,9 @@ package org.mmeengine.app.service;
 
 import java.util.List;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.app.service.access.AuditLog;
+import org.mmeengine.app.service.access.ServerCertificates;
+import org.mmeengine.app.service.access.Tokens;
 import org.mmeengine.app.service.events.Consumers;
 import org.mmeengine.app.service.events.EventLog;
 import org.mmeengine.app.service.records.RecordBeans;
@@ -34,11 +37,14 @@ import org.springframework.core.env.Environment;
 @EnableConfigurationProperties(ApiProperties.class)
 @Import({
     AliveFile.class,
+    AuditLog.class,
     Consumers.class,
     EventLog.class,
     MetricHelp.class,
     RecordBeans.class,
+    ServerCertificates.class,
     SystemdNotice.class,
+    Tokens.class,
     WarmUp.class,
     WebBeans.class
 })

@@ -1,10 +1,15 @@
 package org.mmeengine.app.service;
 
+import java.io.IOException;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandleProxies;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.concurrent.CompletableFuture;
+import org.mmeengine.app.service.access.Caller;
 import org.mmeengine.app.service.web.Problem;
 import org.mmeengine.app.service.web.Reload;
 import org.slf4j.Logger;
@@ -43,9 +48,24 @@ final class SighupHandler {
     private static void reload(CompletableFuture<Reload> started, Object signal) {
         Thread.currentThread().setContextClassLoader(SighupHandler.class.getClassLoader());
         try {
-            started.join().reload();
-        } catch (Problem logged) {
-            // There is no caller to tell.
+            started.join().reload(Caller.SIGNAL);
+            answer("reloaded");
+        } catch (Problem refusal) {
+            answer(String.valueOf(refusal.getBody().getDetail()));
+        }
+    }
+
+    /** A signal has no answer, so the package's {@code reload} script waits for one in the folder that systemd names. */
+    private static synchronized void answer(String text) {
+        String folders = System.getenv("RUNTIME_DIRECTORY");
+        if (folders != null) {
+            Path folder = Path.of(folders.split(":", 2)[0]);
+            try {
+                Path whole = Files.writeString(folder.resolve("reload.new"), text + "\n");
+                Files.move(whole, folder.resolve("reload"), StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                LOG.warn("The reload's answer cannot be written: {}", e.toString());
+            }
         }
     }
 }

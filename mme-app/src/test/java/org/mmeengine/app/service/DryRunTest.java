@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,9 +37,23 @@ class DryRunTest {
                             "The settings are good.",
                             "Sv: " + taken + ", with 127.0.0.2:2123",
                             "S101: " + taken + ", with no configured peer",
-                            "State: " + folder.resolve("state"));
+                            "State: " + folder.resolve("state") + ", durable");
             assertThat(folder).isEmptyDirectory();
         }
+    }
+
+    @Test
+    void theSettingsThatThePackageShowsAsCommentsAreGoodToo(@TempDir Path folder) throws IOException {
+        String all = Files.readString(Path.of("src/deb/mme.yaml"))
+                .replaceAll("(?m)^( *)#(?=[a-z]|  +[a-z-]+[0-9]*:|  +- )", "$1")
+                .replaceAll("token-file: /etc/mme/", "token: ");
+        Path file = Files.writeString(folder.resolve("mme.yaml"), all);
+
+        Cli check = Cli.run("serve", "--check", "--spring.config.location=" + file, "--server.ssl.enabled=false");
+
+        assertThat(check.err()).isEmpty();
+        assertThat(check.out())
+                .contains("127.0.0.3:2123", "Tokens: prometheus (monitor), noc (operator), mme-1 (host)");
     }
 
     @ParameterizedTest

@@ -60,6 +60,11 @@ class MonitoringTest {
             int port = freePort();
             Process process = startPrometheus(program, folder, port, service.port());
             try {
+                assertThat(api.get("/actuator/prometheus").text())
+                        .as("before any call")
+                        .contains("mme_overloads_total{limit=\"rate\"} 0.0")
+                        .containsPattern("mme_procedure_attempts_total.*" + service.msc() + ".*ps-to-cs.* 0.0")
+                        .containsPattern("mme_procedure_failures_total.*" + service.msc() + ".*ps-to-cs.* 0.0");
                 api.get("/api/v1/events?consumer=host");
                 api.srvcc(Api.newUe());
                 causeTrouble(service);
@@ -70,7 +75,7 @@ class MonitoringTest {
                         .isEmpty();
                 assertThat(matches("# HELP (\\S+)", metrics))
                         .isEqualTo(matches("# TYPE (\\S+)", metrics))
-                        .containsAll(matches("(mme_\\w+)", Files.readString(ALERTS)));
+                        .containsAll(matches("(?<!:)\\b(mme_\\w+)(?![\\w(])", Files.readString(ALERTS)));
 
                 Api prometheus = new Api("http://127.0.0.1:" + port);
                 awaitScrapes(prometheus, process);
@@ -85,7 +90,7 @@ class MonitoringTest {
                         .allSatisfy(query ->
                                 assertThat(ask(prometheus, query)).as(query).isNotEmpty());
                 assertThat(prometheus.get("/api/v1/rules").json().findValuesAsText("health"))
-                        .hasSize(9)
+                        .hasSameSizeAs(matches("- (alert|record):", Files.readString(ALERTS)))
                         .doesNotContain("err");
             } finally {
                 process.destroyForcibly().waitFor();
@@ -93,13 +98,14 @@ class MonitoringTest {
         }
     }
 
-    /** A counter appears when it first counts, and a simulated MSC on loopback gives no cause for these. */
+    /** Most counters appear when they first count, and a simulated MSC on loopback gives no cause for these. */
     static void causeTrouble(LocalService service) {
         EngineObserver counters = service.context().getBean("mmeCounters", EngineObserver.class);
         Endpoint msc = Endpoint.parse(service.msc());
         for (String name : List.of("failed", "fallback", "cancelled", "completed-late")) {
             counters.milestone(new Milestone("ps-to-cs", "cs-only", msc, name, "timeout", Duration.ZERO));
         }
+        counters.milestone(new Milestone("ps-to-cs", "cs-only", msc, "completed", "post-failure 9", Duration.ZERO));
         counters.retransmitted(msc);
         counters.dropped("stranger");
         counters.rejected(64);
@@ -140,7 +146,8 @@ class MonitoringTest {
                     .isFalse();
             try {
                 if (prometheus.get("/-/ready").status() == 200
-                        && !ask(prometheus, "rate(mme_overloads_total[1m])").isEmpty()) {
+                        && !ask(prometheus, "rate(mme_gtp_rejections_total[1m])")
+                                .isEmpty()) {
                     return;
                 }
             } catch (IOException notYetListening) {

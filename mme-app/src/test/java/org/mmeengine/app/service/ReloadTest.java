@@ -101,7 +101,7 @@ class ReloadTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             mme.sv.t3: 2s                  | mme.sv.t3 can change only by a restart
-            mme.api.token: s3cret          | mme.api.token can change only by a restart
+            mme.store.password: s3cret     | mme.store.password can change only by a restart
             logging.level.root: debug      | logging.level.root can change only by a restart
             mme.sv.t4: 2s                  | mme.sv.t4 is not a setting
             mme.trusted-networks: [nearby] | mme.trusted-networks[0] is not valid

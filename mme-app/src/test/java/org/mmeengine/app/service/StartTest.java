@@ -9,6 +9,7 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.app.Cli;
 import org.mmeengine.app.service.settings.DerivedDefaults;
+import org.mmeengine.app.service.settings.SettingsFile;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 
@@ -46,12 +48,62 @@ class StartTest {
             --mme.api.tokn=s3cret        | mme.api.tokn is not a setting; did you mean mme.api.token?
             --mme.api.token=s3cret s3cret| mme.api.token must be ASCII with no spaces
             --mme.api.token=${UNSET}     | mme.api.token names a variable that is not set
+            --mme.state-dir=~/st         | mme.state-dir starts with ~
             --mme.sv.mscs[1].address=::1 | mme.sv.mscs[1].address follows a gap
             --spring.config.location=no.yaml | the settings file no.yaml does not exist
             """)
     void aBadSettingIsExplainedInOneLine(String flag, String message) {
         // The TCP port is out of range, so that not even a broken check could open a socket beyond loopback.
         assertStops(message, "--server.port=65536", flag);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {name: a, token: s3cret}                           | [0].role is required
+            {name: a, role: root, token: s3cret}               | [0].role must be monitor or operator or host
+            {role: host, token: s3cret}                        | [0].name must be
+            {name: a, role: host}                              | [0].token or token-file is required
+            {name: a, role: host, token-file: s3cret}          | [0].token-file names no file
+            {name: a, role: host, token-file: pom.xml}         | [0].token-file has more than 4096 octets
+            {name: a, role: host, token: s3cret}, {name: b, role: monitor, token: s3cret} | [1] has the same secret as a
+            {name: a, role: host, token: s3cret}, {name: a, role: host, token: other}     | [1] has the name of another
+            """)
+    void aBadTokenIsNamedAndNotQuoted(String tokens, String message, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("mme.yaml"), "mme.api.tokens: [" + tokens + "]");
+        assertThat(Cli.run("serve", "--check", "--spring.config.location=" + file)
+                        .err())
+                .startsWith("mme serve: mme.api.tokens" + message)
+                .doesNotContain("s3cret");
+    }
+
+    /** Each underscore stands for a no-break space. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            mme:/__api:/____token: s3cret                   | 2
+            mme:/  api:/  __token: s3cret                   | 3
+            mme:/  api:/    token:_s3cret                   | 3
+            mme:/  durable: false/__# a comment/  dscp: 1   | 3
+            """)
+    void pastedSpacesAreRefusedWithTheirLine(String yaml, int line, @TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("mme.yaml"), yaml.replace('/', '\n').replace('_', '\u00a0'));
+        assertThat(Cli.run("serve", "--check", "--spring.config.location=" + file)
+                        .err())
+                .matches("mme serve: line " + line + " of .* has a no-break or invisible space.*\\R")
+                .doesNotContain("s3cret");
+    }
+
+    @Test
+    void leadingZerosMakeNoNumberOctal(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("mme.yaml"), """
+                \uFEFFmme.sv.mscs: [{address: 127.0.0.2, priority: 010, weight: 0x10}]
+                mme.sv.mscs[1]: {name: "süd", address: 127.0.0.3, priority: &low 0100, weight: *low} # a\u00a0note
+                """);
+        assertThat(SettingsFile.read(List.of("--spring.config.location=" + file))
+                        .peers()
+                        .mscs())
+                .extracting(msc -> msc.priority() + " " + msc.weight())
+                .containsExactly("10 16", "100 100");
     }
 
     @Test

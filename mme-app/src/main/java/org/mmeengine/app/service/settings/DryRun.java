@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.DnsSettings;
@@ -29,9 +30,6 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.reactor.netty.autoconfigure.NettyServerProperties;
 import org.springframework.boot.ssl.SslBundles;
-import org.springframework.boot.web.server.Ssl;
-import org.springframework.boot.web.server.WebServerException;
-import org.springframework.boot.web.server.WebServerSslBundle;
 import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Import;
@@ -75,10 +73,18 @@ public final class DryRun {
             context.registerBean(Transport.class, () -> new InMemoryNetwork(1));
         });
         try (ConfigurableApplicationContext context = ServiceSettings.runQuietly(application, settings)) {
-            checkServer(context.getBean(ServerProperties.class), context.getBean(SslBundles.class));
+            ServerProperties server = context.getBean(ServerProperties.class);
+            Check.optionalRange(server.getPort(), 0, 0xffff, "server.port");
+            TlsBundles tls = TlsBundles.read(server.getSsl(), context.getBean(SslBundles.class));
+            List<ApiToken> tokens = context.getBean(ApiProperties.class).readTokens();
             List<String> lines = run.describe(
                     context.getBean(MmeEngine.class),
                     context.getBean(PeerSettings.class).dns());
+            if (!tokens.isEmpty()) {
+                lines.add(tokens.stream().map(ApiToken::toString).collect(Collectors.joining(", ", "Tokens: ", "")));
+            }
+            tls.expiry().ifPresent(end -> lines.add("TLS: the certificate is valid until " + end));
+            tls.warning().ifPresent(warning -> lines.add("Warning: " + warning));
             ServerSettings.warnings(context.getEnvironment()).forEach(warning -> lines.add("Warning: " + warning));
             return lines;
         }
@@ -129,17 +135,6 @@ public final class DryRun {
                                 "",
                                 "mme.standby",
                                 "false")));
-    }
-
-    private static void checkServer(ServerProperties server, SslBundles bundles) {
-        Check.optionalRange(server.getPort(), 0, 0xffff, "server.port");
-        if (Ssl.isEnabled(server.getSsl())) {
-            try {
-                WebServerSslBundle.get(server.getSsl(), bundles).createSslContext();
-            } catch (RuntimeException e) {
-                throw new WebServerException("TLS cannot be set up", e);
-            }
-        }
     }
 
     private List<String> describe(MmeEngine engine, @Nullable DnsSettings dns) {

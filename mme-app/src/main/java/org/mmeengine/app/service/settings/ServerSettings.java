@@ -94,13 +94,13 @@ public final class ServerSettings {
         boolean onLoopback = settings.bind("server.address", InetAddress.class)
                 .map(InetAddress::isLoopbackAddress)
                 .orElseGet(() -> false);
+        boolean hasToken = Stream.of("mme.api.token", "mme.api.tokens[0].token", "mme.api.tokens[0].token-file")
+                .anyMatch(name ->
+                        !settings.bind(name, String.class).orElseGet(() -> "").isBlank());
         Check.that(
-                onLoopback
-                        || !settings.bind("mme.api.token", String.class)
-                                .orElseGet(() -> "")
-                                .isBlank(),
+                onLoopback || hasToken,
                 "mme.api.token",
-                "is required, as server.address is not loopback");
+                "is required, as server.address is not loopback; or give mme.api.tokens");
         Check.that(
                 ManagementPortType.get(environment) != ManagementPortType.DIFFERENT,
                 "management.server.port",

@@ -44,8 +44,8 @@ public final class ServiceSettings implements SettingsRules {
         }
         application.addInitializers((GenericApplicationContext context) -> {
             context.getBeanFactory().registerSingleton("settingsRules", new ServiceSettings());
+            PastedSpaces.check(context.getEnvironment());
             ServerSettings.check(context.getEnvironment());
-
             DerivedDefaults.addTo(context.getEnvironment());
         });
         return application;

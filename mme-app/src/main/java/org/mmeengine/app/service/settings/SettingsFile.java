@@ -15,6 +15,8 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.boot.ssl.SslBundles;
+import org.springframework.boot.web.server.autoconfigure.ServerProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
@@ -23,12 +25,20 @@ import org.springframework.context.support.GenericApplicationContext;
  * The settings as they were at one reading.
  *
  * @param peers those that a reload can change
- * @param fixed all others that were given. They may hold the token
+ * @param tokens which a reload can change too
+ * @param tls what the files of the certificates held
+ * @param fixed all others that were given. They may hold a password
  */
-public record SettingsFile(PeerSettings peers, Map<ConfigurationPropertyName, String> fixed) {
+public record SettingsFile(
+        PeerSettings peers, List<ApiToken> tokens, TlsBundles tls, Map<ConfigurationPropertyName, String> fixed) {
     private static final Set<String> ROOTS = Set.of("mme", "server", "spring", "management", "logging");
-    private static final List<ConfigurationPropertyName> OF_PEERS = Stream.of(
-                    "mme.sv.mscs", "mme.sv.dns", "mme.s101.access-nodes", "mme.trusted-networks")
+    private static final List<ConfigurationPropertyName> RELOADED = Stream.of(
+                    "mme.sv.mscs",
+                    "mme.sv.dns",
+                    "mme.s101.access-nodes",
+                    "mme.trusted-networks",
+                    "mme.api.token",
+                    "mme.api.tokens")
             .map(ConfigurationPropertyName::of)
             .toList();
 
@@ -46,13 +56,17 @@ public record SettingsFile(PeerSettings peers, Map<ConfigurationPropertyName, St
         }
         fixed.values().removeIf(String::isEmpty);
         MmeEngine running = context.getBeanProvider(MmeEngine.class).getIfAvailable();
-        return new SettingsFile(running == null ? context.getBean(PeerSettings.class) : running.peerSettings(), fixed);
+        return new SettingsFile(
+                running == null ? context.getBean(PeerSettings.class) : running.peerSettings(),
+                context.getBean(ApiProperties.class).readTokens(),
+                TlsBundles.read(context.getBean(ServerProperties.class).getSsl(), context.getBean(SslBundles.class)),
+                fixed);
     }
 
     private static boolean isFixed(ConfigurationPropertyName name) {
         return name.getNumberOfElements() > 1
                 && ROOTS.contains(name.getElement(0, ConfigurationPropertyName.Form.UNIFORM))
-                && OF_PEERS.stream().noneMatch(peers -> peers.equals(name) || peers.isAncestorOf(name));
+                && RELOADED.stream().noneMatch(group -> group.equals(name) || group.isAncestorOf(name));
     }
 
     /**

@@ -6,6 +6,7 @@ import java.io.FileNotFoundException;
 import java.net.SocketException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.FileSystemException;
+import java.util.Arrays;
 import java.util.List;
 import org.mmeengine.model.InvalidFieldException;
 import org.slf4j.Logger;
@@ -18,6 +19,7 @@ import org.springframework.boot.web.server.PortInUseException;
 import org.springframework.boot.web.server.WebServerException;
 import org.springframework.core.NestedExceptionUtils;
 import org.yaml.snakeyaml.constructor.DuplicateKeyException;
+import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 
 /** Says in a line why the service did not start. */
@@ -37,6 +39,16 @@ public final class StartFailures {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             ofServer |= cause instanceof WebServerException
                     || String.valueOf(cause.getMessage()).matches("Unable to start (reactive )?web server");
+            if (cause instanceof TlsBundles.Unusable) {
+                return "the HTTP server cannot start: " + reason + " (see server.ssl)";
+            }
+            if (cause instanceof MarkedYAMLException yaml) {
+                for (Mark mark : Arrays.asList(yaml.getContextMark(), yaml.getProblemMark())) {
+                    if (mark != null && PastedSpaces.areIn(mark.get_snippet(0, 1000))) {
+                        return "line " + (mark.getLine() + 1) + " of the settings file " + PastedSpaces.PROBLEM;
+                    }
+                }
+            }
             if (cause instanceof PortInUseException taken) {
                 return "TCP port " + taken.getPort() + " is in use; set server.port to a free one";
             }
@@ -69,11 +81,10 @@ public final class StartFailures {
             }
         }
         if (ofServer) {
-            return "the HTTP server cannot start: " + reason + " (see "
+            return "the HTTP server cannot start: " + reason
                     + (root instanceof SocketException || reason.startsWith("port ")
-                            ? "server.address and server.port"
-                            : "server.ssl")
-                    + ")";
+                            ? " (see server.address and server.port)"
+                            : "");
         }
         return reason;
     }

@@ -1,16 +1,19 @@
 package org.mmeengine.app.service.web;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
-import java.security.MessageDigest;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mmeengine.app.service.settings.ApiProperties;
+import org.mmeengine.app.service.access.AuditLog;
+import org.mmeengine.app.service.access.Caller;
+import org.mmeengine.app.service.access.RouteRule;
+import org.mmeengine.app.service.access.Tokens;
+import org.mmeengine.app.service.settings.ApiToken;
+import org.mmeengine.internal.check.Names;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMethod;
@@ -22,7 +25,7 @@ import org.springframework.web.server.WebFilterChain;
 import reactor.core.publisher.Mono;
 
 /**
- * Decides who may call. With a token, whoever shows it may. Without one the service is on loopback, where the danger
+ * Decides who may call. With tokens, whoever shows one whose role covers the route may. Without any the service is on loopback, where the danger
  * is a web page in the operator's browser: another origin gives itself away by Origin or Sec-Fetch-Site, a rebound DNS
  * name by Host, and a form by its content type.
  */
@@ -47,10 +50,12 @@ final class AccessFilter implements WebFilter {
     private static final Pattern JSON = Pattern.compile("(?i)application/json\\s*(;.*)?");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+)");
 
-    private final byte[] token;
+    private final Tokens tokens;
+    private final AuditLog audit;
 
-    AccessFilter(ApiProperties api) {
-        token = api.token().getBytes(UTF_8);
+    AccessFilter(Tokens tokens, AuditLog audit) {
+        this.tokens = tokens;
+        this.audit = audit;
     }
 
     @Override
@@ -62,11 +67,18 @@ final class AccessFilter implements WebFilter {
         headers.set("X-Content-Type-Options", "nosniff");
         headers.setCacheControl("no-store");
         ServerHttpRequest request = exchange.getRequest();
-        Problem refusal = token.length == 0 ? unlessLocal(request) : unlessTokenShown(request);
+        RouteRule rule = RouteRule.of(request.getMethod(), request.getPath().pathWithinApplication());
+        ApiToken token = shownToken(request);
+        Caller caller = Caller.of(token, request.getRemoteAddress());
+        exchange.getAttributes().put("caller", caller);
+        Problem refusal = tokens.isEmpty() ? unlessLocal(request) : unlessAllowed(token, rule);
         if (refusal == null && !declaresJson(request)) {
             refusal = new Problem(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Content-Type must be application/json");
         }
         String path = request.getPath().pathWithinApplication().value();
+        if (refusal == null && token != null && rule.equals(RouteRule.EVENTS)) {
+            return Mono.firstWithSignal(chain.filter(exchange), endOnRevocation(token, exchange));
+        }
         if (refusal == null || OPEN.contains(path)) {
             return chain.filter(exchange);
         }
@@ -75,16 +87,38 @@ final class AccessFilter implements WebFilter {
             return chain.filter(
                     exchange.mutate().request(changed -> changed.path(brief)).build());
         }
+        audit.refusal(caller, rule + " is refused: " + refusal.getBody().getDetail());
         return Mono.error(refusal);
     }
 
-    /** The time that {@code isEqual} takes depends on the length of its first argument alone. */
-    private @Nullable Problem unlessTokenShown(ServerHttpRequest request) {
+    private @Nullable ApiToken shownToken(ServerHttpRequest request) {
         Matcher bearer =
                 BEARER.matcher(requireNonNullElse(request.getHeaders().getFirst(HttpHeaders.AUTHORIZATION), ""));
-        return bearer.matches() && MessageDigest.isEqual(bearer.group(1).getBytes(UTF_8), token)
+        return bearer.matches() ? tokens.find(bearer.group(1)) : null;
+    }
+
+    private static @Nullable Problem unlessAllowed(@Nullable ApiToken token, RouteRule rule) {
+        if (token == null) {
+            return unknownToken();
+        }
+        return token.role().includes(rule.role())
                 ? null
-                : new Problem(HttpStatus.UNAUTHORIZED, "Authorization must be Bearer and the value of mme.api.token");
+                : new Problem(
+                        HttpStatus.FORBIDDEN,
+                        "this needs the role " + Names.of(rule.role()) + ", and the token has "
+                                + Names.of(token.role()));
+    }
+
+    private static Problem unknownToken() {
+        return new Problem(
+                HttpStatus.UNAUTHORIZED, "Authorization must be Bearer and a token of mme.api.token or mme.api.tokens");
+    }
+
+    /** A stream of events would else give keys to a revoked token for as long as it stays open. */
+    private Mono<Void> endOnRevocation(ApiToken token, ServerWebExchange exchange) {
+        return tokens.revocation(token)
+                .then(Mono.defer(
+                        () -> exchange.getResponse().isCommitted() ? Mono.empty() : Mono.error(unknownToken())));
     }
 
     private static @Nullable Problem unlessLocal(ServerHttpRequest request) {

@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
 import org.mmeengine.app.json.Vocabulary;
+import org.mmeengine.app.service.access.AuditLog;
+import org.mmeengine.app.service.access.Caller;
 import org.mmeengine.app.service.events.Consumers;
 import org.mmeengine.app.service.events.EventLog;
 import org.mmeengine.app.service.events.Position;
@@ -15,6 +17,7 @@ import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
@@ -30,8 +33,10 @@ final class ConsumerRoutes {
     private final EventLog log;
     private final Consumers consumers;
     private final RequestBodies bodies;
+    private final AuditLog audit;
 
-    ConsumerRoutes(EventLog log, Consumers consumers, RequestBodies bodies) {
+    ConsumerRoutes(EventLog log, Consumers consumers, RequestBodies bodies, AuditLog audit) {
+        this.audit = audit;
         this.bodies = bodies;
         this.log = log;
         this.consumers = consumers;
@@ -63,7 +68,10 @@ final class ConsumerRoutes {
 
     @DeleteMapping("/{name}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    Mono<Void> forget(@PathVariable String name, ServerHttpRequest request) {
-        return consumers.forget(Consumers.name(name, "name"), EngineAnswers.loopOf(request));
+    Mono<Void> forget(@PathVariable String name, ServerHttpRequest request, @RequestAttribute Caller caller) {
+        String reader = Consumers.name(name, "name");
+        return consumers
+                .forget(reader, EngineAnswers.loopOf(request))
+                .doOnSuccess(done -> audit.change(caller, "The consumer " + reader + " is removed"));
     }
 }

@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.app.service.access.AuditLog;
+import org.mmeengine.app.service.access.Caller;
 import org.mmeengine.app.service.records.Traces;
 import org.mmeengine.model.UeId;
 import org.mmeengine.transport.Datagram;
 import org.mmeengine.transport.PcapWriter;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -19,20 +19,21 @@ import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestAttribute;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Starts, shows and ends the trace of a UE. A capture holds keys, so each start and download is logged. */
+/** Starts, shows and ends the trace of a UE. A capture holds keys, so each start, end and download is logged. */
 @RestController
 @RequestMapping("/api/v1/traces")
 final class TraceRoutes {
-    private static final Logger LOG = LoggerFactory.getLogger(TraceRoutes.class);
-
     private final MmeEngine engine;
     private final Traces traces;
+    private final AuditLog audit;
 
-    TraceRoutes(MmeEngine engine, Traces traces) {
+    TraceRoutes(MmeEngine engine, Traces traces, AuditLog audit) {
+        this.audit = audit;
         this.engine = engine;
         this.traces = traces;
     }
@@ -44,20 +45,22 @@ final class TraceRoutes {
 
     @PutMapping("/{ue}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void start(@PathVariable String ue) {
+    void start(@PathVariable String ue, @RequestAttribute Caller caller) {
         UeId id = Parameters.ue(ue);
         if (!traces.start(id)) {
             throw new Problem(HttpStatus.CONFLICT, Traces.MAX_UES + " UEs are traced already; delete a trace first");
         }
-        LOG.info("{} is traced", id.masked());
+        audit.change(caller, id.masked() + " is traced");
     }
 
     @DeleteMapping("/{ue}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void delete(@PathVariable String ue) {
-        if (!traces.delete(Parameters.ue(ue))) {
+    void delete(@PathVariable String ue, @RequestAttribute Caller caller) {
+        UeId id = Parameters.ue(ue);
+        if (!traces.delete(id)) {
             throw notTraced();
         }
+        audit.change(caller, id.masked() + " is no longer traced");
     }
 
     private static Problem notTraced() {
@@ -70,10 +73,10 @@ final class TraceRoutes {
     }
 
     @GetMapping("/{ue}/pcap")
-    ResponseEntity<byte[]> pcap(@PathVariable String ue) throws IOException {
+    ResponseEntity<byte[]> pcap(@PathVariable String ue, @RequestAttribute Caller caller) throws IOException {
         UeId id = Parameters.ue(ue);
         List<Datagram> datagrams = traces.datagrams(id, engine).orElseThrow(TraceRoutes::notTraced);
-        LOG.info("The capture of {} is downloaded", id.masked());
+        audit.change(caller, "The capture of " + id.masked() + " is downloaded");
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         try (PcapWriter pcap = new PcapWriter(file)) {
             datagrams.forEach(pcap);

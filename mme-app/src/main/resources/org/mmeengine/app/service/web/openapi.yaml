@@ -166,7 +166,7 @@ paths:
     post:
       tags: [operations]
       operationId: reload
-      summary: Reads the settings again and takes their peers, DNS and trusted networks, all or nothing.
+      summary: Reads the settings again and takes their peers, DNS, trusted networks, tokens and certificates, all or nothing.
       responses:
         "200":
           description: The engine has the new settings.
@@ -288,7 +288,7 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
 components:
   securitySchemes:
-    token: {type: http, scheme: bearer, description: "The value of mme.api.token, if that is set."}
+    token: {type: http, scheme: bearer, description: "A token of mme.api.tokens whose role covers the route, or mme.api.token, if any is set."}
   parameters:
     ue:
       name: ue
@@ -307,7 +307,7 @@ components:
         1 to 255 characters of printable ASCII, bare or in quotes, such as a UUID. The same key and request again get
         the first answer, and have no second effect.
       schema: {type: string}
-    peer: {name: peer, in: path, required: true, schema: {type: string, example: "127.0.0.2:2123"}}
+    peer: {name: peer, in: path, required: true, description: The MSC's address or name., schema: {type: string, example: "127.0.0.2:2123"}}
   responses:
     Problem:
       description: >-

@@ -22,7 +22,7 @@ import org.mmeengine.model.Endpoint;
 class EventLogTest {
     private static final Duration TIMEOUT = Duration.ofSeconds(60);
 
-    private final EventLog log = new EventLog(new ApiProperties("", 10, TIMEOUT));
+    private final EventLog log = new EventLog(new ApiProperties("", List.of(), 10, TIMEOUT));
     private long next = 101;
 
     EventLogTest() {

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -37,6 +38,10 @@ final class CommitMarker implements Closeable {
         file = folder.toAbsolutePath().resolve("state.witness");
     }
 
+    Path file() {
+        return file;
+    }
+
     private static @Nullable String boot() {
         try {
             return Files.readString(Path.of("/proc/sys/kernel/random/boot_id")).strip();
@@ -57,7 +62,14 @@ final class CommitMarker implements Closeable {
         }
         var ownerOnly = PosixFilePermissions.fromString("rw-------");
         if (Files.exists(file)) {
-            Files.setPosixFilePermissions(file, ownerOnly);
+            try {
+                Files.setPosixFilePermissions(file, ownerOnly);
+            } catch (FileSystemException notTheOwner) {
+                // The owner has shared it with a group, as Kubernetes does with a volume.
+                if (!Files.isWritable(file)) {
+                    throw notTheOwner;
+                }
+            }
         } else {
             Files.createFile(file, PosixFilePermissions.asFileAttribute(ownerOnly));
         }

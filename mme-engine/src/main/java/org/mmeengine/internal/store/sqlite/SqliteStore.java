@@ -68,10 +68,13 @@ public final class SqliteStore implements StateStore {
 
     @Override
     public boolean open() throws IOException {
-        try {
-            Class.forName("org.sqlite.JDBC");
-        } catch (ClassNotFoundException | NoClassDefFoundError e) {
-            throw new IOException("a durable engine needs org.xerial:sqlite-jdbc; add that dependency", e);
+        SqliteDriver.require();
+        for (Path own : List.of(file, beside("-wal"), beside("-shm"), marker.file())) {
+            if (Files.exists(own) && !(Files.isReadable(own) && Files.isWritable(own))) {
+                throw new IOException(
+                        own + " belongs to " + Files.getOwner(own).getName()
+                                + ", and this user cannot write to it; run as that user, or give the folder's files to this one");
+            }
         }
         // A rollback journal is what a kill leaves of the very first write. Only a writer can clear it away.
         if (!Files.exists(file) || (Files.exists(beside("-journal")) && !marker.sawCommits())) {
