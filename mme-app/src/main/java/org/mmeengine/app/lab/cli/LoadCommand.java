@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
         name = "load",
         sortOptions = false,
         showDefaultValues = true,
-        modelTransformer = MscOptions.Headings.class,
+        preprocessor = MscOptions.Headings.class,
         description = "Measures complete handovers against simulated peers, or loads a real MSC.")
 public final class LoadCommand implements Callable<Integer> {
     private static final int UNLIMITED = 100_000_000;

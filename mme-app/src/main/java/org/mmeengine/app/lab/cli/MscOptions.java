@@ -7,7 +7,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.Stack;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -90,9 +92,14 @@ final class MscOptions {
     private @Nullable Path pcap;
 
     /** Lists the options of {@code load} under three headings. */
-    static final class Headings implements CommandLine.IModelTransformer {
+    static final class Headings implements CommandLine.IParameterPreprocessor {
         @Override
-        public CommandLine.Model.CommandSpec transform(CommandLine.Model.CommandSpec load) {
+        @SuppressWarnings("JdkObsolete") // picocli's signature
+        public boolean preprocess(
+                Stack<String> arguments,
+                CommandLine.Model.CommandSpec load,
+                CommandLine.Model.ArgSpec none,
+                Map<String, Object> info) {
             load.usageMessage()
                     .abbreviateSynopsis(true)
                     .sectionMap()
@@ -105,7 +112,7 @@ final class MscOptions {
                                                             heading(option).equals(heading))
                                                     .toList()))
                                     .collect(Collectors.joining()));
-            return load;
+            return false;
         }
 
         private static final String REAL = "To load a real MSC";

@@ -103,4 +103,16 @@ class LoadCommandTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(option);
     }
+
+    @Test
+    void theHelpSetsTheOptionsForARealMscApart() {
+        assertThat(Cli.run("load", "--help").out())
+                .containsSubsequence(
+                        "To load a real MSC:",
+                        "--subscribers",
+                        "For both uses:",
+                        "--rate",
+                        "without --msc:",
+                        "--baseline");
+    }
 }

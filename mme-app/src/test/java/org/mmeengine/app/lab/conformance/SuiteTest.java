@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -323,6 +324,7 @@ class SuiteTest {
                 .flatMap(suite -> Stream.of(Oddity.values()).map(oddity -> Arguments.of(suite, oddity)));
     }
 
+    @Tag("deep")
     @ParameterizedTest
     @MethodSource("oddities")
     void noLawfulOddityFailsACheck(Suite suite, Oddity oddity) throws IOException {

@@ -18,6 +18,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.ChartRuntime;
 import org.mmeengine.app.lab.scenario.Node;
@@ -153,6 +154,9 @@ public final class ScenarioRun implements AutoCloseable {
                                 : new RealMmeEvents(node.name(), this).follow(driver));
             }
         }
+        if (!realMmes.isEmpty()) {
+            tellCounters();
+        }
         clock.settle();
         if (lab == null
                 && scenario.nodes().stream()
@@ -249,15 +253,28 @@ public final class ScenarioRun implements AutoCloseable {
         if (engines.containsKey(name)) {
             engine(name).restart();
         } else if (scripted.containsKey(name)) {
-            boolean isMme = network.node(name).isMme();
-            onLoop(() -> peer(name)
-                    .restart(scenario.nodes().stream()
-                            .filter(node -> node.isMme() != isMme)
-                            .map(Node::address)
-                            .toList()));
+            onLoop(() -> peer(name).restart(opposite(name)));
         } else {
             requireNonNull(automatic.get(name)).restart().run();
         }
+    }
+
+    private List<Endpoint> opposite(String name) {
+        boolean isMme = network.node(name).isMme();
+        return scenario.nodes().stream()
+                .filter(node -> node.isMme() != isMme)
+                .map(Node::address)
+                .toList();
+    }
+
+    /** Our engine asks for its peers' counters as it starts. A real MME started long ago, and could not tell a restart. */
+    private void tellCounters() {
+        scenario.steps().stream()
+                .flatMap(step ->
+                        step instanceof ScenarioStep.Restart restart ? Stream.of(restart.node()) : Stream.empty())
+                .distinct()
+                .filter(scripted::containsKey)
+                .forEach(name -> onLoop(() -> peer(name).tellCounter(opposite(name))));
     }
 
     /** Throws unless the peers are content, and our engines hold just what the scenario declares. */

@@ -149,6 +149,11 @@ public final class ScriptedPeer {
     /** It remembers its TEIDs, so that the steps can still send what a restarted peer should not. */
     public void restart(List<Endpoint> others) {
         restartCounter = (restartCounter + 1) & 0xff;
+        tellCounter(others);
+    }
+
+    /** Sends each an Echo Request, whose Response needs no step. */
+    public void tellCounter(List<Endpoint> others) {
         for (Endpoint other : others) {
             int sequence = sequences.getAsInt();
             ownEchoes.add(sequence);

@@ -312,7 +312,7 @@ class LabRunnerTest {
 
         assertThat(lab.sent(MessageType.ECHO_REQUEST))
                 .extracting(echo -> echo.require(Ies.RECOVERY))
-                .containsExactly(2, 3);
+                .containsExactly(1, 2, 2, 3);
         assertThat(Duration.ofNanos(lab.network.loop().nanoTime())).isEqualTo(Duration.ofMillis(2800));
     }
 }
