@@ -60,6 +60,11 @@ class DurableServiceTest {
             Api api = service.api();
             assertThat(start(api)).isEqualTo(accepted);
             assertThat(api.get("/api/v1/events?consumer=a").json()).isEqualTo(unread);
+            assertThat(api.get("/api/v1/attempts/"
+                                    + accepted.json().get("attempt").asText())
+                            .text())
+                    .contains(ue.toString(), "PS to CS Complete Acknowledge");
+            assertThat(api.get("/actuator/prometheus").text()).contains("mme_records_dropped_total 0");
             whileTheStoreCannotBeWrittenTo(api);
         }
 

@@ -100,10 +100,48 @@ class OperationsTest {
         assertThat(api.get("/api/v1/attempts/none-1").status()).isEqualTo(404);
     }
 
+    @Test
+    void recordsComeInPagesAsCsvAndSummedUp() throws Exception {
+        UeId ue = Api.newUe();
+        for (int i = 0; i < 3; i++) {
+            api.srvcc(ue);
+        }
+        String search = "?since=2020-01-01T01:00:00+01:00&lac=4660&outcome=completed&ue=" + ue;
+
+        JsonNode first = api.get("/api/v1/attempts" + search + "&limit=2", "Accept", "*/*")
+                .json();
+        JsonNode last = api.get("/api/v1/attempts" + search + "&after="
+                        + first.get("next").asText())
+                .json();
+        assertThat(first.get("attempts")).hasSize(2);
+        assertThat(last.get("attempts")).hasSize(1).doesNotContainAnyElementsOf(first.get("attempts"));
+        assertThat(last.has("next")).isFalse();
+
+        Api.Answer csv = api.get("/api/v1/attempts" + search, "Accept", "text/csv");
+        assertThat(csv.contentType()).startsWith("text/csv");
+        assertThat(csv.text().lines()).hasSize(4).last().asString().contains(ue.toString(), ",4660,completed,");
+        assertThat(api.get("/api/v1/attempts?lac=x", "Accept", "text/csv").status())
+                .isEqualTo(400);
+
+        JsonNode summary = api.get("/api/v1/summary" + search + "&by=peer,lac").json();
+        assertThat(summary.at("/outcomes/completed").asInt()).isEqualTo(3);
+        assertThat(summary.at("/groups/0/peer").asText()).isEqualTo(service.msc());
+        assertThat(summary.at("/groups/0/lac").asInt()).isEqualTo(4660);
+        assertThat(api.get("/api/v1/summary" + search, "Accept", "text/csv").text())
+                .contains(service.msc() + ",3,3,");
+        assertThat(api.get("/api/v1/summary?by=colour").text()).contains("by must list some of");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ue=12345            | ue must be imsi- or imei-
             outcome=srvcc-faild | srvcc-failed
+            since=yesterday     | since must be a time like
+            until=%2B999999999-01-01T00:00:00Z | until must be a time like
+            since=2026-01-02T00:00:00Z&until=2026-01-01T00:00:00Z | until must not be before since
+            lac=65536           | lac must be
+            reason=timout       | timeout
+            after=5             | after must be the next
             limit=1001          | limit must be
             limit=1&limit=2     | limit is given twice
             imsi=001010123      | imsi is not a parameter

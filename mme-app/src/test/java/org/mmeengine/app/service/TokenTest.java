@@ -14,6 +14,7 @@ import org.mmeengine.app.Browser;
 import org.mmeengine.model.UeId;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.NoAlertPresentException;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WebElement;
@@ -95,13 +96,14 @@ class TokenTest {
 
             WebElement field = browser.findElement(By.id("ue"));
             field.sendKeys("<b>1</b>", Keys.ENTER);
-            await(browser, "problem", "ue must be imsi- or imei-");
+            await(browser, "trace-problem", "ue must be the digits of an IMSI or an IMEI");
             UeId ue = UeId.parse("imsi-001010123456789");
             field.clear();
             field.sendKeys(ue.toString(), Keys.ENTER);
             await(browser, "traces", ue.toString());
 
             browser.findElement(By.xpath("//button[.='drain']")).click();
+            confirm(browser, "is the last MSC that takes calls");
             await(browser, "peers", "drained");
             UeId failed = Api.newUe();
             api.command(failed, "start-srvcc", Api.START);
@@ -138,7 +140,7 @@ class TokenTest {
             browser.findElement(By.xpath("//option[.='any outcome']")).click();
             await(browser, "attempts", "srvcc-completed");
             query.clear();
-            query.sendKeys("attempt=" + browser.getCurrentUrl().split("#attempt=", 2)[1], Keys.ENTER);
+            query.sendKeys("attempt=" + browser.getCurrentUrl().replaceFirst(".*attempt=([^&]*).*", "$1"), Keys.ENTER);
             await(browser, "attempts", failed.toString());
 
             api.get("/api/v1/events?consumer=host&after=latest");
@@ -154,6 +156,20 @@ class TokenTest {
                     .allMatch(entry -> entry.getMessage().matches(".*status of 40[01].*"));
         } finally {
             browser.quit();
+        }
+    }
+
+    /** Waits for the page's question, and says yes. */
+    static void confirm(WebDriver browser, String text) throws InterruptedException {
+        for (int tries = 0; ; tries++) {
+            try {
+                assertThat(browser.switchTo().alert().getText()).contains(text);
+                browser.switchTo().alert().accept();
+                return;
+            } catch (NoAlertPresentException notYet) {
+                assertThat(tries).as("tries for a question").isLessThan(200);
+                Thread.sleep(100);
+            }
         }
     }
 

@@ -21,6 +21,9 @@ public abstract class ObservedAttempt {
     /** How long after its start the target was ready, if that was in this run. */
     public @Nullable Duration preparedAfter;
 
+    /** When the engine read it from the store, by the loop's clock, if it began in an earlier run. */
+    public @Nullable Long restored;
+
     /** A {@link Recorder} may keep its record here, where it lasts for as long as anything can be added to it. */
     public @Nullable Object record;
 

@@ -132,6 +132,7 @@ public final class Attempt extends ObservedAttempt {
                 loop.nanoTime() - Math.max(0, loop.now().toEpochMilli() - in.number()) * 1_000_000);
         attempt.peer = in.optional(RecordReader::endpoint);
         attempt.ended = in.flag();
+        attempt.restored = loop.nanoTime();
         return attempt;
     }
 }

@@ -1,11 +1,9 @@
 package org.mmeengine.app.service.records;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
@@ -14,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.Milestone;
 import org.mmeengine.api.UeEvent;
-import org.mmeengine.app.json.JsonWriter;
-import org.mmeengine.internal.check.Names;
+import org.mmeengine.app.calls.CallOutcome;
+import org.mmeengine.app.calls.CallResult;
 import org.mmeengine.internal.observe.ObservedAttempt;
 import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
@@ -23,42 +21,23 @@ import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
 
 /** One attempt and its ladder. The engine's thread writes it, and any thread reads it. */
-public final class CallRecord {
+final class CallRecord {
     /** A longer ladder loses its middle, as the start and the end explain a call. */
     static final int MAX_STEPS = 128;
 
-    /** A record as the API shows it. {@code openapi.yaml} describes the fields. */
-    @JsonInclude(JsonInclude.Include.NON_NULL)
-    public record View(
-            String attempt,
-            String ue,
-            String procedure,
-            String variant,
-            Instant started,
-            @Nullable Long durationMillis,
-            @Nullable String outcome,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean failed,
-            @Nullable String reason,
-            @Nullable Integer cause,
-            @Nullable Integer srvccCause,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) String detail,
-            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean completedLate,
-            @Nullable JsonNode target,
-            List<String> peers,
-            @Nullable String peerName,
-            @Nullable List<JsonNode> steps,
-            @Nullable Long dropped) {}
+    private static final CallResult OPEN = CallResult.of(CallOutcome.UNKNOWN);
 
     final String id;
     final UeId ue;
     final String procedure;
 
-    /** Its place among all records, by their start. */
-    final long number;
+    final RecordSearch.Place place;
+
+    /** Whether it waits to be written. */
+    volatile boolean queued;
 
     private final String variant;
     private final Instant zero;
-    private final long started;
     private final Deque<RecordedStep> steps = new ArrayDeque<>();
     private long dropped;
     private List<Endpoint> peers = List.of();
@@ -67,17 +46,18 @@ public final class CallRecord {
     private @Nullable SrvccTarget target;
     private @Nullable String outcomeEvent;
     private CauseSummary causes = CauseSummary.NONE;
+    private CallResult result = OPEN;
+    private boolean prepared;
     private long durationMillis;
     private boolean completedLate;
 
     /** @param zero the time of day at which the engine's clock read 0 */
-    CallRecord(ObservedAttempt attempt, long number, Instant zero) {
+    CallRecord(ObservedAttempt attempt, Instant zero) {
         id = attempt.id;
         ue = attempt.ue;
         procedure = attempt.procedure;
         variant = attempt.variant;
-        started = attempt.started;
-        this.number = number;
+        place = new RecordSearch.Place(CallEntry.micros(zero.plusNanos(attempt.started)), id);
         this.zero = zero;
     }
 
@@ -108,12 +88,16 @@ public final class CallRecord {
                     ? List.of(peer)
                     : Stream.concat(peers.stream(), Stream.of(peer)).toList();
         }
+        prepared |= milestone.name().equals("prepared");
         completedLate |= milestone.name().equals("completed-late");
     }
 
     synchronized void end(UeEvent event, Outcome outcome, Duration elapsed) {
         outcomeEvent = event.type();
         causes = CauseSummary.of(outcome, event);
+        result = outcome.kind() == Outcome.Kind.COMPLETED && outcome.cause() == null
+                ? CallResult.COMPLETED
+                : CallResult.of(outcome, prepared || outcome.remark() == Outcome.Remark.AFTER_COMMAND);
         durationMillis = elapsed.toMillis();
     }
 
@@ -121,9 +105,8 @@ public final class CallRecord {
         return causes.failed();
     }
 
-    /** The type of the event that told its outcome, or null while it is open. */
-    synchronized @Nullable String outcomeEvent() {
-        return outcomeEvent;
+    synchronized boolean hasEnded() {
+        return outcomeEvent != null;
     }
 
     /** Those that were tried, in order. */
@@ -141,40 +124,74 @@ public final class CallRecord {
         return beforeThisPeer;
     }
 
-    /** Without its ladder. */
-    public View summary() {
-        return view(null, null);
+    synchronized boolean fits(RecordSearch search) {
+        String outcome = search.outcome();
+        return (search.since() == null || place.micros() >= CallEntry.micros(search.since()))
+                && (search.until() == null || place.micros() < CallEntry.micros(search.until()))
+                && fits(search.ue(), ue)
+                && (search.peers() == null || !Collections.disjoint(search.peers(), peers))
+                && fits(search.lac(), target == null ? null : target.lac())
+                && (RecordSearch.ANY_FAILURE.equals(outcome)
+                        ? isFailure()
+                        : fits(outcome, outcomeEvent)
+                                || fits(outcome, result.outcome().toString()))
+                && fits(search.reason(), result.reason())
+                && fits(search.cause(), result.cause())
+                && fits(search.srvccCause(), result.srvccCause());
     }
 
-    public View withSteps(MmeEngine engine) {
+    private static boolean fits(@Nullable Object wanted, @Nullable Object value) {
+        return wanted == null || wanted.equals(value);
+    }
+
+    CallEntry.View view(MmeEngine engine) {
+        return entry().view(ladder(engine));
+    }
+
+    CallEntry.Ladder ladder(MmeEngine engine) {
         List<RecordedStep> copy;
         long missing;
         synchronized (this) {
             copy = List.copyOf(steps);
             missing = dropped;
         }
-        return view(copy.stream().map(step -> step.json(zero, engine)).toList(), missing);
+        return new CallEntry.Ladder(
+                copy.stream().map(step -> step.inWords(zero, engine)).toList(), missing);
     }
 
-    private synchronized View view(@Nullable List<JsonNode> ladder, @Nullable Long missing) {
-        return new View(
+    synchronized CallEntry entry() {
+        // The first exchange with the last peer gives the response time and the retransmissions.
+        RecordedStep request = null;
+        Long responseMicros = null;
+        int repeats = 0;
+        for (RecordedStep step : steps) {
+            if (peers.isEmpty() || !peers.get(peers.size() - 1).equals(step.peer())) {
+                continue;
+            }
+            if (request == null) {
+                request = step.name().endsWith("Request") ? step : null;
+            } else if (step.name().endsWith("Response")) {
+                responseMicros = (step.nanoTime() - request.nanoTime()) / 1000;
+                break;
+            } else if (step.isRepeat() && step.name().equals(request.name())) {
+                repeats++;
+            }
+        }
+        return new CallEntry(
                 id,
                 ue.toString(),
                 procedure,
                 variant,
-                zero.plusNanos(started).truncatedTo(ChronoUnit.MICROS),
-                outcomeEvent == null ? null : durationMillis,
+                CallEntry.instant(place.micros()),
+                durationMillis,
                 outcomeEvent,
-                causes.failed(),
-                causes.reason() == null ? null : Names.of(causes.reason()),
-                causes.cause(),
-                causes.srvccCauseValue(),
+                result,
                 causes.words(),
                 completedLate,
-                target == null ? null : JsonWriter.KEYS_HIDDEN.write(target),
+                target,
                 peers.stream().map(Endpoint::toString).toList(),
                 peerName,
-                ladder,
-                missing);
+                responseMicros,
+                repeats);
     }
 }

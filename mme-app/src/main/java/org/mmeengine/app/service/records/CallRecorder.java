@@ -26,7 +26,6 @@ public final class CallRecorder implements Recorder {
     private final Traces traces;
     private final OutcomeLog log;
     private final LastHour lastHour;
-    private long opened;
 
     /** The milestone of an outcome follows its event. */
     private @Nullable UeEvent lastEvent;
@@ -55,7 +54,7 @@ public final class CallRecorder implements Recorder {
             UeId ue, @Nullable ObservedAttempt attempt, Direction direction, Endpoint peer, Message message) {
         RecordedStep step = RecordedStep.message(clock.nanoTime(), direction, peer, message);
         if (attempt != null) {
-            recordOf(attempt).add(step);
+            add(attempt, step);
         }
         if (traces.has(ue)) {
             traces.add(ue, step, Bytes.of(message.wire()));
@@ -85,6 +84,7 @@ public final class CallRecorder implements Recorder {
         } else if (milestone.name().equals("fallback")) {
             lastHour.ended(milestone.peer(), outcome);
         } else if (milestone.name().equals("completed-late")) {
+            records.changed(record);
             log.add(record, requireNonNull(lastEvent), outcome, milestone.elapsed());
         } else {
             end(record, milestone, requireNonNull(lastEvent), outcome);
@@ -106,9 +106,15 @@ public final class CallRecorder implements Recorder {
 
     private void note(UeId ue, @Nullable ObservedAttempt attempt, RecordedStep step) {
         if (attempt != null) {
-            recordOf(attempt).add(step);
+            add(attempt, step);
         }
         traces.add(ue, step, null);
+    }
+
+    private void add(ObservedAttempt attempt, RecordedStep step) {
+        CallRecord record = recordOf(attempt);
+        record.add(step);
+        records.changed(record);
     }
 
     /** One that has its outcome already is either about to be closed, or ended before a restart and never will be. */
@@ -116,8 +122,11 @@ public final class CallRecorder implements Recorder {
         if (attempt.record instanceof CallRecord known) {
             return known;
         }
-        CallRecord record = new CallRecord(attempt, opened++, clock.now().minusNanos(clock.nanoTime()));
+        CallRecord record = new CallRecord(attempt, clock.now().minusNanos(clock.nanoTime()));
         attempt.record = record;
+        if (attempt.restored != null) {
+            record.add(RecordedStep.restart(attempt.restored));
+        }
         if (!attempt.hasOutcome()) {
             records.open(record);
         }

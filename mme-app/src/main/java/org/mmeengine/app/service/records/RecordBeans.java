@@ -1,21 +1,60 @@
 package org.mmeengine.app.service.records;
 
+import java.nio.file.Path;
+import java.time.InstantSource;
+import org.jspecify.annotations.Nullable;
+import org.mmeengine.MmeEngine;
 import org.mmeengine.api.EngineObserver;
 import org.mmeengine.app.service.settings.RecordProperties;
+import org.mmeengine.internal.store.postgres.PostgresConfig;
 import org.mmeengine.transport.Transport;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.core.env.Environment;
 
 /** Call records, traces and the outcomes' log, all on the engine's clock. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties(RecordProperties.class)
 @Import(OutcomeLog.class)
 public final class RecordBeans {
+    /** Null for a service that is not durable. */
     @Bean
-    CallRecords callRecords(RecordProperties settings) {
-        return new CallRecords(settings.count());
+    @Nullable
+    StoredRecords storedRecords(
+            RecordProperties settings, Environment environment, ObjectProvider<PostgresConfig> postgres) {
+        String folder = environment.getProperty("mme.state-dir", "");
+        RecordDatabase database;
+        if (!environment.getProperty("mme.store.url", "").isBlank()) {
+            database = new PostgresRecords(postgres.getObject());
+        } else if (Binder.get(environment).bind("mme.durable", Boolean.class).orElseGet(() -> false)
+                && !folder.isBlank()) {
+            database = new SqliteRecords(
+                    Path.of(folder.strip()), settings.maxSize().toBytes());
+        } else {
+            return null;
+        }
+        return new StoredRecords(database, settings, InstantSource.system());
+    }
+
+    /** With a {@code keep} of 0 the stored records only expire. */
+    @Bean
+    CallRecords callRecords(RecordProperties settings, @Nullable StoredRecords stored) {
+        return new CallRecords(
+                stored == null || settings.keep().isZero() ? new MemoryRecords(settings.count()) : stored);
+    }
+
+    @Bean
+    SmartInitializingSingleton recordsOpener(MmeEngine engine, @Nullable StoredRecords stored) {
+        return () -> {
+            if (stored != null) {
+                var unused = engine.activated().thenRun(() -> stored.start(engine));
+            }
+        };
     }
 
     @Bean

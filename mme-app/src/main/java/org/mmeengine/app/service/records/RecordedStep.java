@@ -2,9 +2,6 @@ package org.mmeengine.app.service.records;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +38,11 @@ record RecordedStep(
         REFUSAL,
         EVENT,
         TRANSITION,
+        RESTART,
         SV_MESSAGE,
-        S101_MESSAGE
+        S101_MESSAGE;
+
+        private final String label = name().endsWith("_MESSAGE") ? "message" : Names.of(this);
     }
 
     static RecordedStep command(long nanoTime, Command command) {
@@ -58,6 +58,12 @@ record RecordedStep(
     static RecordedStep event(long nanoTime, UeEvent event) {
         return new RecordedStep(
                 nanoTime, Kind.EVENT, event.type(), CauseSummary.of(event), null, null, null, -1, null, null);
+    }
+
+    static RecordedStep restart(long nanoTime) {
+        String note = "the steps before it are not kept";
+        return new RecordedStep(
+                nanoTime, Kind.RESTART, "the engine restarted", CauseSummary.NONE, note, null, null, -1, null, null);
     }
 
     static RecordedStep transition(long nanoTime, StateChange change) {
@@ -111,24 +117,23 @@ record RecordedStep(
         return (kind == Kind.S101_MESSAGE ? engine.s101Endpoint() : engine.svEndpoint()).orElseThrow();
     }
 
-    /** As the API shows it. {@code openapi.yaml} describes the fields. */
-    JsonNode json(Instant zero, MmeEngine engine) {
+    boolean isRepeat() {
+        return direction == Direction.SENT_AGAIN || direction == Direction.RECEIVED_AGAIN;
+    }
+
+    LadderStep inWords(Instant zero, MmeEngine engine) {
         boolean message = direction != null;
-        ObjectNode json = JsonNodeFactory.instance
-                .objectNode()
-                .put("time", time(zero).toString())
-                .put("kind", message ? "message" : Names.of(kind))
-                .put("name", name)
-                .put("detail", text == null ? causes.words() : text)
-                .put("from", message ? source(engine).toString() : fromState)
-                .put("to", message ? destination(engine).toString() : toState)
-                .put("transition", transition < 0 ? null : transition)
-                .put("cause", causes.cause())
-                .put("srvccCause", causes.srvccCauseValue())
-                .put(
-                        "repeated",
-                        (direction == Direction.SENT_AGAIN || direction == Direction.RECEIVED_AGAIN) ? true : null)
-                .put("failed", causes.failed() ? true : null);
-        return json.removeIf(value -> value.isNull() || value.asText().isEmpty());
+        return new LadderStep(
+                time(zero),
+                kind.label,
+                name,
+                text == null ? causes.words() : text,
+                message ? source(engine).toString() : fromState,
+                message ? destination(engine).toString() : toState,
+                transition < 0 ? null : transition,
+                causes.cause(),
+                causes.srvccCauseValue(),
+                isRepeat(),
+                causes.failed());
     }
 }

@@ -96,7 +96,7 @@ public final class Traces {
     public Optional<View> view(UeId ue, MmeEngine engine) {
         return copy(ue).map(trace -> new View(
                 trace.entries.stream()
-                        .map(entry -> entry.step.json(trace.zero, engine))
+                        .map(entry -> entry.step.inWords(trace.zero, engine).json())
                         .toList(),
                 trace.dropped));
     }

@@ -35,11 +35,13 @@ final class AccessFilter implements WebFilter {
     private static final Set<String> OPEN = Set.of(
             "/",
             "/index.html",
+            "/calls.js",
             "/console.css",
             "/console.js",
             "/ladder.js",
             "/page.js",
             "/plots.js",
+            "/service.js",
             "/actuator/health/liveness");
 
     /** Their details name the peers, so a caller who is not admitted gets the status alone, from {@link #BRIEF_HEALTH}. */

@@ -23,6 +23,7 @@ final class LargeAnswerLimit implements WebFilter {
     private static final List<PathPattern> ROUTES = Stream.of(
                     "/api/v1/ues",
                     "/api/v1/attempts",
+                    "/api/v1/summary",
                     "/api/v1/traces/*/**",
                     "/console/charts",
                     "/console/hour",

@@ -1,8 +1,9 @@
 // Draws the steps of a call record or a trace as a ladder.
 
-import {hint, svg} from './page.js';
+import {clock, hint, svg} from './page.js';
 
-const [HOST, MME, PEER, FURTHER_PEER] = [66, 270, 310, 130];
+const [HOST, MME, PEER, FURTHER_PEER] = [66, 270, 310, 180];
+const TITLE_LENGTH = 21;
 
 /** A cause from 64 is a rejection (TS 29.274 8.4). */
 const isBad = step => step.kind === 'refusal' || step.cause >= 64 || step.failed;
@@ -31,6 +32,11 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
       continue;
     }
     y += 24;
+    if (step.kind === 'restart') {
+      rows.push(stamp(), svg('g', {class: 'restart'},
+        svg('text', {x: MME, y: y - 6}, `At ${clock(step.time)} ${step.name}; ${step.detail}`), svg('path', {d: `M${HOST} ${y}H${MME + PEER}`})));
+      continue;
+    }
     const ends = {command: ['Host', 'MME'], message: [lane(step.from), lane(step.to)]}[step.kind] ?? ['MME', 'Host'];
     const [from, to] = ends.map(x);
     const barb = from < to ? -7 : 7;
@@ -42,11 +48,12 @@ export function ladder({steps, dropped}, ownEndpoints, nameOf) {
       svg('path', {d: `M${from} ${y}H${to}m${barb} -4L${to} ${y}l${barb} 4`})));
     y += 13 * details.length;
   }
-  // A name from DNS is too long for a lane.
-  const title = name => nameOf(name) === name ? name : nameOf(name).replace(/(?<=.{17}).{2,}/, '…');
+  // A name from DNS or an IPv6 address is too long for a lane. The one differs at its start, and the other at its end.
+  const title = name => nameOf(name).length <= TITLE_LENGTH ? nameOf(name)
+    : nameOf(name) === name ? `…${name.slice(1 - TITLE_LENGTH)}` : `${nameOf(name).slice(0, TITLE_LENGTH - 1)}…`;
   const lifelines = ['Host', 'MME', ...peers].map(name => svg('g', {class: 'lane'},
     svg('title', {}, name), svg('text', {x: x(name), y: 14}, title(name)), svg('path', {d: `M${x(name)} 22V${y + 10}`})));
-  const width = MME + PEER + Math.max(0, peers.length - 1) * FURTHER_PEER + 70;
+  const width = MME + PEER + Math.max(0, peers.length - 1) * FURTHER_PEER + 90;
   const note = dropped ? `${dropped} steps are no longer kept.` : steps.length ? '' : 'Nothing has happened yet.';
   return [svg('svg', {viewBox: `0 0 ${width} ${y + 10}`}, ...lifelines, ...rows), ...note ? [hint(note)] : []];
 }

@@ -6,6 +6,8 @@ import {html, svg} from './page.js';
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#000000'];
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [440, 118, 44, 428, 8, 98];
 
+const colours = new Map();
+
 const ended = point => point.completed + point.cancelled + point.failed;
 const number = value => value.toLocaleString('en', {maximumSignificantDigits: 3});
 
@@ -15,18 +17,21 @@ function ceiling(value) {
   return [1, 2, 5, 10].map(step => step * power).find(top => top >= value);
 }
 
-/** The busiest peers, as many as there are colours. Their order is by name, so that each keeps its colour. */
+/** The busiest peers, as many as there are colours. Each keeps its colour for as long as it is among them. */
 function peersOf({points}) {
   const totals = new Map();
   points.forEach(point => totals.set(point.peer, (totals.get(point.peer) ?? 0) + ended(point)));
   const busiest = [...totals].sort((a, b) => b[1] - a[1]).map(([peer]) => peer);
-  return {peers: busiest.slice(0, COLOURS.length).sort(), more: busiest.length - COLOURS.length};
+  const peers = busiest.slice(0, COLOURS.length).sort();
+  [...colours.keys()].filter(peer => !peers.includes(peer)).forEach(peer => colours.delete(peer));
+  peers.filter(peer => !colours.has(peer)).forEach(peer => colours.set(peer, COLOURS.find(colour => ![...colours.values()].includes(colour))));
+  return {peers, more: busiest.length - COLOURS.length};
 }
 
 export function legend(hour, nameOf) {
   const {peers, more} = peersOf(hour);
-  const keys = peers.map((peer, i) =>
-    html('span', {style: `border-color: ${COLOURS[i]}`}, peer === 'none' ? 'no peer found' : nameOf(peer)));
+  const keys = peers.map(peer =>
+    html('span', {style: `border-color: ${colours.get(peer)}`}, peer === 'none' ? 'no peer found' : nameOf(peer)));
   return more > 0 ? [...keys, `and ${more} quieter peers that are not shown`] : keys;
 }
 
@@ -34,7 +39,8 @@ export function legend(hour, nameOf) {
 function plot(hour, title, valueOf, fixedTop) {
   const newest = Math.floor(hour.now / hour.slotMillis);
   const slots = Array.from({length: hour.slots}, (_, i) => newest - i).filter(slot => slot >= 0).reverse();
-  const lines = peersOf(hour).peers.map(peer => {
+  const {peers} = peersOf(hour);
+  const lines = peers.map(peer => {
     const own = new Map(hour.points.filter(point => point.peer === peer).map(point => [point.slot, point]));
     return slots.map(slot => valueOf(own.get(slot), slot));
   });
@@ -50,7 +56,7 @@ function plot(hour, title, valueOf, fixedTop) {
     .map(([at, anchor, text]) => svg('text', {x: at, y: HEIGHT - 4, 'text-anchor': anchor}, text));
   const paths = lines.map((values, peer) => svg('path', {
     class: 'line',
-    stroke: COLOURS[peer],
+    stroke: colours.get(peers[peer]),
     d: values.map((value, i) => {
       const at = `${x(slots[i]).toFixed(1)} ${y(value).toFixed(1)}`;
       // A value with no neighbour becomes a short dash.
@@ -58,7 +64,7 @@ function plot(hour, title, valueOf, fixedTop) {
       return value === null ? '' : (values[i - 1] ?? null) === null ? `M${at}${alone}` : `L${at}`;
     }).join(''),
   }));
-  const empty = lines.length ? [] : [svg('text', {x: (LEFT + RIGHT) / 2, y: 36, 'text-anchor': 'middle'}, 'No attempt in this time')];
+  const empty = lines.length ? [] : [svg('text', {x: (LEFT + RIGHT) / 2, y: 36, 'text-anchor': 'middle'}, newest < hour.slots ? 'No attempt since the start' : 'No attempt in this time')];
   return html('figure', {}, html('figcaption', {}, title),
     svg('svg', {viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: 'img', 'aria-label': title}, ...grid, ...times, ...paths, ...empty));
 }

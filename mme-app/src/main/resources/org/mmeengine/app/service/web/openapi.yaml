@@ -200,13 +200,21 @@ paths:
       operationId: searchAttempts
       summary: The call records of attempts that have ended, newest first.
       parameters:
-        - {name: ue, in: query, description: Only those of this UE., schema: {type: string}}
-        - name: outcome
+        - &ofUe {name: ue, in: query, description: Only those of this UE., schema: {type: string}}
+        - &ofOutcome
+          name: outcome
           in: query
-          description: The type of the outcome's event or, for every failure and each call that IMS refused, failed.
+          description: The type of the outcome's event, an outcome as the summary counts it or, for every failure and each call that IMS refused, failed.
           schema: {type: string, example: srvcc-failed}
-        - {name: peer, in: query, description: "Only those that tried this peer, by address or name.", schema: {type: string}}
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - &ofPeer {name: peer, in: query, description: "Only those that tried this peer, by address or name.", schema: {type: string}}
+        - {name: limit, in: query, description: "The size of a page. As CSV, all records come unless it is given.", schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - &since {name: since, in: query, description: Only those that began at this time or later., schema: {type: string, format: date-time}}
+        - &until {name: until, in: query, description: Only those that began before this time., schema: {type: string, format: date-time}}
+        - &ofLac {name: lac, in: query, description: Only those whose target has this LAC., schema: {type: integer, minimum: 0, maximum: 65535}}
+        - &ofReason {name: reason, in: query, description: Only those that failed for this reason., schema: {type: string, example: timeout}}
+        - &ofCause {name: cause, in: query, description: Only those whose outcome has this GTP cause., schema: {type: integer, minimum: 0, maximum: 255}}
+        - &ofSrvccCause {name: srvccCause, in: query, description: Only those whose outcome has this SRVCC cause., schema: {type: integer, minimum: 0, maximum: 255}}
+        - {name: after, in: query, description: The next of the page before., schema: {type: string}}
       responses:
         "200":
           description: The records, without their steps.
@@ -217,6 +225,41 @@ paths:
                 required: [attempts]
                 properties:
                   attempts: {description: Newest first., type: array, items: {$ref: "#/components/schemas/CallRecord"}}
+                  next: {type: string, description: The after of the next page. Absent on the last.}
+            text/csv: {schema: {type: string}}
+        default: {$ref: "#/components/responses/Problem"}
+  /api/v1/summary:
+    get:
+      tags: [operations]
+      operationId: summariseAttempts
+      summary: The groups and findings of the call records that a search finds.
+      parameters:
+        - {name: by, in: query, description: "What to group by: some of peer, lac, procedure, variant, outcome, reason, cause, ue, day, hour and minute.", schema: {type: string, default: peer, example: "peer,lac"}}
+        - *since
+        - *until
+        - *ofUe
+        - *ofPeer
+        - *ofLac
+        - *ofOutcome
+        - *ofReason
+        - *ofCause
+        - *ofSrvccCause
+      responses:
+        "200":
+          description: The summary, as mme analyse gives it. The CSV has the groups alone.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [calls, outcomes, groups, findings]
+                properties:
+                  calls: {type: integer, format: int64, description: How many records fit.}
+                  outcomes: {type: object, additionalProperties: {type: integer, format: int64}, description: How many of them had each outcome.}
+                  successPercent: {type: number, description: "The share that completed, without those that were cancelled."}
+                  groups: {type: array, items: {type: object}, description: "Each has its values of by, and its calls, outcomes, retransmissions and responseMillis."}
+                  causes: {type: array, items: {type: object}, description: "The ways in which calls did not complete, each with its text, calls and exampleId."}
+                  findings: {type: array, items: {type: object}, description: "Each names the narrowest group that explains a kind of trouble, in its text and in fields. exampleId is an attempt."}
+            text/csv: {schema: {type: string}}
         default: {$ref: "#/components/responses/Problem"}
   /api/v1/attempts/{attempt}:
     parameters: [{name: attempt, in: path, required: true, schema: {type: string}}]
@@ -372,7 +415,7 @@ components:
             required: [time, kind, name]
             properties:
               time: {type: string, format: date-time, description: When it happened.}
-              kind: {type: string, enum: [command, refusal, event, message, transition], description: What happened.}
+              kind: {type: string, enum: [command, refusal, event, message, transition, restart], description: What happened.}
               name: {type: string, description: "The command, event, message or statechart."}
               detail: {type: string, description: For people.}
               from: {type: string, description: "The source of a message, or the state before a transition."}

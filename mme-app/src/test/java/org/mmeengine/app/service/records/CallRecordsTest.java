@@ -65,7 +65,7 @@ class CallRecordsTest {
     private final SimulatedMsc first = SimulatedMsc.start(network, Endpoint.parse("127.0.0.2"));
     private final SimulatedMsc second = SimulatedMsc.start(network, Endpoint.parse("127.0.0.3"));
     private final SimulatedAccessNode accessNode = SimulatedAccessNode.start(network, Endpoint.parse("127.0.0.4"));
-    private final CallRecords records = new CallRecords(20);
+    private final CallRecords records = new CallRecords(new MemoryRecords(20));
     private final Traces traces = new Traces(network.loop());
     private final LastHour lastHour = new LastHour(network.loop());
     private final List<Envelope> events = new ArrayList<>();
@@ -139,18 +139,20 @@ class CallRecordsTest {
         return attempt;
     }
 
-    private CallRecord.View record(String attempt) {
-        return records.of(attempt).orElseThrow().withSteps(engine);
+    private CallEntry.View record(String attempt) {
+        return records.view(attempt, engine).orElseThrow();
     }
 
     private List<String> find(UeId ue, String outcome, Endpoint peer, int limit) {
-        return records.find(new CallRecords.Search(ue, outcome, peer == null ? null : Set.of(peer), limit)).stream()
-                .map(record -> record.id)
+        Set<Endpoint> peers = peer == null ? null : Set.of(peer);
+        RecordSearch search = new RecordSearch(null, null, ue, peers, null, outcome, null, null, null);
+        return records.find(search, null, limit).entries().stream()
+                .map(CallEntry::attempt)
                 .toList();
     }
 
     /** Its arrows, each with the milliseconds since the start. */
-    private static List<String> arrows(CallRecord.View record) {
+    private static List<String> arrows(CallEntry.View record) {
         return record.steps().stream()
                 .filter(step -> !step.get("kind").asText().equals("transition"))
                 .map(step -> Duration.between(
@@ -169,7 +171,7 @@ class CallRecordsTest {
         String attempt = start(UE);
         pass(60);
 
-        CallRecord.View record = record(attempt);
+        CallEntry.View record = record(attempt);
         String causes = "cause 94 (Request rejected), SRVCC cause 7 (No radio resources in target cell)";
         assertThat(arrows(record))
                 .containsSubsequence(
@@ -265,7 +267,7 @@ class CallRecordsTest {
         engine.submit(UE, uplink().build()).join();
         pass(10);
 
-        CallRecord.View record = record(find(UE, "failed", null, 1).get(0));
+        CallEntry.View record = record(find(UE, "failed", null, 1).get(0));
         assertThat(arrows(record)).containsExactly("0 hrpd-transfer-failed: timeout");
         assertThat(record.peers()).containsExactly("127.0.0.4:2123");
     }
@@ -289,7 +291,7 @@ class CallRecordsTest {
         assertThat(find(null, null, null, 100))
                 .hasSize(12)
                 .startsWith(successes.subList(0, 10).toArray(String[]::new));
-        assertThat(records.of(successes.get(10))).isEmpty();
+        assertThat(records.view(successes.get(10), engine)).isEmpty();
     }
 
     @Test
@@ -303,7 +305,7 @@ class CallRecordsTest {
         }
         pass(30);
         String last = find(UE, null, null, 1).get(0);
-        CallRecord.View record = record(last);
+        CallEntry.View record = record(last);
         assertThat(record.steps()).hasSize(CallRecord.MAX_STEPS);
         assertThat(record.dropped()).isPositive();
         assertThat(arrows(record))
@@ -332,7 +334,7 @@ class CallRecordsTest {
         first.behave(MscBehaviour.builder()
                 .postFailureCause(SrvccCause.PERMANENT_SESSION_LEG_ERROR)
                 .build());
-        CallRecord.View record = record(anotherCall());
+        CallEntry.View record = record(anotherCall());
         assertThat(record).extracting("outcome", "failed").containsExactly("srvcc-completed", true);
         assertThat(record.steps())
                 .filteredOn(step -> step.has("failed"))
