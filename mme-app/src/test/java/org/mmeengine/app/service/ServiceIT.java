@@ -59,6 +59,7 @@ class ServiceIT {
                 state.resolve("first"),
                 mscs,
                 accessNodes,
+                "--mme.restart-counter=1",
                 "--mme.s101.release-delay=50ms",
                 "--mme.sv.complete-timeout=60s");
         second = new PackagedService(
