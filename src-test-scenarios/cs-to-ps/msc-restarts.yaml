@@ -2,6 +2,8 @@
 title: The MSC restarts during the handover
 purpose: It has lost the call, so the host releases what it reserved and nothing is sent.
 clause: TS 23.007 18
+# Only an Echo just before the Request shows that the restart came after it. Otherwise the call waits for its timer.
+settings: {mme.echo-interval: 1s}
 mscs: [msc]
 steps:
   - msc -> mme: cs-to-ps-request
