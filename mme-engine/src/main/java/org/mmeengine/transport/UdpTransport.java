@@ -15,6 +15,7 @@ import io.netty.channel.socket.InternetProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.Future;
+import io.netty.util.concurrent.Promise;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -82,8 +83,7 @@ public final class UdpTransport implements Transport {
             bootstrap.channelFactory(
                     (io.netty.channel.ChannelFactory<EpollDatagramChannel>) () -> new EpollDatagramChannel(family));
         } else {
-            // The JDK frees the port of a closed channel only at the next select, which this short wait brings about.
-            group.schedule(() -> {}, 1, TimeUnit.MILLISECONDS).awaitUninterruptibly();
+            awaitSelect();
             bootstrap.channelFactory(
                     (io.netty.channel.ChannelFactory<NioDatagramChannel>) () -> new NioDatagramChannel(family));
         }
@@ -93,6 +93,20 @@ public final class UdpTransport implements Transport {
             throw new UncheckedIOException(message, new IOException(bound.cause()));
         }
         return port;
+    }
+
+    /** The JDK frees the port of a closed channel only at the next select. A timer that the loop itself starts runs after one. */
+    private void awaitSelect() {
+        Promise<Boolean> selected = group.next().newPromise();
+        group.execute(() -> {
+            var unused = group.schedule(
+                    () -> {
+                        selected.trySuccess(true);
+                    },
+                    1,
+                    TimeUnit.MILLISECONDS);
+        });
+        selected.awaitUninterruptibly(TIMEOUT.toMillis());
     }
 
     @Override
