@@ -39,8 +39,10 @@ class MonitoringTest extends OnVirtualTime {
 
         assertThat(meters.get("mme.procedure.completed")
                         .tag("peer", "127.0.0.2:2123")
-                        .counter()
-                        .count())
+                        .counters()
+                        .stream()
+                        .mapToDouble(counter -> counter.count())
+                        .sum())
                 .isOne();
         assertThat(tracer.onlySpan().getName()).isEqualTo("ps-to-cs");
         assertThat(tracer.onlySpan().getTags()).containsEntry("outcome", "completed");
