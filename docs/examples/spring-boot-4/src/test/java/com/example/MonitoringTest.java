@@ -37,10 +37,7 @@ class MonitoringTest extends OnVirtualTime {
     void aHandoverIsCountedAndHasASpan(@Autowired MeterRegistry meters, @Autowired SimpleTracer tracer) {
         startHandover(Duration.ofSeconds(1));
 
-        assertThat(meters.get("mme.procedure.completed")
-                        .tag("peer", "127.0.0.2:2123")
-                        .counters()
-                        .stream()
+        assertThat(meters.get("mme.procedure.completed").tag("peer", "127.0.0.2:2123").counters().stream()
                         .mapToDouble(counter -> counter.count())
                         .sum())
                 .isOne();

@@ -1,5 +1,7 @@
 package org.mmeengine.app.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -13,6 +15,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.List;
 import java.util.Locale;
+import org.mmeengine.api.Command;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
 import org.mmeengine.internal.check.Names;
@@ -54,6 +57,13 @@ public enum JsonWriter {
 
     public byte[] bytes(Object value) {
         return utf8(out -> value(value, out));
+    }
+
+    /** A command as 1.1.0 wrote and reads it: a flag that it has gained since then shows only when it is set. */
+    public byte[] command(Command command) {
+        return new String(bytes(command), UTF_8)
+                .replace(",\"from5g\":false", "")
+                .getBytes(UTF_8);
     }
 
     /** An event as the service's readers get it. */

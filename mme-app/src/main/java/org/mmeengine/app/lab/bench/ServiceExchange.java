@@ -19,9 +19,9 @@ import org.mmeengine.testkit.SimulatedMsc;
 
 /** The service in another process, with a host that posts each handover and reads its outcome from a stream. */
 final class ServiceExchange implements Exchange {
-    private static final ByteBuf START = Unpooled.wrappedBuffer(JsonWriter.WITH_KEYS.bytes(EngineExchange.START));
+    private static final ByteBuf START = Unpooled.wrappedBuffer(JsonWriter.WITH_KEYS.command(EngineExchange.START));
     private static final ByteBuf EMERGENCY =
-            Unpooled.wrappedBuffer(JsonWriter.WITH_KEYS.bytes(EngineExchange.EMERGENCY));
+            Unpooled.wrappedBuffer(JsonWriter.WITH_KEYS.command(EngineExchange.EMERGENCY));
     private static final String COMPLETED = "\"type\":\"srvcc-completed\",\"ue\":\"imsi-";
     private static final String FAILED = "\"type\":\"srvcc-failed\",\"ue\":\"imsi-";
     private static final int IMSI_DIGITS = 15;

@@ -103,9 +103,7 @@ public final class CommandRequest {
         try {
             MessageDigest sha = MessageDigest.getInstance("SHA-256");
             sha.update((ue + " " + command.type() + " " + (attempt == null ? "" : attempt) + " ").getBytes(UTF_8));
-            // Digests are stored, so a field that a command has gained since 1.1.0 counts only when it is set.
-            String json = new String(JsonWriter.WITH_KEYS.bytes(command), UTF_8).replace(",\"from5g\":false", "");
-            return Bytes.of(sha.digest(json.getBytes(UTF_8)), 0, DIGEST_OCTETS);
+            return Bytes.of(sha.digest(JsonWriter.WITH_KEYS.command(command)), 0, DIGEST_OCTETS);
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
