@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.Statement;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,6 +23,7 @@ import org.springframework.util.FileSystemUtils;
 
 /** One state folder through its life, as a start takes a second. {@link EnduranceIT} has the kills. */
 @Timeout(120)
+@Tag("deep")
 class DurableServiceTest {
     private final UeId ue = Api.newUe();
 

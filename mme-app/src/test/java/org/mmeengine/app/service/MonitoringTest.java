@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +28,7 @@ import org.mmeengine.model.Endpoint;
 
 /** The alert rules and the dashboard, held to promtool, to a real Prometheus and to the manual. */
 @Timeout(120)
+@Tag("deep")
 class MonitoringTest {
     private static final Path ALERTS = Path.of("monitoring/alerts.yaml");
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import org.mmeengine.app.Programs;
 import org.mmeengine.model.UeId;
 
 @ExtendWith(SharedService.class)
+@Tag("deep")
 class OperationsTest {
     private final LocalService service;
     private final Api api;

@@ -9,6 +9,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,6 +17,7 @@ import org.mmeengine.app.Programs;
 
 /** The service behind nginx, with nothing but {@code proxy_pass}: so over HTTP/1.0, and with the upstream's name as the Host. */
 @Timeout(60)
+@Tag("deep")
 class ProxyTest {
     @Test
     void aStreamsEventsComeAtOnceAndAHostWithUnderscoresIsServed(@TempDir Path folder) throws Exception {

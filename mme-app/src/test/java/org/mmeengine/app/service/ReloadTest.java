@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import org.mmeengine.transport.UdpTransport;
 
 /** A service whose settings file names the MSC north, with the MSC south at hand. Its access node is simulated. */
 @Timeout(120)
+@Tag("deep")
 class ReloadTest {
     private static Transport udp;
     private static SimulatedMsc north;

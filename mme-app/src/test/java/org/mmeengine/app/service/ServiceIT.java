@@ -12,6 +12,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
@@ -30,6 +31,7 @@ import org.mmeengine.transport.UdpTransport;
 /** Two service processes of a pool, driven over HTTP, with an MSC and an access node on real UDP. */
 @Timeout(120)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@Tag("deep")
 class ServiceIT {
     private static final String UPLINK = "{\"sectorId\": \"00800580000000000000000000a1b2c3\", \"container\": \"0102\"";
     private static final MscBehaviour WAITS_FOR_THE_UE = MscBehaviour.builder()

@@ -22,6 +22,7 @@ import org.mmeengine.model.UeId;
 
 /** Crowds of clients that stall. Beside each, an emergency call and the liveness probe get through. */
 @Timeout(90)
+@Tag("deep")
 class SlowClientsTest {
     private static final String HEAD = " HTTP/1.1\r\nHost: localhost\r\n";
     private static final String COMMAND =
@@ -102,7 +103,6 @@ class SlowClientsTest {
     }
 
     @Test
-    @Tag("deep")
     void aBodyHasADeadline() throws Exception {
         connect(1, COMMAND + "Content-Length: 900\r\n\r\n{");
         assertThat(crowd.get(0).getInputStream()).asString(UTF_8).contains(" 408 ", "body must arrive within 10s");

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.app.Cli;
 
 /** What the command reports, never how fast it was. */
+@Tag("deep")
 class LoadCommandTest {
     private static JsonNode load(String options) throws IOException {
         Cli run = Cli.run(("load --json --duration 150ms --warm-up 0 " + options).split(" "));

@@ -7,6 +7,7 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,6 +15,7 @@ import org.mmeengine.app.Cli;
 import org.mmeengine.app.lab.Vectors;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Tag("deep")
 class PeerSignalIT {
     @Test
     void aSignalEndsThePeerWithStatus0AndAWholeCapture(@TempDir Path folder) throws Exception {
