@@ -7,10 +7,10 @@ serve() {
   shift
   # A process whose heap is full would answer Echo and nothing else, so it exits.
   options="$options -XX:+ExitOnOutOfMemoryError"
-  # Without the ratio the heap grows to its bound under any load. JAVA_OPTS may size the heap instead.
+  # Without the two ratios the heap grows to its bound under any load. JAVA_OPTS may size the heap instead.
   case "$JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" in
     *-Xm[sx]* | *HeapSize* | *RAM*) ;;
-    *) options="$options -Xms256m -Xmx1g -XX:GCTimeRatio=1" ;;
+    *) options="$options -Xms256m -Xmx1g -XX:GCTimeRatio=1 -XX:MinHeapFreeRatio=10" ;;
   esac
   case " $* " in
     *" --check "* | *" --help "* | *" -h "*) ;;
