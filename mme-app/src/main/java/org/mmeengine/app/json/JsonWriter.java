@@ -1,7 +1,5 @@
 package org.mmeengine.app.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,6 +13,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.mmeengine.api.Command;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.Event;
@@ -32,6 +31,9 @@ public enum JsonWriter {
     KEYS_HIDDEN;
 
     private static final ObjectMapper JSON = new ObjectMapper();
+
+    /** Stored idempotency keys hold the digest of a command's JSON, so a flag that a command gains shows only when it is set. */
+    private static final Set<String> ADDED_FLAGS = Set.of("from5g");
 
     /** Always six decimals, so that times sort as text. */
     private static final DateTimeFormatter TIME =
@@ -55,15 +57,8 @@ public enum JsonWriter {
         }
     }
 
-    public byte[] bytes(Object value) {
-        return utf8(out -> value(value, out));
-    }
-
-    /** A command as 1.1.0 wrote and reads it: a flag that it has gained since then shows only when it is set. */
     public byte[] command(Command command) {
-        return new String(bytes(command), UTF_8)
-                .replace(",\"from5g\":false", "")
-                .getBytes(UTF_8);
+        return utf8(out -> value(command, out));
     }
 
     /** An event as the service's readers get it. */
@@ -131,7 +126,7 @@ public enum JsonWriter {
         for (Shape.Field field : shape.fields()) {
             try {
                 Object value = field.accessor().invoke(record);
-                if (value != null && !(value instanceof List<?> list && list.isEmpty())) {
+                if (value != null && !isLeftOut(field.name(), value)) {
                     out.writeFieldName(field.name());
                     value(value, out);
                 }
@@ -139,5 +134,9 @@ public enum JsonWriter {
                 throw new IllegalStateException(e);
             }
         }
+    }
+
+    private static boolean isLeftOut(String field, Object value) {
+        return value instanceof List<?> list ? list.isEmpty() : value.equals(false) && ADDED_FLAGS.contains(field);
     }
 }
