@@ -2,6 +2,8 @@ package org.mmeengine.app.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -207,7 +209,11 @@ class ConsoleTest {
 
     @Test
     void thePageTellsOfBadPeersAnOutageAndARestart(@TempDir Path state) throws Exception {
-        List<String> flags = new ArrayList<>(List.of(withOwnMsc("--mme.durable=true", "--mme.state-dir=" + state)));
+        List<String> flags = new ArrayList<>(List.of(withOwnMsc(
+                "--mme.durable=true",
+                "--mme.state-dir=" + state,
+                "--mme.shutdown-timeout=100ms",
+                "--mme.sv.complete-timeout=5m")));
         for (int i = 1; i < 8; i++) {
             SimulatedMsc spare = SimulatedMsc.start(transport, Endpoint.parse("127.0.0.1:0"));
             flags.add("--mme.sv.mscs[" + i + "].address=" + spare.endpoint());
@@ -216,11 +222,16 @@ class ConsoleTest {
         }
         UeId ue = Api.newUe();
         String started;
+        String spanning;
         try (LocalService service = LocalService.start(flags.toArray(String[]::new))) {
             flags.add("--server.port=" + service.port());
             Api api = service.api();
             msc.behave(COMPLETES);
             api.srvcc(ue);
+            msc.behave(NEVER_COMPLETES);
+            UeId moving = Api.newUe();
+            api.command(moving, "start-srvcc", Api.START);
+            spanning = api.expect(moving, "srvcc-prepared").get("attempt").asText();
             browser.get(api.base + "/");
             await("attempts", ue.toString());
             started = browser.findElement(By.id("node")).getText();
@@ -262,6 +273,98 @@ class ConsoleTest {
             browser.get(service.api().base + "/#time=1h");
             await("headline", "1 call, 100% success");
             await("attempts", ue.toString());
+            browser.get(service.api().base + "/#attempt=" + spanning);
+            await("ladder", "the engine restarted; the steps before it are not kept");
         }
+    }
+
+    @Test
+    void theEighthMscIsDownAndShownFirst() throws Exception {
+        List<String> flags = new ArrayList<>(List.of("--mme.sv.t3=500ms", "--mme.sv.max-sends=2"));
+        for (int i = 0; i < 7; i++) {
+            flags.add("--mme.sv.mscs[" + i + "].address="
+                    + SimulatedMsc.start(transport, Endpoint.parse("127.0.0.1:0"))
+                            .endpoint());
+        }
+        try (DatagramSocket silent = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            flags.addAll(List.of(
+                    "--mme.sv.mscs[7].address=127.0.0.1:" + silent.getLocalPort(), "--mme.sv.mscs[7].name=eighth"));
+            try (LocalService service = LocalService.start(flags.toArray(String[]::new))) {
+                browser.get(service.api().base + "/");
+                await("status", "1 of 9 peers is failing");
+                awaitTrue("$('header.alarm') && $('#peers tr').textContent.match(/^eighth.*down/)");
+            }
+        }
+    }
+
+    @Test
+    void longNamesStayApartAndEachPeerKeepsItsColour() throws Exception {
+        SimulatedMsc backup =
+                SimulatedMsc.start(transport, Endpoint.parse("127.0.0.1:0")).behave(COMPLETES);
+        String domain = ".msc.epc.mnc001.mcc001.3gppnetwork.org";
+        try (LocalService service = LocalService.start(
+                "--mme.sv.mscs[0].address=" + msc.endpoint(),
+                "--mme.sv.mscs[0].name=north" + domain,
+                "--mme.sv.mscs[1].address=" + backup.endpoint(),
+                "--mme.sv.mscs[1].name=south" + domain,
+                "--mme.sv.mscs[1].priority=1")) {
+            Api api = service.api();
+            String colourOfNorth =
+                    "[...$('#legend').children].find(key => key.textContent.startsWith('north'))?.style.borderColor";
+            msc.behave(COMPLETES);
+            api.srvcc(Api.newUe());
+            browser.get(api.base + "/");
+            awaitTrue("window.north = " + colourOfNorth);
+
+            msc.behave(MscBehaviour.builder().rejectCause(73).build());
+            browser.get(api.base + "/#attempt="
+                    + api.srvcc(Api.newUe()).get("attempt").asText());
+            awaitTrue("document.querySelectorAll('#ladder .lane').length === 4");
+            awaitTrue("""
+                    [...document.querySelectorAll('#ladder .lane text')].map(title => title.getBoundingClientRect())
+                      .every((box, i, all) => i === 0 || all[i - 1].right < box.left)""");
+
+            api.send("POST", "/api/v1/peers/" + msc.endpoint() + "/drain");
+            for (int i = 0; i < 5; i++) {
+                api.srvcc(Api.newUe());
+            }
+            await("headline", "7 calls");
+            await("legend", "south");
+            awaitTrue("window.north === " + colourOfNorth);
+        }
+    }
+
+    @Test
+    void aChosenTimeIsSummedUpAndDownloaded(@TempDir Path downloads) throws Exception {
+        browser.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+        try (LocalService service = LocalService.start(withOwnMsc())) {
+            UeId ue = Api.newUe();
+            msc.behave(COMPLETES);
+            service.api().srvcc(ue);
+            browser.get(service.api().base + "/");
+            await("headline", "1 call");
+            browser.findElement(By.cssSelector("#time [value=between]")).click();
+            choose("since", "2020-01-01T00:00");
+            choose("until", "2020-01-02T00:00");
+            await("summary", "No calls.");
+            choose("until", "2999-01-01T00:00");
+            await("headline", "1 call");
+
+            click("#csv");
+            Path csv = downloads.resolve("calls.csv");
+            while (!Files.exists(csv) || Files.size(csv) == 0) {
+                await("headline", "1 call");
+            }
+            assertThat(Files.readAllLines(csv)).hasSize(2).last().asString().contains(ue.toString(), "completed");
+        }
+    }
+
+    /** Which keys enter a time depends on the locale. */
+    private static void choose(String id, String time) {
+        awaitTrue("!$('#between').hidden");
+        browser.executeScript(
+                "arguments[0].value = arguments[1]; arguments[0].onblur()", browser.findElement(By.id(id)), time);
+        awaitTrue("location.hash.includes('" + id + "=')");
     }
 }

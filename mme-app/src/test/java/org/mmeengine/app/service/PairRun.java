@@ -100,6 +100,7 @@ final class PairRun {
             under("a pause of the machine", this::pauseMachine, List.of(FAILED, UNHEARD));
         }
         assertNoSessionIsLost();
+        assertTheFirstOwnersRecordsAreThere();
         calls.stopReading();
         assertThat(database.ask(
                         "postgres",
@@ -282,6 +283,23 @@ final class PairRun {
                 .as("lost sessions")
                 .isZero();
         System.out.printf("All %d sessions are there, and the restart counter is still %d%n", SESSIONS, restartCounter);
+    }
+
+    /** A kill loses the records of its last moment, so this asks for the very first call. */
+    private void assertTheFirstOwnersRecordsAreThere() throws Exception {
+        JsonNode first = host.events().get(0);
+        JsonNode found = host.get("/api/v1/attempts?ue=" + first.get("ue").asText());
+        assertThat(found.get("attempts"))
+                .extracting(record -> record.get("attempt"))
+                .containsExactly(first.get("attempt"));
+        assertThat(host.get("/api/v1/attempts/" + first.get("attempt").asText())
+                        .get("steps")
+                        .toString())
+                .contains("PS to CS Request", "PS to CS Complete Acknowledge");
+        System.out.printf(
+                "%s of %d calls have their record%n",
+                host.get("/api/v1/summary").get("calls"),
+                counted.values().stream().mapToInt(Integer::intValue).sum());
     }
 
     /** Its store lacks a call, so its successor must start empty and say so. */

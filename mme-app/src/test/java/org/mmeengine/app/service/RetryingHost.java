@@ -43,7 +43,7 @@ final class RetryingHost {
         while (true) {
             try {
                 Api.Answer answer = request.call();
-                // Tomcat answers 400, with no problem in it, to a request that the proxy has cut short.
+                // The server answers 400, with no problem in it, to a request that the proxy has cut short.
                 boolean cutShort =
                         answer.status() == 400 && !answer.contentType().contains("json");
                 if (answer.status() != 429 && answer.status() < 503 && !cutShort) {

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -161,6 +162,7 @@ public final class Core {
         context.journal().start();
         retell.run();
         announce(restartCounter);
+        open.stream().map(Procedure::attempt).filter(Objects::nonNull).forEach(context.observers()::resumed);
         open.forEach(renewals::resume);
     }
 

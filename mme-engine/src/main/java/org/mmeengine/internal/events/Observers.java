@@ -109,6 +109,10 @@ public final class Observers implements EngineObserver {
         }
     }
 
+    public void resumed(ObservedAttempt attempt) {
+        each(recorders, recorder -> recorder.resumed(attempt));
+    }
+
     public void reached(ObservedAttempt attempt, Milestone milestone, @Nullable Outcome outcome) {
         each(observer -> {
             observer.milestone(milestone);

@@ -23,4 +23,7 @@ public interface Recorder extends AttemptObserver {
     void transition(@Nullable ObservedAttempt attempt, StateChange change);
 
     void event(@Nullable ObservedAttempt attempt, UeEvent event);
+
+    /** An attempt of an earlier run goes on in this one. */
+    default void resumed(ObservedAttempt attempt) {}
 }

@@ -73,6 +73,11 @@ public final class CallRecorder implements Recorder {
     }
 
     @Override
+    public void resumed(ObservedAttempt attempt) {
+        recordOf(attempt);
+    }
+
+    @Override
     public void milestone(ObservedAttempt attempt, Milestone milestone, @Nullable Outcome outcome) {
         CallRecord record = recordOf(attempt);
         record.reach(milestone, attempt.peerName());
