@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Function;
 import org.mmeengine.app.json.Durations;
 import org.mmeengine.app.lab.cli.AnalyseCommand;
@@ -29,33 +30,36 @@ import picocli.CommandLine;
         scope = CommandLine.ScopeType.INHERIT,
         version = "mme 1.2.0")
 public final class Mme {
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            RunCommand.class,
+            CheckCommand.class,
+            ServeCommand.class,
+            PeerCommand.class,
+            AnalyseCommand.class,
+            DecodeCommand.class,
+            WiresharkCommand.class,
+            LoadCommand.class);
+
     private Mme() {}
 
     public static void main(String[] arguments) {
-        // Reading the other commands' annotations would take a twentieth of the service's start.
-        boolean serves = arguments.length > 0 && arguments[0].equals("serve");
-        System.exit((serves ? with(new ServeCommand()) : commandLine()).execute(arguments));
+        // Reading the other commands' options would take a good part of a short run.
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(CommandLine.Command.class).name().equals(arguments[0]))
+                .toList();
+        System.exit(with(named.isEmpty() ? COMMANDS : named).execute(arguments));
     }
 
     /** Results go to its {@code getOut()}; progress and errors to its {@code getErr()}. */
     public static CommandLine commandLine() {
-        return with(
-                new DemoCommand(),
-                new RunCommand(),
-                new CheckCommand(),
-                new ServeCommand(),
-                new PeerCommand(),
-                new AnalyseCommand(),
-                new DecodeCommand(),
-                new WiresharkCommand(),
-                new LoadCommand());
+        return with(COMMANDS);
     }
 
-    private static CommandLine with(Object... commands) {
+    private static CommandLine with(List<Class<?>> commands) {
         CommandLine mme = new CommandLine(new Mme());
-        for (Object command : commands) {
-            mme.addSubcommand(command);
-        }
+        commands.forEach(mme::addSubcommand);
         return mme.registerConverter(Endpoint.class, text -> convert(text, Endpoint::parse))
                 .registerConverter(Duration.class, text -> convert(text, Durations::parse))
                 .setCaseInsensitiveEnumValuesAllowed(true)

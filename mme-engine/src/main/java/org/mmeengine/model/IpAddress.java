@@ -14,9 +14,11 @@ import org.mmeengine.internal.check.Check;
  */
 public final class IpAddress {
     private final byte[] octets;
+    private final int hash;
 
     private IpAddress(byte[] octets) {
         this.octets = octets;
+        hash = Arrays.hashCode(octets);
     }
 
     /** The address of these 4 or 16 octets. */
@@ -70,11 +72,12 @@ public final class IpAddress {
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(octets);
+        return hash;
     }
 
     @Override
     public String toString() {
-        return NetUtil.bytesToIpAddress(octets);
+        // Netty's class starts the logging, which takes a fifth of a second of a short command.
+        return isV6() ? NetUtil.bytesToIpAddress(octets) : toInetAddress().getHostAddress();
     }
 }

@@ -9,19 +9,19 @@ public enum CallOutcome {
     FAILED_IN_IMS,
     CANCELLED,
     REJECTED,
-    /** Its Request was never answered. */
+    /** Its Request got no Response that could be used. */
     NO_RESPONSE,
     /** It was accepted, and then neither completed nor cancelled. */
-    NOT_COMPLETED,
+    NO_COMPLETION,
     /** It failed for another reason, which its row names. */
     FAILED,
-    /** It is still open, or the source does not show its end. */
-    UNKNOWN;
+    /** The source does not show its end, as when a capture stops too soon. */
+    CUT_OFF;
 
     private final String label = Names.of(this);
 
     public boolean isFailure() {
-        return this != COMPLETED && this != CANCELLED && this != UNKNOWN;
+        return this != COMPLETED && this != CANCELLED && this != CUT_OFF;
     }
 
     /** Such as {@code no-response}. */

@@ -12,7 +12,7 @@ import org.mmeengine.model.SrvccCause;
 /**
  * An outcome with its causes. Calls with equal results ended in the same way.
  *
- * @param reason the engine's reason for a failure, or why the outcome is unknown
+ * @param reason the engine's reason for a failure, or what cut the call off
  * @param cause the GTP cause
  */
 public record CallResult(
@@ -30,8 +30,8 @@ public record CallResult(
         return new CallResult(outcome, null, null, null);
     }
 
-    public static CallResult unknown(String why) {
-        return new CallResult(CallOutcome.UNKNOWN, why, null, null);
+    public static CallResult cutOff(String why) {
+        return new CallResult(CallOutcome.CUT_OFF, why, null, null);
     }
 
     /** From the engine's own outcome. {@code accepted} says whether the Request had been accepted by then. */
@@ -42,12 +42,7 @@ public record CallResult(
                     case COMPLETED -> CallOutcome.COMPLETED;
                     case FAILED_IN_IMS -> CallOutcome.FAILED_IN_IMS;
                     case CANCELLED -> CallOutcome.CANCELLED;
-                    case FAILED -> {
-                        if (reason == FailureReason.TIMEOUT) {
-                            yield accepted ? CallOutcome.NOT_COMPLETED : CallOutcome.NO_RESPONSE;
-                        }
-                        yield reason == FailureReason.REJECTED ? CallOutcome.REJECTED : CallOutcome.FAILED;
-                    }
+                    case FAILED -> failure(reason, accepted);
                 };
         SrvccCause srvccCause = outcome.srvccCause();
         return new CallResult(
@@ -55,6 +50,13 @@ public record CallResult(
                 reason == null ? null : Names.of(reason),
                 outcome.cause(),
                 srvccCause == null ? null : srvccCause.value());
+    }
+
+    private static CallOutcome failure(@Nullable FailureReason reason, boolean accepted) {
+        if (reason == FailureReason.TIMEOUT || reason == FailureReason.INVALID_RESPONSE) {
+            return accepted ? CallOutcome.NO_COMPLETION : CallOutcome.NO_RESPONSE;
+        }
+        return reason == FailureReason.REJECTED ? CallOutcome.REJECTED : CallOutcome.FAILED;
     }
 
     /** Such as {@code 94/5}; null if it has no cause. */

@@ -65,7 +65,7 @@ final class PatternFinder {
 
     private List<Symptom> symptomsOf(CallRow call) {
         List<Symptom> had = new ArrayList<>(2);
-        if (call.outcome() != CallOutcome.COMPLETED && call.outcome() != CallOutcome.UNKNOWN) {
+        if (call.outcome() != CallOutcome.COMPLETED && call.outcome() != CallOutcome.CUT_OFF) {
             Symptom exact = new Symptom(call.result());
             boolean fits = symptoms.size() < MAX_SYMPTOMS || symptoms.contains(exact);
             had.add(fits ? exact : new Symptom(CallResult.of(call.outcome())));

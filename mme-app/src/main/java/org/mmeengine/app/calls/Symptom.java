@@ -24,7 +24,7 @@ record Symptom(@Nullable CallResult result) {
         if (result == null) {
             return outcome != CallOutcome.NO_RESPONSE;
         }
-        return outcome != CallOutcome.UNKNOWN && stage(outcome) >= stage(result.outcome());
+        return outcome != CallOutcome.CUT_OFF && stage(outcome) >= stage(result.outcome());
     }
 
     private static int stage(CallOutcome outcome) {
@@ -33,8 +33,8 @@ record Symptom(@Nullable CallResult result) {
             case NO_RESPONSE -> 1;
             case REJECTED -> 2;
             case CANCELLED -> 3;
-            case NOT_COMPLETED -> 4;
-            case FAILED_IN_IMS, COMPLETED, UNKNOWN -> 5;
+            case NO_COMPLETION -> 4;
+            case FAILED_IN_IMS, COMPLETED, CUT_OFF -> 5;
         };
     }
 
@@ -52,8 +52,11 @@ record Symptom(@Nullable CallResult result) {
             case REJECTED -> "were rejected" + with;
             case CANCELLED -> "were cancelled" + with;
             case FAILED_IN_IMS -> "failed in IMS" + with;
-            case NO_RESPONSE -> "got no Response";
-            case NOT_COMPLETED -> "were accepted but never completed";
+            case NO_RESPONSE ->
+                result.reason() == null || result.reason().equals("timeout")
+                        ? "got no Response"
+                        : "got no valid Response";
+            case NO_COMPLETION -> "were accepted but never completed";
             default -> "failed" + (result.reason() == null ? "" : " (" + result.reason() + ")") + with;
         };
     }

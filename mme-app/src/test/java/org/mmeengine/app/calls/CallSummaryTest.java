@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 class CallSummaryTest {
     private static final Instant NIGHT = Instant.parse("2026-03-01T22:00:00Z");
     private static final CallResult UNKNOWN_TARGET = new CallResult(CallOutcome.REJECTED, null, 94, 5);
-    private static final CallResult LOST = CallResult.of(CallOutcome.NOT_COMPLETED);
+    private static final CallResult LOST = CallResult.of(CallOutcome.NO_COMPLETION);
 
     private final CallSummary summary = new CallSummary(List.of(Dimension.PEER));
 

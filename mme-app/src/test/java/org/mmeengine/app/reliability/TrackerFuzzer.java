@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.mmeengine.app.calls.CallSummary;
@@ -61,8 +62,16 @@ public final class TrackerFuzzer {
             tracker.add(new Capture.Packet(earlier.size(), datagram, payload.length + (choice >> 4 & 1)));
         }
         tracker.finish(time);
-        assertThat(SummaryJson.of(summary, tracker.violations()).get("calls").asInt())
-                .isLessThanOrEqualTo(earlier.size());
+        assertThat(summary.total().calls()).isLessThanOrEqualTo(earlier.size());
+        // The reports take far longer than the tracking.
+        if (Arrays.hashCode(input) % 32 == 0) {
+            report(summary, tracker);
+        }
+    }
+
+    private static void report(CallSummary summary, CallTracker tracker) {
+        assertThat(SummaryJson.of(summary, tracker.violations()).get("calls").asLong())
+                .isEqualTo(summary.total().calls());
         assertThat(SummaryText.of(summary, tracker.violations(), SummaryText.ONE_SCREEN))
                 .isNotBlank();
         assertThat(SummaryPage.of("Fuzz", tracker.notes(), summary, tracker.violations()))

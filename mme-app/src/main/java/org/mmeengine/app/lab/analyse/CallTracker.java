@@ -126,9 +126,12 @@ public final class CallTracker implements Consumer<Datagram> {
             finish(now);
             now = time;
         } else if (time.isAfter(now)) {
+            boolean nextSecond = time.getEpochSecond() > now.getEpochSecond();
             now = time;
-            releaseQuiet(open);
-            releaseQuiet(settled);
+            if (nextSecond) {
+                releaseQuiet(open);
+                releaseQuiet(settled);
+            }
         }
     }
 
@@ -178,7 +181,9 @@ public final class CallTracker implements Consumer<Datagram> {
         boolean isNew = exchange.request == null && exchange.reply == null;
         exchange.add(seen);
         if (call.messages.size() < TrackedCall.MAX_MESSAGES) {
-            exchanges.put(key, exchange);
+            if (!exchange.equals(exchanges.put(key, exchange))) {
+                call.exchangeKeys.add(key);
+            }
             if (isNew) {
                 call.exchanges.add(exchange);
             }
@@ -199,10 +204,9 @@ public final class CallTracker implements Consumer<Datagram> {
             open.remove(call);
         }
         index.remove(call);
-        for (Sighting message : call.messages) {
-            heldOctets -= size(message);
-            exchanges.computeIfPresent(
-                    SeenTransaction.Key.of(message), (key, held) -> held.call.equals(call) ? null : held);
+        call.messages.forEach(message -> heldOctets -= size(message));
+        for (SeenTransaction.Key key : call.exchangeKeys) {
+            exchanges.computeIfPresent(key, (same, held) -> held.call.equals(call) ? null : held);
         }
         CallRow row = call.finish(links, now);
         call.exchanges.forEach(links::add);

@@ -75,8 +75,7 @@ final class S101Call extends TrackedCall {
 
     @Override
     boolean isSettled() {
-        return (hasEnded() || kind == Kind.HRPD_REDIRECTION || kind == Kind.HRPD_TRANSFER)
-                && exchanges.stream().allMatch(exchange -> exchange.reply != null);
+        return (hasEnded() || kind == Kind.HRPD_REDIRECTION || kind == Kind.HRPD_TRANSFER) && isAllAnswered();
     }
 
     @Override
@@ -135,6 +134,6 @@ final class S101Call extends TrackedCall {
         return CallResult.of(
                 ready == null && setup != null && setup.reply == null
                         ? CallOutcome.NO_RESPONSE
-                        : CallOutcome.NOT_COMPLETED);
+                        : CallOutcome.NO_COMPLETION);
     }
 }

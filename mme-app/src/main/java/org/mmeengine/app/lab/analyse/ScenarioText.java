@@ -1,6 +1,7 @@
 package org.mmeengine.app.lab.analyse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.calls.CallOutcome;
 import org.mmeengine.app.calls.CallRow;
@@ -51,6 +51,8 @@ final class ScenarioText {
 
     private String write() {
         Set<SeenTransaction.Key> asked = new HashSet<>();
+        List<String> outcome = withEngine ? outcome() : List.of();
+        Sighting told = toldAfter();
         for (Sighting message : call.messages) {
             if (message.type.reply() != null) {
                 asked.add(SeenTransaction.Key.of(message));
@@ -58,6 +60,9 @@ final class ScenarioText {
             // A reply cannot be sent to a request that the capture missed.
             if (asked.contains(SeenTransaction.Key.of(message)) || message.broken != null) {
                 add(message);
+            }
+            if (message.equals(told)) {
+                steps.addAll(outcome);
             }
         }
         List<String> lines = new ArrayList<>();
@@ -76,7 +81,6 @@ final class ScenarioText {
         for (String peer : peers.values()) {
             lines.add("  " + peer + (sv ? ": {priority: " + ++priority + "}" : ": {}"));
         }
-        List<String> outcome = withEngine ? outcome() : List.of();
         lines.add("ignore: "
                 + (!withEngine
                         ? "[messages]"
@@ -84,7 +88,7 @@ final class ScenarioText {
                                 ? "[events]"
                                 : "[srvcc-prepared, srvcc-notification-due, srvcc-location-report-due]"));
         lines.addAll(List.of("remains: any", "steps:"));
-        Stream.concat(steps.stream(), outcome.stream()).forEach(step -> lines.add("  " + step));
+        steps.forEach(step -> lines.add("  " + step));
         return String.join("\n", lines) + "\n";
     }
 
@@ -211,13 +215,29 @@ final class ScenarioText {
                 ? null
                 : switch (row.outcome()) {
                     case COMPLETED, FAILED_IN_IMS -> "srvcc-completed";
-                    case REJECTED, NO_RESPONSE, NOT_COMPLETED -> "srvcc-failed";
+                    case REJECTED, NO_RESPONSE, NO_COMPLETION -> "srvcc-failed";
                     case CANCELLED -> "srvcc-cancelled";
-                    case FAILED, UNKNOWN -> null;
+                    case FAILED, CUT_OFF -> null;
                 };
         return event == null
                 ? List.of()
                 : List.of("- mme -> host: " + event, "  within: " + (2 * NEVER_MILLIS / 1000) + "s");
+    }
+
+    /** The message that the outcome follows. Repeats and the tidying up at an MSC may come after it. */
+    private Sighting toldAfter() {
+        Sighting told = null;
+        if (call instanceof SvCall handover) {
+            SvLeg leg = handover.lastLeg();
+            SeenTransaction cancel = leg.cancel;
+            told = switch (row.outcome()) {
+                case COMPLETED, FAILED_IN_IMS -> requireNonNull(leg.completion).reply;
+                case REJECTED -> leg.response();
+                case CANCELLED -> requireNonNull(cancel).reply;
+                default -> cancel == null ? null : cancel.request;
+            };
+        }
+        return requireNonNullElse(told, call.messages.get(call.messages.size() - 1));
     }
 
     /** The timers that the MME's repeats and Cancels show. The others are too long to matter. */
@@ -242,7 +262,7 @@ final class ScenarioText {
             } else if (leg != null
                     && exchange.equals(leg.cancel)
                     && response != null
-                    && row.outcome() == CallOutcome.NOT_COMPLETED) {
+                    && row.outcome() == CallOutcome.NO_COMPLETION) {
                 completeTimeout = millis(exchange.request) - millis(response);
             }
         }

@@ -76,7 +76,7 @@ final class SvCall extends TrackedCall {
 
     @Override
     boolean isSettled() {
-        return lastLeg().hasEnded() && exchanges.stream().allMatch(exchange -> exchange.reply != null);
+        return lastLeg().hasEnded() && isAllAnswered();
     }
 
     @Override

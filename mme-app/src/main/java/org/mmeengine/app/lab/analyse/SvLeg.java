@@ -125,7 +125,7 @@ final class SvLeg {
         } else if (response != null && response.rejects() && !cancelledFirst) {
             return response.result(CallOutcome.REJECTED);
         } else if (response != null && response.isWhole() && !response.valid && !cancelledFirst) {
-            return new CallResult(CallOutcome.FAILED, Names.of(FailureReason.INVALID_RESPONSE), null, null);
+            return new CallResult(CallOutcome.NO_RESPONSE, Names.of(FailureReason.INVALID_RESPONSE), null, null);
         } else if (cancel != null) {
             return cancelled(cancel);
         } else if (response != null) {
@@ -133,7 +133,7 @@ final class SvLeg {
                     || links.of(Links.Way.of(response)).isOverdue(Duration.between(response.time(), now));
             return !response.accepts()
                     ? TrackedCall.END_MISSING
-                    : overdue ? CallResult.of(CallOutcome.NOT_COMPLETED) : TrackedCall.CUT_OFF;
+                    : overdue ? CallResult.of(CallOutcome.NO_COMPLETION) : TrackedCall.CUT_OFF;
         }
         return TrackedCall.unanswered(requireNonNull(setup), links, now);
     }
@@ -144,7 +144,7 @@ final class SvLeg {
             return notification.result(call.toCs ? CallOutcome.FAILED_IN_IMS : CallOutcome.FAILED);
         } else if (call.toCs && completion.isRejected()) {
             return new CallResult(
-                    CallOutcome.FAILED,
+                    CallOutcome.NO_COMPLETION,
                     "completion-refused",
                     requireNonNull(requireNonNull(completion.reply).cause).value(),
                     null);
@@ -157,7 +157,7 @@ final class SvLeg {
         if (wasAbandoned()) {
             return CallResult.of(CallOutcome.NO_RESPONSE);
         } else if (response != null && isLate(cancel.first(), response)) {
-            return CallResult.of(CallOutcome.NOT_COMPLETED);
+            return CallResult.of(CallOutcome.NO_COMPLETION);
         } else if (setup == null || (response == null && isLate(cancel.first(), setup.first()))) {
             return TrackedCall.END_MISSING;
         }

@@ -187,17 +187,19 @@ final class SvMatcher {
         } else if (SvStep.of(seen.type) == SvStep.CANCEL && seen.accepts()) {
             leg.sequenceAtCancel = links.of(Links.Way.of(seen)).lastSequence;
         }
-        call.ue = call.ue == null ? seen.ue : call.ue;
-        index.add(call.ue, call);
-        index.add(call.handset, call);
-        register(leg.origin, call);
-        register(leg.target, call);
+        if (SvStep.of(seen.type) == SvStep.SETUP || call.ue == null) {
+            call.ue = call.ue == null ? seen.ue : call.ue;
+            index.add(call.ue, call);
+            index.add(call.handset, call);
+            register(leg.origin, call);
+            register(leg.target, call);
+        }
     }
 
     private void register(SvLeg.End end, SvCall call) {
         if (end.teid != 0) {
             index.add(new CallIndex.Tunnel(end.endpoint.address(), end.teid), call);
-            if (end.announced != null) {
+            if (end.announced != null && !end.announced.equals(end.endpoint.address())) {
                 index.add(new CallIndex.Tunnel(end.announced, end.teid), call);
             }
         }

@@ -23,15 +23,18 @@ public abstract sealed class TrackedCall permits SvCall, S101Call {
     /** A call that has waited so long for its UE is lost, even if the capture ends there. */
     static final Duration COMPLETION_WAIT = Duration.ofSeconds(10);
 
-    static final CallResult CUT_OFF = CallResult.unknown("the capture ends before the call does");
-    static final CallResult ONE_DIRECTION = CallResult.unknown("the capture has one direction only");
-    static final CallResult END_MISSING = CallResult.unknown("the message that would tell is not in the capture");
+    static final CallResult CUT_OFF = CallResult.cutOff("the capture ends before the call does");
+    static final CallResult ONE_DIRECTION = CallResult.cutOff("the capture has one direction only");
+    static final CallResult END_MISSING = CallResult.cutOff("the message that would tell is not in the capture");
 
     final List<Sighting> messages = new ArrayList<>(4);
     final List<SeenTransaction> exchanges = new ArrayList<>(2);
 
     /** Under which {@link CallIndex} has it. */
     final List<Object> keys = new ArrayList<>(3);
+
+    /** Under which the tracker has its exchanges. */
+    final List<SeenTransaction.Key> exchangeKeys = new ArrayList<>(2);
 
     Instant lastSeen = Instant.MIN;
     private @Nullable CallRow row;
@@ -49,6 +52,15 @@ public abstract sealed class TrackedCall permits SvCall, S101Call {
     CallRow finish(Links links, Instant now) {
         row = conclude(links, now);
         return row;
+    }
+
+    boolean isAllAnswered() {
+        for (SeenTransaction exchange : exchanges) {
+            if (exchange.reply == null) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Whether the message comes soon enough after the last one to be a reaction to it, or to its silence. */

@@ -20,18 +20,22 @@ final class Pcapng implements Capture.Format {
     private static final int BYTE_ORDER_MAGIC = 0x1a2b3c4d;
     private static final int TIME_RESOLUTION = 9;
     private static final int TIME_OFFSET = 14;
+    private static final BigInteger NANOS_PER_SECOND = BigInteger.TEN.pow(9);
 
     private final CaptureInput in;
     private final List<Interface> interfaces = new ArrayList<>();
 
-    private record Interface(int linkType, BigInteger ticksPerSecond, long offsetSeconds) {
+    /** @param nanosPerTick 0 unless that is a whole number, as it nearly always is */
+    private record Interface(int linkType, BigInteger ticksPerSecond, long nanosPerTick, long offsetSeconds) {
         Instant time(int high, int low) {
-            BigInteger ticks = BigInteger.valueOf(Integer.toUnsignedLong(high))
-                    .shiftLeft(32)
-                    .or(BigInteger.valueOf(Integer.toUnsignedLong(low)));
-            long nanos =
-                    ticks.multiply(BigInteger.TEN.pow(9)).divide(ticksPerSecond).longValueExact();
-            return Instant.ofEpochSecond(offsetSeconds, nanos);
+            long ticks = (long) high << 32 | Integer.toUnsignedLong(low);
+            if (ticks >= 0 && nanosPerTick > 0) {
+                return Instant.ofEpochSecond(offsetSeconds, Math.multiplyExact(ticks, nanosPerTick));
+            }
+            BigInteger nanos = new BigInteger(Long.toUnsignedString(ticks))
+                    .multiply(NANOS_PER_SECOND)
+                    .divide(ticksPerSecond);
+            return Instant.ofEpochSecond(offsetSeconds, nanos.longValueExact());
         }
     }
 
@@ -100,7 +104,10 @@ final class Pcapng implements Capture.Format {
             }
         }
         BigInteger base = (resolution & 0x80) == 0 ? BigInteger.TEN : BigInteger.TWO;
-        interfaces.add(new Interface(body.getChar(0), base.pow(resolution & 0x7f), offset));
+        BigInteger ticksPerSecond = base.pow(resolution & 0x7f);
+        BigInteger[] tick = NANOS_PER_SECOND.divideAndRemainder(ticksPerSecond);
+        interfaces.add(new Interface(
+                body.getChar(0), ticksPerSecond, tick[1].signum() == 0 ? tick[0].longValue() : 0, offset));
     }
 
     private Frame packet(int interfaceId, ByteBuffer body) throws IOException {

@@ -206,7 +206,7 @@ public final class MscLoad implements Exchange {
             if (result != null || kind == CallMix.Kind.CANCEL) {
                 finish();
             } else {
-                hold = loop.schedule(plan.hold(), () -> cancel(CallOutcome.NOT_COMPLETED, "not-completed"));
+                hold = loop.schedule(plan.hold(), () -> cancel(CallOutcome.NO_COMPLETION, "not-completed"));
             }
         }
 
@@ -361,7 +361,7 @@ public final class MscLoad implements Exchange {
         driver.stop();
         loop.execute(() -> {
             closed = true;
-            List.copyOf(byTeid.values()).forEach(call -> call.cancel(CallOutcome.UNKNOWN, "interrupted"));
+            List.copyOf(byTeid.values()).forEach(call -> call.cancel(CallOutcome.CUT_OFF, "interrupted"));
         });
     }
 

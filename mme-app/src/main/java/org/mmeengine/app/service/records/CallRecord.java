@@ -25,7 +25,7 @@ final class CallRecord {
     /** A longer ladder loses its middle, as the start and the end explain a call. */
     static final int MAX_STEPS = 128;
 
-    private static final CallResult OPEN = CallResult.of(CallOutcome.UNKNOWN);
+    private static final CallResult OPEN = CallResult.of(CallOutcome.CUT_OFF);
 
     final String id;
     final UeId ue;

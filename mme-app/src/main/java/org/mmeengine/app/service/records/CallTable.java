@@ -144,7 +144,7 @@ final class CallTable {
                 row.getLong(6),
                 row.getString(7),
                 new CallResult(
-                        OUTCOMES.getOrDefault(row.getString(8), CallOutcome.UNKNOWN),
+                        OUTCOMES.getOrDefault(row.getString(8), CallOutcome.CUT_OFF),
                         row.getString(9),
                         integer(row, 10),
                         integer(row, 11)),

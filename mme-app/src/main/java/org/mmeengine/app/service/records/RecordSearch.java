@@ -46,7 +46,7 @@ public record RecordSearch(
     public static final List<String> OUTCOMES = Stream.of(
                     Stream.of(ANY_FAILURE),
                     Stream.of(CallOutcome.values())
-                            .filter(outcome -> outcome != CallOutcome.UNKNOWN)
+                            .filter(outcome -> outcome != CallOutcome.CUT_OFF)
                             .map(CallOutcome::toString),
                     Stream.of(
                             "srvcc-completed",

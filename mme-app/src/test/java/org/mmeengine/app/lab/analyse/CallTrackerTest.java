@@ -30,6 +30,7 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.Bytes;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
+import org.mmeengine.model.SrvccCause;
 import org.mmeengine.transport.Datagram;
 
 class CallTrackerTest {
@@ -118,20 +119,38 @@ class CallTrackerTest {
         assertThat(calls.get(count - 1).row().failedPeers()).hasSize(2 - count);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 3", "7, 1", "7, 3"})
+    void theEnginePlaysAnMmeThatGotNoResponse(int jitter, int cancels) throws IOException {
+        for (int send = 0; send < 3; send++) {
+            mme(send * (1000L + jitter), request(1), 1);
+        }
+        for (int send = 0; send < cancels; send++) {
+            mme(
+                    (3 + send) * (1000L + jitter),
+                    cancel(1).teid(0).with(Ies.SRVCC_CAUSE, SrvccCause.FAILURE_WITH_TARGET),
+                    2);
+        }
+        assertThat(outcomes(30_000)).containsExactly("no-response");
+        String text = ScenarioText.of(calls.get(0), true);
+
+        assertThat(CapturedScenario.plays(text)).as(text).isTrue();
+    }
+
     @Test
     void aCopyIsNoRetransmission() {
         accepted();
         mme(1, request(1), 1);
-        assertThat(outcomes(30_000)).containsExactly("not-completed");
+        assertThat(outcomes(30_000)).containsExactly("no-completion");
         assertThat(calls.get(0).row().retransmissions()).isZero();
         assertThat(calls.get(0).row().response()).hasMillis(40);
     }
 
     @Test
-    void whatIsCutOffIsUnknown() {
+    void aCallThatTheCaptureEndsInIsCutOff() {
         accepted();
         msc(1, complete(2), 5);
-        assertThat(outcomes(2000)).containsExactly("unknown", "completed");
+        assertThat(outcomes(2000)).containsExactly("cut-off", "completed");
         assertThat(calls.get(0).row().result().reason()).isEqualTo("the capture ends before the call does");
     }
 
@@ -148,7 +167,7 @@ class CallTrackerTest {
         for (Datagram lost : whole) {
             wire.clear();
             whole.stream().filter(datagram -> !datagram.equals(lost)).forEach(wire::add);
-            assertThat(outcomes(30_000)).hasSize(2).isSubsetOf("completed", "cancelled", "unknown");
+            assertThat(outcomes(30_000)).hasSize(2).isSubsetOf("completed", "cancelled", "cut-off");
             assertThat(tracker.violations()).isEmpty();
         }
     }
@@ -223,7 +242,7 @@ class CallTrackerTest {
         mme(0, request(1), 1);
         msc(40, accept(1).with(Ies.TEID_C, null), 1);
         assertThat(violations()).containsExactly("malformed-message 127.0.0.2:2123 [2]");
-        assertThat(outcomes(0)).containsExactly("failed");
+        assertThat(outcomes(0)).containsExactly("no-response");
     }
 
     @Test

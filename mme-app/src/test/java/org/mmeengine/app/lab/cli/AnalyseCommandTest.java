@@ -61,14 +61,14 @@ class AnalyseCommandTest {
     void itNamesTheFourCausesOfTheNightAndNoOther() throws IOException {
         JsonNode summary = json(NIGHT);
         assertThat(summary.get("outcomes"))
-                .hasToString("{\"completed\":1759,\"failed-in-ims\":16,\"rejected\":156,\"not-completed\":69}");
+                .hasToString("{\"completed\":1759,\"failed-in-ims\":16,\"rejected\":156,\"no-completion\":69}");
         assertThat(summary.get("findings"))
                 .extracting(finding -> finding.get("outcome").asText() + " "
                         + finding.get("peer").asText() + " "
                         + finding.path("lac").asText())
                 .containsExactly(
                         "rejected 127.0.26.61:2123 4103",
-                        "not-completed 127.0.26.63:2123 ",
+                        "no-completion 127.0.26.63:2123 ",
                         "failed-in-ims 127.0.26.63:2123 ",
                         "slow 127.0.26.62:2123 ");
         assertThat(Cli.run("analyze", NIGHT).out().lines()).hasSizeLessThan(30).allMatch(line -> line.length() <= 120);
