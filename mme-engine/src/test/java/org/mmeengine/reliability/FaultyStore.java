@@ -8,7 +8,15 @@ import org.mmeengine.model.Bytes;
 import org.mmeengine.testkit.InMemoryStateStore;
 
 /** A store in memory whose writes a test makes for it. It has none of the port's default methods. */
-public record FaultyStore(InMemoryStateStore disk, Writer writer) implements StateStore {
+public class FaultyStore implements StateStore {
+    private final InMemoryStateStore disk;
+    private final Writer writer;
+
+    public FaultyStore(InMemoryStateStore disk, Writer writer) {
+        this.disk = disk;
+        this.writer = writer;
+    }
+
     public interface Writer {
         void write(List<Change> changes) throws IOException;
     }

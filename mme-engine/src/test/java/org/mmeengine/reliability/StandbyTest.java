@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,7 +17,6 @@ import org.mmeengine.Samples;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.StateStore;
 import org.mmeengine.api.StoreView;
-import org.mmeengine.model.Bytes;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.rig.Rig;
 import org.mmeengine.rig.Tap;
@@ -38,29 +36,7 @@ class StandbyTest {
     private boolean leaseHasRunOut;
     private Runnable takeover;
 
-    private final StateStore shared = new StateStore() {
-        @Override
-        public boolean open() {
-            return disk.open();
-        }
-
-        @Override
-        public void read(long firstKey, long lastKey, BiConsumer<Long, Bytes> reader) {
-            disk.read(firstKey, lastKey, reader);
-        }
-
-        @Override
-        public void clear() {
-            disk.clear();
-        }
-
-        @Override
-        public void write(List<Change> changes) throws IOException {
-            if (cutOff) {
-                throw new IOException("no route");
-            }
-            disk.write(changes);
-        }
+    private final StateStore shared = new FaultyStore(disk, this::write) {
 
         @Override
         public void onTakeover(Runnable task) {
@@ -71,10 +47,14 @@ class StandbyTest {
         public boolean mayFallBehind() {
             return leaseHasRunOut;
         }
-
-        @Override
-        public void close() {}
     };
+
+    private void write(List<StateStore.Change> changes) throws IOException {
+        if (cutOff) {
+            throw new IOException("no route");
+        }
+        disk.write(changes);
+    }
 
     private MmeEngine standby() {
         Transport machine = new ForwardingTransport(Tap.outbound(network, (to, datagram) -> sent.add(datagram))) {

@@ -2,7 +2,6 @@ package org.mmeengine.app.calls;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.FailureReason;
 import org.mmeengine.internal.check.Names;
@@ -21,10 +20,6 @@ public record CallResult(
         @Nullable Integer cause,
         @Nullable Integer srvccCause) {
     public static final CallResult COMPLETED = of(CallOutcome.COMPLETED);
-
-    private static final Map<Integer, String> SV_CAUSES = CauseNames.causes(false);
-    private static final Map<Integer, String> S101_CAUSES = CauseNames.causes(true);
-    private static final Map<Integer, String> SRVCC_CAUSES = CauseNames.srvccCauses();
 
     public static CallResult of(CallOutcome outcome) {
         return new CallResult(outcome, null, null, null);
@@ -71,12 +66,12 @@ public record CallResult(
     public String explanation(String procedure) {
         String name;
         if (srvccCause != null) {
-            name = SRVCC_CAUSES.get(srvccCause);
+            name = CauseNames.srvccCause(srvccCause);
         } else if (cause != null) {
-            name = (procedure.startsWith("hrpd") ? S101_CAUSES : SV_CAUSES).get(cause);
+            name = CauseNames.cause(cause, procedure.startsWith("hrpd"));
         } else {
             return requireNonNullElse(reason, "");
         }
-        return (cause == null ? "SRVCC cause " : "") + causes() + (name == null ? "" : " (" + name + ")");
+        return (cause == null ? "SRVCC cause " : "") + causes() + CauseNames.bracketed(name);
     }
 }

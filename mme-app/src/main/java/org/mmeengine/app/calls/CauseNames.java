@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.HandoverIndicator;
 import org.mmeengine.internal.codec.MessageType;
@@ -56,6 +57,20 @@ public final class CauseNames {
 
     private CauseNames() {}
 
+    /** Null for a GTP cause that has no name on that interface. */
+    public static @Nullable String cause(int value, boolean s101) {
+        return (s101 ? S101_CAUSES : SV_CAUSES).getOrDefault(value, CAUSES.get(value));
+    }
+
+    public static @Nullable String srvccCause(int value) {
+        return value >= 1 && value <= SRVCC_CAUSES.size() ? SRVCC_CAUSES.get(value - 1) : null;
+    }
+
+    /** What follows a number: a space and its name in brackets, or nothing. */
+    public static String bracketed(@Nullable String name) {
+        return name == null ? "" : " (" + name + ")";
+    }
+
     /** The GTP causes of one interface by number, named as in the specification. */
     public static Map<Integer, String> causes(boolean s101) {
         Map<Integer, String> causes = new TreeMap<>(CAUSES);
@@ -86,14 +101,14 @@ public final class CauseNames {
     public static String of(Object value, MessageType in) {
         String meaning = null;
         if (value instanceof Cause cause) {
-            meaning = (in.isS101() ? S101_CAUSES : SV_CAUSES).getOrDefault(cause.value(), CAUSES.get(cause.value()));
-        } else if (value instanceof SrvccCause cause && cause.value() <= SRVCC_CAUSES.size()) {
-            meaning = SRVCC_CAUSES.get(cause.value() - 1);
+            meaning = cause(cause.value(), in.isS101());
+        } else if (value instanceof SrvccCause cause) {
+            meaning = srvccCause(cause.value());
         } else if (value instanceof HandoverIndicator indicator) {
             meaning = indicator.toString();
         } else if (value instanceof Long teid) {
             meaning = "0x%08x".formatted(teid);
         }
-        return meaning == null ? "" : " (" + meaning + ")";
+        return bracketed(meaning);
     }
 }

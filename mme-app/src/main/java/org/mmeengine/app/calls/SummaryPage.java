@@ -1,12 +1,8 @@
 package org.mmeengine.app.calls;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,47 +33,22 @@ public final class SummaryPage {
     public static Path write(
             Path folder, String title, List<String> notes, CallSummary summary, List<Violation> violations)
             throws IOException {
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new IOException(folder + " is a file, and the report needs a folder");
-        }
-        return Files.writeString(
-                Files.createDirectories(folder).resolve("index.html"), of(title, notes, summary, violations));
+
+        return Files.writeString(Html.folder(folder).resolve("index.html"), of(title, notes, summary, violations));
     }
 
     public static String of(String title, List<String> notes, CallSummary summary, List<Violation> violations) {
         SummaryPage page = new SummaryPage();
-        return Html.of(
-                        """
-                        <!DOCTYPE html>
-                        <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-                        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                        <title>{}</title><style>{}</style></head><body>
-                        <h1>{}</h1><p class="headline">{}</p>
-                        {}
-                        {}
-                        {}
-                        {}
-                        {}
-                        </body></html>
-                        """,
-                        title,
-                        style(),
-                        title,
-                        summary.headline(),
-                        Html.all(notes.stream().map(note -> Html.of("<p class=\"note\">{}</p>", note))),
-                        page.findings(summary.findings()),
-                        page.violations(violations),
-                        summary.total().calls() == 0 ? Html.NONE : page.figures(summary),
-                        page.ladders())
-                .markup();
-    }
-
-    private static Html style() {
-        try (InputStream css = requireNonNull(SummaryPage.class.getResourceAsStream("summary.css"))) {
-            return new Html(new String(css.readAllBytes(), StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Html body = Html.of(
+                "<h1>{}</h1><p class=\"headline\">{}</p>\n{}\n{}\n{}\n{}\n{}",
+                title,
+                summary.headline(),
+                Html.all(notes.stream().map(note -> Html.of("<p class=\"note\">{}</p>", note))),
+                page.findings(summary.findings()),
+                page.violations(violations),
+                summary.total().calls() == 0 ? Html.NONE : page.figures(summary),
+                page.ladders());
+        return Html.page(title, Html.style(SummaryPage.class, "summary.css"), body);
     }
 
     private Html findings(List<Finding> findings) {

@@ -24,6 +24,7 @@ import org.mmeengine.app.lab.load.CallMix;
 import org.mmeengine.app.lab.load.LoadClock;
 import org.mmeengine.app.lab.load.LoadReport;
 import org.mmeengine.app.lab.load.MscLoad;
+import org.mmeengine.app.lab.load.MscLoadPlan;
 import org.mmeengine.app.lab.load.OfferedCalls;
 import org.mmeengine.app.lab.load.RateSteps;
 import org.mmeengine.app.lab.load.SubscriberFile;
@@ -155,7 +156,7 @@ final class MscOptions {
         List<Threshold> thresholds = require == null ? List.of() : Threshold.parse(require);
         RateSteps offered =
                 steps != null ? RateSteps.parse(steps) : rate == null ? null : RateSteps.steady(rate, duration);
-        MscLoad.Plan plan = new MscLoad.Plan(
+        MscLoadPlan plan = new MscLoadPlan(
                 at,
                 requireNonNullElse(bind, defaultBind),
                 profile,

@@ -1,28 +1,18 @@
 package org.mmeengine.app.lab.load;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.EngineObserver;
-import org.mmeengine.api.FailureReason;
 import org.mmeengine.api.Limits;
 import org.mmeengine.app.calls.CallOutcome;
-import org.mmeengine.app.calls.CallResult;
 import org.mmeengine.app.calls.CallRow;
-import org.mmeengine.app.calls.CallStep;
-import org.mmeengine.app.lab.scenario.read.Profile;
-import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.codec.Cause;
 import org.mmeengine.internal.codec.Decoded;
 import org.mmeengine.internal.codec.Decoder;
@@ -32,18 +22,12 @@ import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.internal.codec.SvFlags;
 import org.mmeengine.internal.gtp.GtpNode;
 import org.mmeengine.internal.gtp.Request;
-import org.mmeengine.internal.gtp.Result;
 import org.mmeengine.internal.gtp.Retry;
-import org.mmeengine.internal.gtp.Transaction;
-import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.Imsi;
 import org.mmeengine.model.IpAddress;
 import org.mmeengine.model.Mei;
-import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.Subnet;
-import org.mmeengine.model.UeId;
 import org.mmeengine.time.Loop;
-import org.mmeengine.time.Timer;
 import org.mmeengine.transport.Datagram;
 import org.mmeengine.transport.RecordingTransport;
 import org.mmeengine.transport.Transport;
@@ -53,24 +37,24 @@ import org.mmeengine.transport.Transport;
  * just the load that is asked for. Its public methods are for any thread, and the rest runs on the loop.
  */
 public final class MscLoad implements Exchange {
-    private static final int SENDS = 3;
+    static final int SENDS = 3;
     private static final SvFlags EMERGENCY = new SvFlags(true, false, false, false);
 
     /** TS 23.007 20.1 allows no more. */
     private static final Duration ECHO_INTERVAL = Duration.ofSeconds(60);
 
-    private final Plan plan;
-    private final Loop loop;
-    private final LoadClock clock;
-    private final Driver driver;
-    private final GtpNode node;
-    private final Retry retry;
+    final MscLoadPlan plan;
+    final Loop loop;
+    final LoadClock clock;
+    final Driver driver;
+    final GtpNode node;
+    final Retry retry;
     private final Message.Builder request;
     private final Message usual;
     private final Mei mei;
-    private final int lac;
+    final int lac;
     private final OfferedCalls calls;
-    private final MscFigures figures = new MscFigures();
+    final MscFigures figures = new MscFigures();
 
     private final Map<Integer, MscCall> byTeid = new HashMap<>();
     private final Set<Imsi> busy = new HashSet<>();
@@ -82,208 +66,7 @@ public final class MscLoad implements Exchange {
 
     private boolean closed;
 
-    /**
-     * What the user has asked for.
-     *
-     * @param steps the offered rate; without it, {@code window} calls are kept open
-     * @param hold how long an accepted call may take to complete
-     * @param subscribers empty for the profile's
-     */
-    public record Plan(
-            Endpoint msc,
-            Endpoint bind,
-            Profile profile,
-            Duration duration,
-            @Nullable RateSteps steps,
-            int window,
-            Duration hold,
-            List<Subscriber> subscribers,
-            CallMix mix) {
-        int subscriberCount() {
-            return subscribers.isEmpty() ? profile.imsis().size() : subscribers.size();
-        }
-
-        Subscriber subscriber(long number) {
-            return subscribers.isEmpty()
-                    ? new Subscriber(requireNonNull(profile.imsis().get(number).imsi()), null, null, null)
-                    : subscribers.get((int) (number % subscribers.size()));
-        }
-    }
-
-    private final class MscCall {
-        final Imsi imsi;
-        final CallMix.Kind kind;
-        final int teid;
-        final long start;
-        final Instant began = loop.now();
-        final List<CallStep> ladder = new ArrayList<>();
-        int mscTeid;
-        boolean cancelling;
-        boolean awaitsLateResponse;
-
-        @Nullable
-        CallResult result;
-
-        @Nullable
-        Duration response;
-
-        @Nullable
-        Transaction asking;
-
-        Timer hold = () -> {};
-
-        MscCall(Imsi imsi, CallMix.Kind kind, int teid, long start) {
-            this.imsi = imsi;
-            this.kind = kind;
-            this.teid = teid;
-            this.start = start;
-        }
-
-        /** Each call has one outcome. */
-        void count(CallResult outcome, Runnable figure) {
-            if (result == null) {
-                result = outcome;
-                figure.run();
-            }
-        }
-
-        void fail(CallOutcome outcome, String reason) {
-            count(new CallResult(outcome, reason, null, null), () -> figures.failed(reason));
-        }
-
-        void show(MessageType type, boolean sent, @Nullable Object detail) {
-            String mme = node.local().toString();
-            String msc = plan.msc().toString();
-            ladder.add(new CallStep(
-                    loop.now(), sent ? mme : msc, sent ? msc : mme, type.label(), Objects.toString(detail, ""), null));
-        }
-
-        void answered(Result answer) {
-            if (!byTeid.containsKey(teid)) {
-                return;
-            }
-            Message message = answer.message();
-            if (message != null) {
-                responded(message);
-            } else if (answer.reason() != FailureReason.TIMEOUT) {
-                figures.heard = true;
-                fail(CallOutcome.FAILED, Names.of(answer.reason()));
-                finish();
-            } else if (result != null) {
-                finish();
-            } else {
-                awaitsLateResponse = true;
-                hold = loop.schedule(plan.profile().patience(), this::timedOut);
-            }
-        }
-
-        void timedOut() {
-            // An MSC that has answered nothing at all is not there, and more calls would tell no more.
-            if (!figures.heard) {
-                driver.stop();
-            }
-            fail(CallOutcome.NO_RESPONSE, Names.of(FailureReason.TIMEOUT));
-            finish();
-        }
-
-        void responded(Message message) {
-            Cause cause = message.require(Ies.CAUSE);
-            boolean accepts = cause.is(Cause.ACCEPTED);
-            awaitsLateResponse = false;
-            hold.cancel();
-            response = Duration.ofNanos(Math.max(0, clock.nanoTime() - start));
-            figures.answered(response.toNanos(), accepts);
-            show(message.type(), false, "cause " + cause.value());
-            if (!accepts) {
-                SrvccCause why = message.get(Ies.SRVCC_CAUSE);
-                count(
-                        new CallResult(CallOutcome.REJECTED, null, cause.value(), why == null ? null : why.value()),
-                        () -> figures.rejected(cause.value(), why));
-                end();
-                return;
-            }
-            mscTeid = message.require(Ies.TEID_C).intValue();
-            if (result != null || kind == CallMix.Kind.CANCEL) {
-                finish();
-            } else {
-                hold = loop.schedule(plan.hold(), () -> cancel(CallOutcome.NO_COMPLETION, "not-completed"));
-            }
-        }
-
-        /** A Cancel could overtake a Request that is still open, so that one gets its answer first. */
-        void cancel(CallOutcome outcome, String reason) {
-            fail(outcome, reason);
-            if (mscTeid != 0 || asking == null || asking.isOver()) {
-                finish();
-            }
-        }
-
-        void finish() {
-            if (cancelling) {
-                return;
-            }
-            cancelling = true;
-            awaitsLateResponse = false;
-            hold.cancel();
-            Message.Builder cancel = MessageType.PS_TO_CS_CANCEL_NOTIFICATION
-                    .builder()
-                    .teid(mscTeid)
-                    .with(Ies.IMSI, imsi)
-                    .with(Ies.SRVCC_CAUSE, SrvccCause.CANCELLED_BY_SOURCE);
-            show(MessageType.PS_TO_CS_CANCEL_NOTIFICATION, true, null);
-            node.request(plan.msc(), cancel, retry, answer -> {
-                figures.cancelled(answer.accepted() || Objects.equals(answer.cause(), Cause.CONTEXT_NOT_FOUND.value()));
-                if (answer.message() != null) {
-                    show(MessageType.PS_TO_CS_CANCEL_ACKNOWLEDGE, false, "cause " + answer.cause());
-                }
-                // Only a call that the mix cancels has no outcome yet.
-                if (answer.accepted()) {
-                    count(CallResult.of(CallOutcome.CANCELLED), () -> figures.cancelledAsPlanned++);
-                } else {
-                    fail(CallOutcome.FAILED, "cancel-not-accepted");
-                }
-                end();
-            });
-        }
-
-        void end() {
-            hold.cancel();
-            if (asking != null) {
-                asking.close();
-            }
-            if (byTeid.remove(teid) != null) {
-                busy.remove(imsi);
-                CallResult ending = requireNonNull(result);
-                calls.add(row(ending), start - firstDue);
-                boolean completed =
-                        ending.outcome() == CallOutcome.COMPLETED || ending.outcome() == CallOutcome.FAILED_IN_IMS;
-                driver.finished(start, false, completed ? End.COMPLETED : End.FAILED);
-            }
-        }
-
-        CallRow row(CallResult ending) {
-            Duration took = Duration.between(began, loop.now());
-            int repeats = (int)
-                    Math.min(SENDS - 1L, requireNonNullElse(response, took).dividedBy(retry.t3()));
-            return new CallRow(
-                    Integer.toHexString(teid),
-                    began,
-                    "ps-to-cs",
-                    Names.of(kind),
-                    UeId.of(imsi).toString(),
-                    node.local().toString(),
-                    plan.msc().toString(),
-                    List.of(),
-                    lac,
-                    ending,
-                    response,
-                    took,
-                    repeats,
-                    () -> ladder);
-        }
-    }
-
-    public MscLoad(Transport transport, LoadClock clock, Plan plan) {
+    public MscLoad(Transport transport, LoadClock clock, MscLoadPlan plan) {
         this.clock = clock;
         driver = new Driver(clock, Math.min(plan.window(), plan.subscriberCount()), 0);
         this.plan = plan;
@@ -391,7 +174,7 @@ public final class MscLoad implements Exchange {
         do {
             lastTeid++;
         } while (lastTeid == 0 || byTeid.containsKey(lastTeid));
-        MscCall call = new MscCall(subscriber.imsi(), plan.mix().next(), lastTeid, start);
+        MscCall call = new MscCall(this, subscriber.imsi(), plan.mix().next(), lastTeid, start);
         byTeid.put(call.teid, call);
         if (figures.started++ == 0) {
             firstDue = start - (plan.steps() == null ? 0 : plan.steps().nanosUntil(0));
@@ -411,25 +194,16 @@ public final class MscLoad implements Exchange {
         MscCall call = byTeid.get(notification.message().teid());
         if (call == null) {
             notification.reply(Cause.CONTEXT_NOT_FOUND);
-            return;
+        } else {
+            call.completed(notification);
         }
-        notification.peerTeid(call.mscTeid);
-        notification.reply(Cause.ACCEPTED);
-        figures.heard = true;
-        SrvccCause postFailure = notification.message().get(Ies.SRVCC_CAUSE);
-        call.show(
-                MessageType.PS_TO_CS_COMPLETE_NOTIFICATION,
-                false,
-                postFailure == null ? null : "SRVCC cause " + postFailure);
-        call.show(MessageType.PS_TO_CS_COMPLETE_ACKNOWLEDGE, true, null);
-        call.count(
-                postFailure == null
-                        ? CallResult.COMPLETED
-                        : new CallResult(CallOutcome.FAILED_IN_IMS, null, null, postFailure.value()),
-                () -> figures.completed(postFailure));
-        if (!call.cancelling) {
-            // The Response may have come just before, and is handed over in a task of its own.
-            loop.execute(call::end);
-        }
+    }
+
+    void ended(MscCall call, CallRow row) {
+        byTeid.remove(call.teid);
+        busy.remove(call.imsi);
+        calls.add(row, call.start - firstDue);
+        boolean completed = row.outcome() == CallOutcome.COMPLETED || row.outcome() == CallOutcome.FAILED_IN_IMS;
+        driver.finished(call.start, false, End.of(completed));
     }
 }

@@ -1,6 +1,5 @@
 package org.mmeengine.app.service.records;
 
-import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.CancelSrvcc;
@@ -37,9 +36,6 @@ record CauseSummary(
 
     static final CauseSummary NONE = new CauseSummary(null, null, null, false, null, false);
 
-    private static final Map<Integer, String> SV_CAUSES = CauseNames.causes(false);
-    private static final Map<Integer, String> S101_CAUSES = CauseNames.causes(true);
-    private static final Map<Integer, String> SRVCC_CAUSES = CauseNames.srvccCauses();
     private static final String STI = "session transfer started";
 
     static CauseSummary of(Command command) {
@@ -88,7 +84,6 @@ record CauseSummary(
     }
 
     private static CauseSummary sv(@Nullable Integer cause, @Nullable SrvccCause srvccCause, @Nullable String note) {
-
         return cause == null && srvccCause == null && note == null
                 ? NONE
                 : new CauseSummary(null, cause, srvccCause, false, note, false);
@@ -96,12 +91,12 @@ record CauseSummary(
 
     @Nullable
     String causeName() {
-        return cause == null ? null : (s101 ? S101_CAUSES : SV_CAUSES).get(cause);
+        return cause == null ? null : CauseNames.cause(cause, s101);
     }
 
     @Nullable
     String srvccCauseName() {
-        return srvccCause == null ? null : SRVCC_CAUSES.get(srvccCause.value());
+        return srvccCause == null ? null : CauseNames.srvccCause(srvccCause.value());
     }
 
     @Nullable
@@ -116,18 +111,14 @@ record CauseSummary(
             words.add(Names.of(reason));
         }
         if (cause != null) {
-            words.add("cause " + cause + bracketed(causeName()));
+            words.add("cause " + cause + CauseNames.bracketed(causeName()));
         }
         if (srvccCause != null) {
-            words.add("SRVCC cause " + srvccCause + bracketed(srvccCauseName()));
+            words.add("SRVCC cause " + srvccCause + CauseNames.bracketed(srvccCauseName()));
         }
         if (note != null) {
             words.add(note);
         }
         return words.toString();
-    }
-
-    static String bracketed(@Nullable String name) {
-        return name == null ? "" : " (" + name + ")";
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.api.Envelope;
 import org.mmeengine.api.UeEvent;
+import org.mmeengine.app.calls.CauseNames;
 import org.mmeengine.internal.check.Names;
 import org.mmeengine.internal.observe.Outcome;
 import org.mmeengine.model.Endpoint;
@@ -91,7 +92,7 @@ public final class OutcomeLog {
 
         void addWords(String name, @Nullable String words) {
             if (words != null) {
-                text.append(CauseSummary.bracketed(words));
+                text.append(CauseNames.bracketed(words));
                 fields = fields.addKeyValue(name, words);
             }
         }

@@ -52,7 +52,7 @@ class MscLoadTest {
         return new MscLoad(
                 new RecordingTransport(lab.network, lab.wire::add),
                 clock,
-                new MscLoad.Plan(
+                new MscLoadPlan(
                         VirtualLab.REAL,
                         VirtualLab.OURS,
                         lab.profile,

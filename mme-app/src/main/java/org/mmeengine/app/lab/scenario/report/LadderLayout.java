@@ -109,7 +109,7 @@ final class LadderLayout {
     static String nameOf(String field, int value, boolean s101) {
         String name =
                 switch (field) {
-                    case "srvccCause" -> CauseNames.srvccCauses().get(value);
+                    case "srvccCause" -> CauseNames.srvccCause(value);
                     case "offendingIe" ->
                         Stream.of(MessageType.values())
                                 .filter(type -> s101 ? type.isS101() : type.isSv())
@@ -118,9 +118,9 @@ final class LadderLayout {
                                 .map(slot -> slot.ie().title())
                                 .findFirst()
                                 .orElse(null);
-                    default -> CauseNames.causes(s101).get(value);
+                    default -> CauseNames.cause(value, s101);
                 };
-        return name == null ? "" : " (" + name + ")";
+        return CauseNames.bracketed(name);
     }
 
     /** As {@link #brief}, after the header's TEID and sequence number, and with the names of the causes. */

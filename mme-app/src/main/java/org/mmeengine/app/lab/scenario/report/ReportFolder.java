@@ -1,10 +1,6 @@
 package org.mmeengine.app.lab.scenario.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -31,17 +27,11 @@ public final class ReportFolder {
     private static final int MAX_NAME_LENGTH = 100;
 
     private final Path folder;
-    private final Html style;
+    private final Html style = Html.style(ReportFolder.class, "report.css");
 
     /** Makes the folder now, so that a wrong one is known before the run. */
     public ReportFolder(Path folder) throws IOException {
-        if (Files.exists(folder) && !Files.isDirectory(folder)) {
-            throw new IOException(folder + " is a file, and a report needs a folder");
-        }
-        this.folder = Files.createDirectories(folder);
-        try (InputStream in = ReportFolder.class.getResourceAsStream("report.css")) {
-            style = new Html(new String(requireNonNull(in).readAllBytes(), UTF_8));
-        }
+        this.folder = Html.folder(folder);
     }
 
     /** Returns the summary page. {@code how} names the transport, the runtime and the seed. */
@@ -104,15 +94,7 @@ public final class ReportFolder {
     }
 
     private Path page(String name, String title, Html body) throws IOException {
-        return Files.writeString(
-                folder.resolve(name + ".html"), Html.of("""
-                <!DOCTYPE html>
-                <html lang="en"><head><meta charset="utf-8">
-                <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-                <meta name="viewport" content="width=device-width, initial-scale=1">
-                <title>{}</title><style>{}</style></head>
-                <body>{}</body></html>
-                """, title, style, body).markup());
+        return Files.writeString(folder.resolve(name + ".html"), Html.page(title, style, body));
     }
 
     private static Html verdict(RunResult.Verdict verdict, String text) {
@@ -174,7 +156,6 @@ public final class ReportFolder {
 
     private static Html scenario(String name, FileResult result) {
         RunResult outcome = result.outcome();
-
         Coverage path = new Coverage(List.of(outcome));
         return Html.of(
                 """
