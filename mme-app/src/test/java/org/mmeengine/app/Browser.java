@@ -1,5 +1,10 @@
 package org.mmeengine.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.openqa.selenium.By;
+import org.openqa.selenium.NoAlertPresentException;
+import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -31,5 +36,23 @@ public final class Browser {
                         .usingDriverExecutable(Programs.find("chromedriver").toFile())
                         .build(),
                 options);
+    }
+
+    /** Waits for the page's question, and says yes. */
+    public static void confirm(WebDriver browser, String text) throws InterruptedException {
+        for (int tries = 0; ; tries++) {
+            try {
+                assertThat(browser.switchTo().alert().getText()).contains(text);
+                browser.switchTo().alert().accept();
+                return;
+            } catch (NoAlertPresentException notYet) {
+                assertThat(tries).as("tries for a question").isLessThan(200);
+                Thread.sleep(100);
+            }
+        }
+    }
+
+    public static void await(WebDriver browser, String id, String text) {
+        browser.findElement(By.xpath("//*[@id='" + id + "'][contains(., '" + text + "')]"));
     }
 }

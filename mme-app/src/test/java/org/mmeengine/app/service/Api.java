@@ -20,8 +20,8 @@ import org.mmeengine.model.UeId;
 
 /** A host of the service, over HTTP. */
 public final class Api {
-    static final ObjectMapper JSON = new ObjectMapper();
-    static final String KASME = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
+    public static final ObjectMapper JSON = new ObjectMapper();
+    public static final String KASME = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
     public static final String START = """
             {"target": {"plmn": "001-01", "lac": 4660, "rncId": 2748}, "container": "0102030405",
              "classmark2": "5758a6", "codecs": "0402600400021f00", "msisdn": "15550100123", "stnSr": "155501009999",
@@ -31,28 +31,28 @@ public final class Api {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final AtomicLong IMSIS = new AtomicLong(1_000_000_000);
 
-    final String base;
+    public final String base;
     private final List<String> headers;
     private final List<JsonNode> unread = new ArrayList<>();
     private long lastId;
 
-    record Answer(int status, String contentType, Bytes body) {
-        String text() {
+    public record Answer(int status, String contentType, Bytes body) {
+        public String text() {
             return new String(body.toArray(), UTF_8);
         }
 
-        JsonNode json() throws IOException {
+        public JsonNode json() throws IOException {
             return JSON.readTree(text());
         }
     }
 
     /** The headers, as names and values, go with each request. */
-    Api(String base, String... headers) {
+    public Api(String base, String... headers) {
         this.base = base;
         this.headers = List.of(headers);
     }
 
-    static UeId newUe() {
+    public static UeId newUe() {
         return UeId.parse("imsi-00101" + IMSIS.incrementAndGet());
     }
 
@@ -63,7 +63,7 @@ public final class Api {
         return all.length == 0 ? request : request.headers(all);
     }
 
-    Answer send(String method, String path, HttpRequest.BodyPublisher body, String... more) throws Exception {
+    public Answer send(String method, String path, HttpRequest.BodyPublisher body, String... more) throws Exception {
         HttpResponse<byte[]> response =
                 HTTP.send(request(path, more).method(method, body).build(), HttpResponse.BodyHandlers.ofByteArray());
         return new Answer(
@@ -72,15 +72,15 @@ public final class Api {
                 Bytes.of(response.body()));
     }
 
-    Answer send(String method, String path, String... more) throws Exception {
+    public Answer send(String method, String path, String... more) throws Exception {
         return send(method, path, HttpRequest.BodyPublishers.noBody(), more);
     }
 
-    Answer get(String path, String... more) throws Exception {
+    public Answer get(String path, String... more) throws Exception {
         return send("GET", path, more);
     }
 
-    Answer post(Object ue, String command, String body) throws Exception {
+    public Answer post(Object ue, String command, String body) throws Exception {
         return send(
                 "POST",
                 "/api/v1/ues/" + ue + "/" + command,
@@ -90,13 +90,13 @@ public final class Api {
     }
 
     /** Gives a command that must be taken. */
-    void command(UeId ue, String command, String body) throws Exception {
+    public void command(UeId ue, String command, String body) throws Exception {
         Answer answer = post(ue, command, body);
         assertThat(answer.status()).as(answer.text()).isEqualTo(202);
     }
 
     /** The lines of an event stream. The caller closes it. */
-    Stream<String> stream(String... more) throws Exception {
+    public Stream<String> stream(String... more) throws Exception {
         HttpResponse<Stream<String>> response = HTTP.send(
                 request("/api/v1/events", more)
                         .header("Accept", "text/event-stream")
@@ -107,7 +107,7 @@ public final class Api {
     }
 
     /** Long-polls for the UE's next event, which must be of this type. */
-    JsonNode expect(UeId ue, String type) throws Exception {
+    public JsonNode expect(UeId ue, String type) throws Exception {
         while (true) {
             for (JsonNode event : unread) {
                 if (event.path("ue").asText().equals(ue.toString())) {
@@ -125,7 +125,7 @@ public final class Api {
     }
 
     /** Runs an SRVCC at an MSC that completes it, and gives the outcome. */
-    JsonNode srvcc(UeId ue) throws Exception {
+    public JsonNode srvcc(UeId ue) throws Exception {
         command(ue, "start-srvcc", START);
         expect(ue, "srvcc-prepared");
         return expect(ue, "srvcc-completed");

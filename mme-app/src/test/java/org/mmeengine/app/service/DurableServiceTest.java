@@ -126,8 +126,8 @@ class DurableServiceTest {
             try {
                 browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
                 browser.get(api.base + "/");
-                TokenTest.await(browser, "status", header);
-                TokenTest.await(browser, "store", line);
+                Browser.await(browser, "status", header);
+                Browser.await(browser, "store", line);
             } finally {
                 browser.quit();
             }

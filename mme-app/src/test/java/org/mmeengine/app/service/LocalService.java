@@ -18,7 +18,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import reactor.core.scheduler.Schedulers;
 
 /** The service with simulated peers, in this JVM and on free ports. */
-record LocalService(ConfigurableApplicationContext context) implements AutoCloseable {
+public record LocalService(ConfigurableApplicationContext context) implements AutoCloseable {
     /** With port 0 there is no state folder. The commands' own logging keeps the other tests of this JVM quiet. */
     private static final List<String> USUAL = List.of(
             "--server.port=0",
@@ -28,30 +28,30 @@ record LocalService(ConfigurableApplicationContext context) implements AutoClose
             "--logging.config=classpath:logback.xml");
 
     /** The usual flags, with these in place of those of the same name. */
-    static List<String> flags(String... own) {
+    public static List<String> flags(String... own) {
         Map<String, String> byName = new LinkedHashMap<>();
         Stream.concat(USUAL.stream(), Stream.of(own)).forEach(flag -> byName.put(flag.split("=", 2)[0], flag));
         return List.copyOf(byName.values());
     }
 
-    static LocalService start(String... own) {
+    public static LocalService start(String... own) {
         return new LocalService(ServiceApplication.start(true, flags(own)));
     }
 
-    int port() {
+    public int port() {
         return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
     }
 
-    Api api(String... headers) {
+    public Api api(String... headers) {
         return new Api("http://127.0.0.1:" + port(), headers);
     }
 
-    String msc() {
+    public String msc() {
         return context.getEnvironment().getRequiredProperty("mme.sv.mscs[0].address");
     }
 
     /** Makes the access node send so many downlinks of this size to one UE, and waits for the last event. */
-    UeId downlinks(int count, int octets) throws InterruptedException {
+    public UeId downlinks(int count, int octets) throws InterruptedException {
         UeId ue = Api.newUe();
         EventLog log = context.getBean(EventLog.class);
         HrpdUplink uplink = HrpdUplink.builder()

@@ -13,20 +13,20 @@ import java.util.regex.Pattern;
 import org.mmeengine.model.Endpoint;
 
 /** {@code mme serve} from the packaged jar, on free ports. With {@code -Dlauncher=true} the launcher starts it, which is quicker over many starts. */
-final class PackagedService implements AutoCloseable {
-    static final String JAVA =
+public final class PackagedService implements AutoCloseable {
+    public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
     private static final Pattern READY = Pattern.compile("Ready on (\\S+)/ with Sv on (\\S+),");
 
-    final Process process;
+    public final Process process;
     /** Its standard error, which is whole after {@link #awaitExit}. */
     @SuppressWarnings("JdkObsolete") // two threads use it
-    final StringBuffer log = new StringBuffer();
+    public final StringBuffer log = new StringBuffer();
 
     private final CompletableFuture<Matcher> ready = new CompletableFuture<>();
     private final Thread reader;
 
-    PackagedService(Path stateDir, String... flags) throws IOException {
+    public PackagedService(Path stateDir, String... flags) throws IOException {
         this(
                 Boolean.getBoolean("launcher") ? List.of("../mme") : List.of(JAVA, "-jar", "target/mme.jar"),
                 "",
@@ -35,7 +35,8 @@ final class PackagedService implements AutoCloseable {
     }
 
     /** With the command that stands before {@code serve}, and further options of the JVM. */
-    PackagedService(List<String> launcher, String jvmOptions, Path stateDir, String... flags) throws IOException {
+    public PackagedService(List<String> launcher, String jvmOptions, Path stateDir, String... flags)
+            throws IOException {
         List<String> options = List.of(
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
@@ -68,20 +69,20 @@ final class PackagedService implements AutoCloseable {
         reader.start();
     }
 
-    Api api() {
+    public Api api() {
         return new Api(ready.join().group(1));
     }
 
-    Endpoint gtp() {
+    public Endpoint gtp() {
         return Endpoint.parse(ready.join().group(2));
     }
 
     /** Sends SIGTERM. Unlike {@link Process#destroy}, it leaves the process's output open. */
-    void terminate() {
+    public void terminate() {
         process.toHandle().destroy();
     }
 
-    void awaitExit() throws InterruptedException {
+    public void awaitExit() throws InterruptedException {
         process.waitFor();
         reader.join();
     }

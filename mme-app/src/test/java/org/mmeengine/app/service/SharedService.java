@@ -5,7 +5,7 @@ import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.ParameterResolver;
 
 /** Gives test classes one {@link LocalService} between them, as a start takes seconds. It keeps 1,000 events. */
-final class SharedService implements ParameterResolver {
+public final class SharedService implements ParameterResolver {
     private record Held(LocalService service) implements ExtensionContext.Store.CloseableResource {
         @Override
         public void close() {

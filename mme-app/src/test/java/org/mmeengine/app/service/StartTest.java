@@ -24,8 +24,8 @@ import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.StandardEnvironment;
 
 @Timeout(60)
-class StartTest {
-    static void assertStops(String message, String... flags) {
+public class StartTest {
+    public static void assertStops(String message, String... flags) {
         Cli serve = Cli.run(Stream.concat(Stream.of("serve"), LocalService.flags(flags).stream())
                 .toArray(String[]::new));
         assertThat(serve.status()).isEqualTo(2);

@@ -21,7 +21,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.server.reactive.ServerHttpRequest;
 
 /** Makes a {@link Submission} of a request. */
-public final class CommandRequest {
+final class CommandRequest {
     private static final String KEY = "Idempotency-Key";
     private static final String ATTEMPT = "attempt";
     private static final int MAX_KEY_LENGTH = 255;
@@ -72,7 +72,7 @@ public final class CommandRequest {
     }
 
     /** The header's value is bare, or a String of RFC 8941 3.3.3. */
-    public static String key(String value) {
+    static String key(String value) {
         String key = value.startsWith("\"") ? unquoted(value) : value;
         Check.that(!key.isEmpty() && key.length() <= MAX_KEY_LENGTH, KEY, "must have 1 to 255 characters");
         for (int i = 0; i < key.length(); i++) {

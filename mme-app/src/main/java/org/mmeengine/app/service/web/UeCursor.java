@@ -14,7 +14,7 @@ import org.mmeengine.model.UeId;
  * @param origin {@link EventLog#origin}, which changes when the engine loses its state
  * @param last the last UE of the page
  */
-public record UeCursor(long origin, UeId last) {
+record UeCursor(long origin, UeId last) {
     private static final int HEAD = Integer.BYTES + Long.BYTES;
 
     static UeCursor parse(String text) {
@@ -34,7 +34,7 @@ public record UeCursor(long origin, UeId last) {
         throw new InvalidFieldException("after", "is not a cursor; give the next of the page before, as it is");
     }
 
-    public String text() {
+    String text() {
         byte[] ue = last.toString().getBytes(US_ASCII);
         ByteBuffer octets =
                 ByteBuffer.allocate(HEAD + ue.length).putInt(0).putLong(origin).put(ue);

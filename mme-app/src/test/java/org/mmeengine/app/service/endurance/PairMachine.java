@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.endurance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.mmeengine.app.Programs;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.PackagedService;
 import org.mmeengine.rig.PostgresServer;
 
 /** One machine of a pair: a network namespace with keepalived and the service, from the shipped files. This plays its systemd. */

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,12 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mmeengine.app.Browser;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.mmeengine.model.UeId;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.NoAlertPresentException;
 import org.openqa.selenium.OutputType;
-import org.openqa.selenium.WebDriver;
 import org.openqa.selenium.WebElement;
 
 /** The service with a token, and its console in Chromium. The console's picture is left in {@code target/}. */
@@ -92,24 +92,24 @@ class TokenTest {
         try {
             browser.manage().timeouts().implicitlyWait(Duration.ofSeconds(20));
             browser.get(api.base + "/");
-            await(browser, "status", "Token needed");
+            Browser.await(browser, "status", "Token needed");
             browser.findElement(By.id("token")).sendKeys(TOKEN, Keys.ENTER);
-            await(browser, "peers", service.msc());
+            Browser.await(browser, "peers", service.msc());
 
             WebElement field = browser.findElement(By.id("ue"));
             field.sendKeys("<b>1</b>", Keys.ENTER);
-            await(browser, "trace-problem", "ue must be the digits of an IMSI or an IMEI");
+            Browser.await(browser, "trace-problem", "ue must be the digits of an IMSI or an IMEI");
             UeId ue = UeId.parse("imsi-001010123456789");
             field.clear();
             field.sendKeys(ue.toString(), Keys.ENTER);
-            await(browser, "traces", ue.toString());
+            Browser.await(browser, "traces", ue.toString());
 
             browser.findElement(By.xpath("//button[.='drain']")).click();
-            confirm(browser, "is the last MSC that takes calls");
-            await(browser, "peers", "drained");
+            Browser.confirm(browser, "is the last MSC that takes calls");
+            Browser.await(browser, "peers", "drained");
             UeId failed = Api.newUe();
             api.command(failed, "start-srvcc", Api.START);
-            await(browser, "attempts", "srvcc-failed no-msc");
+            Browser.await(browser, "attempts", "srvcc-failed no-msc");
             browser.findElement(By.xpath("//button[.='resume']")).click();
             browser.findElement(By.xpath("//button[.='drain']"));
 
@@ -120,34 +120,34 @@ class TokenTest {
                         "hrpd-uplink",
                         "{\"sectorId\": \"" + "00".repeat(16) + "\", \"container\": \"01\"}");
             }
-            await(browser, "charts", "hrpd-session (3)");
-            await(browser, "attempts", ue.toString());
-            await(browser, "legend", service.msc());
-            await(browser, "ladder", "PS to CS Complete Acknowledgecause 16 (Request accepted)");
+            Browser.await(browser, "charts", "hrpd-session (3)");
+            Browser.await(browser, "attempts", ue.toString());
+            Browser.await(browser, "legend", service.msc());
+            Browser.await(browser, "ladder", "PS to CS Complete Acknowledgecause 16 (Request accepted)");
             assertThat(browser.findElement(By.cssSelector(".state.marked")).getDomAttribute("data-state"))
                     .isEqualTo("completed");
 
             browser.findElement(By.xpath("//option[.='any failure']")).click();
             browser.findElement(By.xpath("//*[@id='attempts'][count(tr) = 1]//td[.='" + failed + "']"))
                     .click();
-            await(browser, "subject", "to 001-01 LAC 4660 RNC 2748");
-            await(browser, "ladder", "srvcc-failedno-msc");
+            Browser.await(browser, "subject", "to 001-01 LAC 4660 RNC 2748");
+            Browser.await(browser, "ladder", "srvcc-failedno-msc");
             assertThat(browser.findElement(By.cssSelector(".state.marked")).getDomAttribute("data-state"))
                     .isEqualTo("failed");
             Files.write(Path.of("target/console.png"), browser.getScreenshotAs(OutputType.BYTES));
 
             WebElement query = browser.findElement(By.id("query"));
             query.sendKeys(ue.toString().substring("imsi-".length()), Keys.ENTER);
-            await(browser, "attempts", "No record fits.");
+            Browser.await(browser, "attempts", "No record fits.");
             browser.findElement(By.xpath("//option[.='any outcome']")).click();
-            await(browser, "attempts", "srvcc-completed");
+            Browser.await(browser, "attempts", "srvcc-completed");
             query.clear();
             query.sendKeys("attempt=" + browser.getCurrentUrl().replaceFirst(".*attempt=([^&]*).*", "$1"), Keys.ENTER);
-            await(browser, "attempts", failed.toString());
+            Browser.await(browser, "attempts", failed.toString());
 
             api.get("/api/v1/events?consumer=host&after=latest");
-            await(browser, "readers", "host0reading");
-            await(browser, "store", "not durable");
+            Browser.await(browser, "readers", "host0reading");
+            Browser.await(browser, "store", "not durable");
 
             browser.findElement(By.xpath("//button[.='hrpd-session (3)']")).click();
             assertThat(browser.findElement(By.cssSelector("[data-state='pre-registered'] .count"))
@@ -159,23 +159,5 @@ class TokenTest {
         } finally {
             browser.quit();
         }
-    }
-
-    /** Waits for the page's question, and says yes. */
-    static void confirm(WebDriver browser, String text) throws InterruptedException {
-        for (int tries = 0; ; tries++) {
-            try {
-                assertThat(browser.switchTo().alert().getText()).contains(text);
-                browser.switchTo().alert().accept();
-                return;
-            } catch (NoAlertPresentException notYet) {
-                assertThat(tries).as("tries for a question").isLessThan(200);
-                Thread.sleep(100);
-            }
-        }
-    }
-
-    static void await(WebDriver browser, String id, String text) {
-        browser.findElement(By.xpath("//*[@id='" + id + "'][contains(., '" + text + "')]"));
     }
 }

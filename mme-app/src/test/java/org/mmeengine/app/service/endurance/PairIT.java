@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.endurance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.mmeengine.app.Programs;
+import org.mmeengine.app.service.PackagedService;
 import org.mmeengine.rig.PostgresServer;
 
 /** Runs {@link PairRun} in namespaces of its own, which have no way out and end with it. docs/standby.md has the long form. */

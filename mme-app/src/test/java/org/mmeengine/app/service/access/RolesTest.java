@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.mmeengine.app.service.access.AuditLines;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.springframework.web.reactive.result.method.RequestMappingInfoHandlerMapping;
 
 /** A service with a token for each role. That of the host is in a file of its own. */

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,8 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mmeengine.app.service.web.CommandRequest;
-import org.mmeengine.app.service.web.UeCursor;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
+import org.mmeengine.app.service.SharedService;
 import org.mmeengine.model.UeId;
 
 @ExtendWith(SharedService.class)

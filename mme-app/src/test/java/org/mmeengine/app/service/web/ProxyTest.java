@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.app.Programs;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.mmeengine.app.service.access.AuditLines;
 
 /** The service behind nginx. By default that speaks HTTP/1.0, and gives the upstream's name as the Host. */

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.access;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +11,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
+import org.mmeengine.app.service.SharedService;
 import org.mmeengine.model.UeId;
 
 /** With no token. {@link TokenTest} has the service that has one. */

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.mmeengine.model.UeId;
 
 /** Crowds of clients that stall. Beside each, an emergency call and the liveness probe get through. */

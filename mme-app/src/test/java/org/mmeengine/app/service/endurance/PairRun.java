@@ -1,9 +1,9 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.endurance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.mmeengine.app.service.PairMachine.DATABASE;
-import static org.mmeengine.app.service.PairMachine.PEERS;
-import static org.mmeengine.app.service.PairMachine.SHARED;
+import static org.mmeengine.app.service.endurance.PairMachine.DATABASE;
+import static org.mmeengine.app.service.endurance.PairMachine.PEERS;
+import static org.mmeengine.app.service.endurance.PairMachine.SHARED;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -27,6 +27,7 @@ import org.mmeengine.api.HrpdUplink;
 import org.mmeengine.api.OnStoreFailure;
 import org.mmeengine.api.S101Settings;
 import org.mmeengine.api.StateStore;
+import org.mmeengine.app.service.Api;
 import org.mmeengine.internal.store.postgres.PostgresConfig;
 import org.mmeengine.internal.store.postgres.PostgresStore;
 import org.mmeengine.model.Endpoint;

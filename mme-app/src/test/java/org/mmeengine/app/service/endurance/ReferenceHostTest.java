@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.endurance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +15,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.app.Programs;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
+import org.mmeengine.app.service.SharedService;
 
 /** Runs docs/examples/host.py. */
 @ExtendWith(SharedService.class)

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

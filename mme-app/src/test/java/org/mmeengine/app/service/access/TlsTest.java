@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mmeengine.app.Cli;
 import org.mmeengine.app.Programs;
+import org.mmeengine.app.service.LocalService;
+import org.mmeengine.app.service.StartTest;
 
 /** OpenSSL makes the certificates, and curl trusts one of them at a time. */
 @Tag("deep")

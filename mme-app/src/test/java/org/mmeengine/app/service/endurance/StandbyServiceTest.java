@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.endurance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.MmeEngine;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.mmeengine.app.service.settings.DryRun;
 
 class StandbyServiceTest {

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.endurance;
 
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,6 +17,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.mmeengine.app.service.Api;
 import org.mmeengine.internal.codec.Ies;
 import org.mmeengine.internal.codec.MessageType;
 import org.mmeengine.model.UeId;

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.net.InetAddress;
 import java.net.Socket;
 import org.junit.jupiter.api.Test;
-import org.mmeengine.app.service.settings.DryRun;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 
 /** The {@code server.*} settings and the addresses that release 1.1.0's servlet container took. */
 class ServerSettingsTest {

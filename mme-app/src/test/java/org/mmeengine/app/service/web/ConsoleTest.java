@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +18,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.app.Browser;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.SrvccCause;
 import org.mmeengine.model.UeId;
@@ -75,7 +77,7 @@ class ConsoleTest {
     }
 
     private static void await(String id, String text) {
-        TokenTest.await(browser, id, text);
+        Browser.await(browser, id, text);
     }
 
     private static void awaitTrue(String expression) {
@@ -256,7 +258,7 @@ class ConsoleTest {
             awaitTrue("$('#peers').textContent.match(/drained/g).length === 7");
             browser.executeScript("setTimeout(() => document.querySelector(`#peers [data-key='" + msc.endpoint()
                     + "']`).click(), 200)");
-            TokenTest.confirm(browser, "north is the last MSC that takes calls");
+            Browser.confirm(browser, "north is the last MSC that takes calls");
             await("status", "no MSC takes calls");
             awaitTrue("$('header.alarm')");
         }

@@ -1,4 +1,4 @@
-package org.mmeengine.app.service;
+package org.mmeengine.app.service.settings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +20,8 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mmeengine.app.service.Api;
+import org.mmeengine.app.service.LocalService;
 import org.mmeengine.model.Endpoint;
 import org.mmeengine.model.UeId;
 import org.mmeengine.testkit.MscBehaviour;
