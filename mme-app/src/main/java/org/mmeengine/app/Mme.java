@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Function;
@@ -49,7 +51,21 @@ public final class Mme {
                 .filter(type -> arguments.length > 0
                         && type.getAnnotation(CommandLine.Command.class).name().equals(arguments[0]))
                 .toList();
-        System.exit(with(named.isEmpty() ? COMMANDS : named).execute(arguments));
+        int status = with(named.isEmpty() ? COMMANDS : named).execute(arguments);
+        if (System.out.checkError() && !writesToAPipe()) {
+            System.err.println("mme: standard output could not be written; is the disk full?");
+            status = CommandLine.ExitCode.USAGE;
+        }
+        System.exit(status);
+    }
+
+    /** Its reader may leave early, as {@code head} does. Only Linux tells. */
+    private static boolean writesToAPipe() {
+        try {
+            return !Files.readSymbolicLink(Path.of("/proc/self/fd/1")).isAbsolute();
+        } catch (IOException notLinux) {
+            return true;
+        }
     }
 
     /** Results go to its {@code getOut()}; progress and errors to its {@code getErr()}. */

@@ -30,6 +30,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.unit.DataSize;
 
 /**
  * Stops the start, before any bean is made, for the {@code mme.*} settings that Boot would ignore or misread. Boot's
@@ -219,6 +220,9 @@ final class SettingsCheck implements BeanFactoryPostProcessor {
             return Stream.of(type.getEnumConstants())
                     .map(constant -> Names.of((Enum<?>) constant))
                     .collect(Collectors.joining(" or ", "must be ", ""));
+        }
+        if (type == DataSize.class) {
+            return "must be a whole number with a unit, such as 500MB or 1GB";
         }
         return type == boolean.class ? "must be true or false" : "must be a whole number below 2147483648";
     }

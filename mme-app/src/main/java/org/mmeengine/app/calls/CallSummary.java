@@ -38,6 +38,7 @@ public final class CallSummary {
     private final Map<String, Sample> fallbacks = new TreeMap<>();
     private final Map<String, Long> callsByPeer = new HashMap<>();
     private final Map<String, PatternFinder> finders = new TreeMap<>();
+    private @Nullable CallSummary allOutcomes;
     private long ungrouped;
     private Instant first = Instant.MAX;
     private Instant last = Instant.MIN;
@@ -113,14 +114,28 @@ public final class CallSummary {
                 .toList();
     }
 
+    /** For calls that were chosen by how they ended. A share is true only among the calls of every outcome. */
+    public void takeFindingsFrom(CallSummary all) {
+        allOutcomes = all;
+    }
+
     /** Those about lost calls first, and of those the largest. */
     public List<Finding> findings() {
+        if (allOutcomes != null) {
+            return allOutcomes.findings().stream().filter(this::isOfTheseCalls).toList();
+        }
         return Stream.concat(
                         finders.values().stream().flatMap(finder -> finder.findings().stream()),
                         fallbacks.entrySet().stream().flatMap(peer -> fallback(peer.getKey(), peer.getValue())))
                 .sorted(Comparator.comparing((Finding finding) -> !isOfFailures(finding))
                         .thenComparingLong(finding -> -finding.calls()))
                 .toList();
+    }
+
+    private boolean isOfTheseCalls(Finding finding) {
+        CallRow example = finding.example();
+        return finding.outcome().equals(example.outcome().toString())
+                && endings.containsKey(List.of(example.procedure(), example.result()));
     }
 
     private static boolean isOfFailures(Finding finding) {

@@ -42,13 +42,13 @@ public final class CallTracker implements Consumer<Datagram> {
 
     private final BiPredicate<@Nullable CallRow, Instant> chosen;
     private final Consumer<TrackedCall> finished;
+    private final TrackerNotes notes = new TrackerNotes();
     private final Links links = new Links();
     private final CallIndex index = new CallIndex();
     private final SvMatcher sv = new SvMatcher(index, links);
-    private final S101Matcher s101 = new S101Matcher(index);
+    private final S101Matcher s101 = new S101Matcher(index, notes);
     private final Violations violations = new Violations(links);
     private final Map<SeenTransaction.Key, SeenTransaction> exchanges = new HashMap<>();
-    private final TrackerNotes notes = new TrackerNotes();
 
     /** Each with the longest quiet first. */
     private final Set<TrackedCall> open = new LinkedHashSet<>();

@@ -33,6 +33,11 @@ public final class CapturedScenario {
         Files.writeString(file, text);
         return "scenario: " + file + ", of " + call.row().name() + " at " + SummaryText.printable(call.id())
                 + (withEngine ? "" : ". Its MME is scripted, as the engine does not act as the captured one did")
+                + (call.messages.stream()
+                                .anyMatch(message -> message.broken == Rule.WRONG_REPLY_ADDRESS
+                                        || message.broken == Rule.CHANGED_REPEAT)
+                        ? ". It leaves out the wrong address or the changed repeat"
+                        : "")
                 + (withEngine || plays(text) ? "" : ". It needs editing: `mme run` shows where");
     }
 

@@ -31,6 +31,7 @@ final class Links {
     static final class Counts {
         long messages;
         long replies;
+        boolean refusesVersion;
         int lastSequence = -1;
 
         /** Its requests that may be repeated and were answered, and those of them that had been repeated. */
@@ -59,6 +60,7 @@ final class Links {
         Way way = Way.of(message);
         Counts counts = ways.size() < MAX_LINKS ? ways.computeIfAbsent(way, any -> new Counts()) : of(way);
         counts.messages += message.type.isSv() || message.type.isS101() ? 1 : 0;
+        counts.refusesVersion |= message.type == MessageType.VERSION_NOT_SUPPORTED;
         if (message.type.reply() == null) {
             counts.replies++;
         } else {

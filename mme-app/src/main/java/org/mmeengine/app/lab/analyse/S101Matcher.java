@@ -13,12 +13,14 @@ final class S101Matcher {
     private static final int MAX_MMES = 10_000;
 
     private final CallIndex index;
+    private final TrackerNotes notes;
 
     /** S101 has the same messages in both directions, so a node's role is learnt from those that only one side sends. */
     private final Set<IpAddress> mmes = new HashSet<>();
 
-    S101Matcher(CallIndex index) {
+    S101Matcher(CallIndex index, TrackerNotes notes) {
         this.index = index;
+        this.notes = notes;
     }
 
     /** The exchange for a message that has none under its key; null for a reply to something unseen. */
@@ -51,6 +53,8 @@ final class S101Matcher {
         S101Call call = open;
         if (call == null || (fromTarget && !call.isFromTarget(seen))) {
             boolean fromMme = mmes.contains(seen.from().address());
+            notes.assumedToHrpd +=
+                    fromTarget && !fromMme && !mmes.contains(seen.to().address()) ? 1 : 0;
             call = begin(
                     !fromTarget
                             ? S101Call.Kind.HRPD_TRANSFER

@@ -27,8 +27,8 @@ final class SeenTransaction {
     /** Two sightings that are closer are taken for the work of the network, and not of a timer. */
     static final Duration SHORTEST_T3 = Duration.ofMillis(450);
 
-    /** The same octets so soon again are a copy from a second interface or tap. */
-    private static final Duration COPY_DELAY = Duration.ofMillis(10);
+    /** The same octets so soon again are a copy from a second interface, or from a tap whose clock differs. */
+    private static final Duration COPY_DELAY = Duration.ofMillis(90);
 
     final Key key;
     final TrackedCall call;
@@ -56,6 +56,10 @@ final class SeenTransaction {
     /** A later request with the same content under another number. */
     @Nullable
     Sighting renumbered;
+
+    /** A reply in the tunnel under another number, while this had none. */
+    @Nullable
+    Sighting strayReply;
 
     SeenTransaction(Key key, TrackedCall call) {
         this.key = key;

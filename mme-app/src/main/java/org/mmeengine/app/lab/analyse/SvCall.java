@@ -82,10 +82,12 @@ final class SvCall extends TrackedCall {
     @Override
     boolean excusesSilence(SeenTransaction unanswered) {
         SvLeg leg = requireNonNull(unanswered.leg);
-        boolean movedOn = leg.completion != null
-                || leg.strayResponse != null
-                || (leg.cancel != null && (leg.cancel.first().teid != 0 || !leg.wasAbandoned()));
-        return unanswered.renumbered != null || (unanswered.equals(leg.setup) && movedOn);
+        boolean movedOn =
+                leg.completion != null || (leg.cancel != null && (leg.cancel.first().teid != 0 || !leg.wasAbandoned()));
+
+        return unanswered.renumbered != null
+                || unanswered.strayReply != null
+                || (unanswered.equals(leg.setup) && movedOn);
     }
 
     @Override
@@ -112,6 +114,7 @@ final class SvCall extends TrackedCall {
             return null;
         }
         exchanges.forEach(SvRules::checkTeids);
+        exchanges.forEach(SvRules::checkNumber);
         legs.forEach(SvRules::checkCourse);
         SvLeg leg = lastLeg();
         SeenTransaction setup = leg.setup;

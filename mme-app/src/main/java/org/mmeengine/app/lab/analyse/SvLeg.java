@@ -57,10 +57,6 @@ final class SvLeg {
     /** The number of the target's latest request when it accepted the Cancel. */
     int sequenceAtCancel = -1;
 
-    /** A Response in this tunnel under another sequence number than the Request's. */
-    @Nullable
-    Sighting strayResponse;
-
     SvLeg(SvCall call, Endpoint origin, Endpoint target) {
         this.call = call;
         this.origin = new End(origin);
@@ -93,9 +89,16 @@ final class SvLeg {
         return setup == null ? null : setup.reply;
     }
 
-    /** An MME that refuses a Complete Notification, as one that overtook the Response, carries on without it. */
+    /**
+     * An MME that refuses a Complete Notification, as one that overtook the Response, carries on without it. An MSC's refusal
+     * does not bring the UE back, but it confirms a Cancel.
+     */
     boolean isCompleted() {
-        return completion != null && !(call.toCs && completion.isRejected());
+        return completion != null && !(completion.isRejected() && (call.toCs || isCancelled()));
+    }
+
+    boolean isCancelled() {
+        return cancel != null && cancel.isAccepted();
     }
 
     boolean hasEnded() {

@@ -1,6 +1,7 @@
 package org.mmeengine.app.lab.analyse;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.List;
@@ -35,6 +36,9 @@ final class SvMatcher {
         }
         SvLeg leg = byTunnel(seen);
         leg = leg == null && isRequest ? byUe(seen) : leg;
+        if (leg != null && isOfALaterAttempt(seen, leg)) {
+            leg = null;
+        }
         SeenTransaction known = leg == null
                 ? null
                 : step == SvStep.SETUP ? leg.setup : step == SvStep.CANCEL ? leg.cancel : leg.completion;
@@ -45,9 +49,9 @@ final class SvMatcher {
             } else if (!isRequest && known.key.sequence() == seen.sequence) {
                 seen.broken = Rule.WRONG_REPLY_ADDRESS;
                 return known;
-            } else if (step == SvStep.SETUP && known.call.isOpenAt(seen)) {
-                requireNonNull(leg).strayResponse = seen;
-                return attach(key, leg, null);
+            } else if (!isRequest && known.call.isOpenAt(seen)) {
+                known.strayReply = requireNonNullElse(known.strayReply, seen);
+                return attach(key, requireNonNull(leg), null);
             }
         }
         if (step != SvStep.SETUP && leg != null) {
@@ -56,6 +60,17 @@ final class SvMatcher {
         return step == SvStep.SETUP || isRequest
                 ? attach(key, begin(seen, new SvCall(SvStep.isToCs(seen.type))), step)
                 : null;
+    }
+
+    /** A UE may keep its TEID from one attempt to the next, and the capture may miss the start of that one. */
+    private static boolean isOfALaterAttempt(Sighting seen, SvLeg leg) {
+        if (SvStep.of(seen.type) == SvStep.SETUP) {
+            return leg.hasEnded() && leg.setup != null && leg.setup.key.sequence() != seen.sequence;
+        }
+        return seen.type.reply() != null
+                && leg.call.isSettled()
+                && (leg.isCompleted() || leg.isCancelled())
+                && !leg.call.isOpenAt(seen);
     }
 
     private SeenTransaction request(SeenTransaction.Key key, Sighting seen, Message message) {

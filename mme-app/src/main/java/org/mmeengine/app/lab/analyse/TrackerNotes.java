@@ -16,6 +16,7 @@ final class TrackerNotes {
     long unmatched;
     long transfers;
     long failedTransfers;
+    long assumedToHrpd;
     long jumps;
     long evicted;
     long overlong;
@@ -38,6 +39,7 @@ final class TrackerNotes {
         add(notes, unmatched, "Messages that fit no call in the capture");
         add(notes, transfers, "S101 transfers outside a handover, not counted as calls");
         add(notes, failedTransfers, "Of these, rejected or unanswered");
+        add(notes, assumedToHrpd, "S101 handovers whose start is missing, taken to go to HRPD");
         add(notes, jumps, "Jumps back in time that were too far to sort, and cut off the calls open then");
         add(notes, evicted, "Calls judged early, because too many were open at once");
         add(notes, overlong, "Messages past the " + TrackedCall.MAX_MESSAGES + " that are kept of a call");

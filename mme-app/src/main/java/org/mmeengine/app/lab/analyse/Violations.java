@@ -67,6 +67,7 @@ final class Violations {
                     && request.valid
                     && exchange.hadTimedOutBy(now)
                     && links.isSeen(way.back())
+                    && !links.of(way.back()).refusesVersion
                     && !call.excusesSilence(exchange)) {
                 boolean held = request.type == MessageType.PS_TO_CS_COMPLETE_NOTIFICATION
                         && exchange.span().compareTo(LAWFUL_HOLD) < 0;

@@ -24,11 +24,10 @@ import org.mmeengine.app.calls.SummaryText;
 import org.mmeengine.app.calls.Violation;
 import org.mmeengine.app.lab.analyse.CallListing;
 import org.mmeengine.app.lab.analyse.CallTracker;
+import org.mmeengine.app.lab.analyse.CaptureOfCalls;
 import org.mmeengine.app.lab.analyse.CapturedScenario;
 import org.mmeengine.app.lab.analyse.TrackedCall;
 import org.mmeengine.app.lab.capture.CaptureFiles;
-import org.mmeengine.app.lab.capture.TimeOrder;
-import org.mmeengine.transport.PcapWriter;
 import picocli.CommandLine;
 
 /** {@code mme analyse}. */
@@ -103,10 +102,10 @@ public final class AnalyseCommand implements Callable<Integer> {
         boolean lists = calls || ladder || (csv && by == null);
         CallListing listing = new CallListing(command.getOut(), json, csv, ladder);
         CallTracker tracker;
-        try (PcapWriter pcap = write == null ? null : PcapWriter.create(write);
+        try (CaptureOfCalls pcap = write == null ? null : new CaptureOfCalls(write);
                 ProgressLine progress = new ProgressLine(command.getErr(), !lists)) {
-            TimeOrder written = new TimeOrder(packet -> requireNonNull(pcap).accept(packet.datagram()));
-            tracker = new CallTracker(choice::includes, call -> {
+
+            tracker = new CallTracker(choice.choosingFor(summary), call -> {
                 summary.add(call.row());
                 if (CapturedScenario.canBeMadeOf(call)
                         && (first == null
@@ -117,7 +116,7 @@ public final class AnalyseCommand implements Callable<Integer> {
                     listing.add(call.row());
                 }
                 if (pcap != null) {
-                    call.packets().forEach(written::add);
+                    pcap.add(call);
                 }
             });
             input.read(packet -> {
@@ -128,10 +127,12 @@ public final class AnalyseCommand implements Callable<Integer> {
                 }
             });
             tracker.finish(input.counts().latest());
-            written.finish();
-        }
-        if (input.counts().frames() == 0 && !input.errors().isEmpty()) {
-            throw input.errors().get(0);
+            if (input.counts().frames() == 0 && !input.errors().isEmpty()) {
+                throw input.errors().get(0);
+            }
+            if (pcap != null) {
+                pcap.finish();
+            }
         }
         List<Violation> violations = tracker.violations();
         List<String> notes = notes(input, tracker);
@@ -173,12 +174,20 @@ public final class AnalyseCommand implements Callable<Integer> {
         if (clash != null) {
             throw new CommandLine.ParameterException(command, clash + " cannot be used together");
         }
+        if (write != null
+                && scenario != null
+                && write.toAbsolutePath()
+                        .normalize()
+                        .equals(scenario.toAbsolutePath().normalize())) {
+            throw new CommandLine.ParameterException(command, "--write and --scenario name the same file");
+        }
         for (Path output : Stream.of(write, scenario)
                 .filter(Objects::nonNull)
                 .filter(Files::exists)
                 .toList()) {
             for (String file : files) {
-                if (new File(file).exists() && Files.isSameFile(output, Path.of(file))) {
+                File read = new File(file.equals("-") ? "/dev/stdin" : file);
+                if (read.isFile() && Files.isSameFile(output, read.toPath())) {
                     throw new IOException(output + " is one of the captures to read, and would be overwritten");
                 }
             }

@@ -5,8 +5,10 @@ import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.mmeengine.app.calls.CallRow;
+import org.mmeengine.app.calls.CallSummary;
 import org.mmeengine.model.InvalidFieldException;
 import org.mmeengine.model.UeId;
 import picocli.CommandLine;
@@ -38,11 +40,25 @@ final class CallChoice {
             description = "Only calls that began before then.")
     private @Nullable Instant until;
 
-    /** With no row, it is asked about messages that belong to no call. */
-    boolean includes(@Nullable CallRow call, Instant time) {
+    /** With no row, it is asked about messages that belong to no call. The summary's findings also get the calls that did not fail. */
+    BiPredicate<@Nullable CallRow, Instant> choosingFor(CallSummary summary) {
+        if (!failed) {
+            return this::includes;
+        }
+        CallSummary all = new CallSummary(List.of());
+        summary.takeFindingsFrom(all);
+        return (call, time) -> {
+            if (call == null || !includes(call, time)) {
+                return false;
+            }
+            all.add(call);
+            return call.outcome().isFailure();
+        };
+    }
+
+    private boolean includes(@Nullable CallRow call, Instant time) {
         return (since == null || !time.isBefore(since))
                 && (until == null || time.isBefore(until))
-                && (!failed || (call != null && call.outcome().isFailure()))
                 && (ue == null || (call != null && call.ue() != null && ue.equals(UeId.parse(call.ue()))));
     }
 

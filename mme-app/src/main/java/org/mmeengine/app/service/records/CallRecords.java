@@ -63,6 +63,9 @@ public final class CallRecords {
             page.entries.forEach(entry -> summary.add(entry.row()));
             after = page.next;
         } while (after != null);
+        if (summary.total().calls() > 0 && !search.equals(search.withAnyOutcome())) {
+            summary.takeFindingsFrom(summarise(search.withAnyOutcome(), List.of()));
+        }
         return summary;
     }
 }

@@ -46,6 +46,7 @@ final class CallTable {
     private static final String ENTRY = "attempt, started, ue, procedure, variant, duration_millis, event, outcome,"
             + " reason, cause, srvcc_cause, detail, completed_late, plmn, lac, rnc_id, cell_id, rac, peers, peer_name,"
             + " response_micros, retransmissions";
+    private static final String ROWS = "SELECT " + ENTRY + ", ladder FROM mme_call WHERE engine = ?";
     private static final List<String> COLUMNS = List.of((ENTRY + ", ladder, ue_digits, engine").split(", ", -1));
     private static final String UPSERT = "INSERT INTO mme_call (" + String.join(", ", COLUMNS) + ") VALUES ("
             + marks(COLUMNS.size()) + ") ON CONFLICT (engine, attempt) DO UPDATE SET "
@@ -132,6 +133,10 @@ final class CallTable {
         upsert.setString(25, database.owner());
     }
 
+    private static Row row(ResultSet row) throws SQLException {
+        return new Row(entry(row), row.getBytes("ladder"));
+    }
+
     private static CallEntry entry(ResultSet row) throws SQLException {
         String plmn = row.getString(14);
         String peers = row.getString(19);
@@ -166,10 +171,8 @@ final class CallTable {
 
     /** The record of an attempt that began no earlier than {@code oldest}. */
     Optional<CallEntry.View> view(String attempt, Instant oldest) throws IOException {
-        String sql = "SELECT " + ENTRY + ", ladder FROM mme_call WHERE engine = ? AND attempt = ?";
-        Database.RowReader<Row> reader = row -> new Row(entry(row), row.getBytes("ladder"));
-        return database.read(connection ->
-                        Optional.ofNullable(Database.ask(connection, sql, reader, database.owner(), attempt)))
+        return all(ROWS + " AND attempt = ?", CallTable::row, database.owner(), attempt).stream()
+                .findFirst()
                 .filter(row -> !row.entry.started().isBefore(oldest))
                 .map(row -> row.entry.view(LadderCodec.decode(row.ladder, row.entry.started())));
     }
@@ -229,15 +232,24 @@ final class CallTable {
         Where where = where(search, after, oldest);
         String sql = "SELECT " + ENTRY + " FROM mme_call WHERE " + String.join(" AND ", where.conditions)
                 + " ORDER BY started DESC, attempt DESC LIMIT " + limit;
-        Database.RowReader<List<CallEntry>> all = rows -> {
-            List<CallEntry> found = new ArrayList<>();
+        return all(sql, CallTable::entry, where.values.toArray());
+    }
+
+    /** In the order of their attempts, with their ladders. */
+    List<Row> rowsAfter(String attempt, int limit) throws IOException {
+        return all(
+                ROWS + " AND attempt > ? ORDER BY attempt LIMIT " + limit, CallTable::row, database.owner(), attempt);
+    }
+
+    private <T> List<T> all(String sql, Database.RowReader<T> reader, Object... values) throws IOException {
+        Database.RowReader<List<T>> each = rows -> {
+            List<T> found = new ArrayList<>();
             do {
-                found.add(entry(rows));
+                found.add(reader.read(rows));
             } while (rows.next());
             return found;
         };
-        return database.read(
-                        connection -> Optional.ofNullable(Database.ask(connection, sql, all, where.values.toArray())))
+        return database.read(connection -> Optional.ofNullable(Database.ask(connection, sql, each, values)))
                 .orElse(List.of());
     }
 

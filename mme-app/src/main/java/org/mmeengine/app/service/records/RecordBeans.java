@@ -29,7 +29,7 @@ public final class RecordBeans {
             RecordProperties settings, Environment environment, ObjectProvider<PostgresConfig> postgres) {
         String folder = environment.getProperty("mme.state-dir", "");
         RecordDatabase database;
-        if (!environment.getProperty("mme.store.url", "").isBlank()) {
+        if (usesPostgres(environment)) {
             database = new PostgresRecords(postgres.getObject());
         } else if (Binder.get(environment).bind("mme.durable", Boolean.class).orElseGet(() -> false)
                 && !folder.isBlank()) {
@@ -41,6 +41,10 @@ public final class RecordBeans {
         return new StoredRecords(database, settings, InstantSource.system());
     }
 
+    private static boolean usesPostgres(Environment environment) {
+        return !environment.getProperty("mme.store.url", "").isBlank();
+    }
+
     /** With a {@code keep} of 0 the stored records only expire. */
     @Bean
     CallRecords callRecords(RecordProperties settings, @Nullable StoredRecords stored) {
@@ -49,10 +53,17 @@ public final class RecordBeans {
     }
 
     @Bean
-    SmartInitializingSingleton recordsOpener(MmeEngine engine, @Nullable StoredRecords stored) {
+    SmartInitializingSingleton recordsOpener(
+            MmeEngine engine, @Nullable StoredRecords stored, Environment environment) {
+        String folder = environment.getProperty("mme.state-dir", "").strip();
         return () -> {
             if (stored != null) {
-                var unused = engine.activated().thenRun(() -> stored.start(engine));
+                var unused = engine.activated().thenRun(() -> {
+                    stored.start(engine);
+                    if (usesPostgres(environment) && !folder.isEmpty()) {
+                        stored.moveFrom(Path.of(folder));
+                    }
+                });
             }
         };
     }

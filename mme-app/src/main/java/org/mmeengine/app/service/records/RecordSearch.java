@@ -101,6 +101,10 @@ public record RecordSearch(
         Check.that(since == null || until == null || !until.isBefore(since), "until", "must not be before since");
     }
 
+    RecordSearch withAnyOutcome() {
+        return new RecordSearch(since, until, ue, peers, lac, null, null, null, null);
+    }
+
     /** Reads the {@link #PARAMETERS}. {@code peers} gives the addresses that a name or an address stands for. */
     public static RecordSearch parse(Query query, Function<String, Set<Endpoint>> peers) {
         return new RecordSearch(
@@ -128,9 +132,15 @@ public record RecordSearch(
     }
 
     public static int number(String text, int min, int max) {
-        int number = text.matches("[0-9]{1,9}") ? Integer.parseInt(text) : -1;
+        int number = wholeNumber(text);
         Check.range(number, min, max, "number");
         return number;
+    }
+
+    /** It may be hex, as in the settings' areas. */
+    public static int wholeNumber(String text) {
+        Check.that(text.matches("[0-9]{1,9}|0x\\p{XDigit}{1,7}"), "number", "must be a number, such as 4660 or 0x1234");
+        return text.startsWith("0x") ? Integer.parseInt(text.substring(2), 16) : Integer.parseInt(text);
     }
 
     private static String oneOf(String text, List<String> names) {

@@ -5,6 +5,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
@@ -77,6 +78,24 @@ final class StoredRecords implements RecordStore, MeterBinder, AutoCloseable {
         var unusedExpiry = thread.scheduleWithFixedDelay(this::expire, 0, EXPIRE_EVERY_MILLIS, TimeUnit.MILLISECONDS);
     }
 
+    /** Takes over the records that SQLite has in this folder, between its other work. */
+    void moveFrom(Path folder) {
+        RecordsMove move = new RecordsMove(folder);
+        thread.execute(() -> move(move));
+    }
+
+    private void move(RecordsMove move) {
+        try {
+            if (move.step(table)) {
+                thread.execute(() -> move(move));
+            }
+        } catch (IOException | RuntimeException e) {
+            LOG.warn(
+                    "The call records of SQLite have not all moved, and the next start tries again: {}",
+                    e.getMessage());
+        }
+    }
+
     @Override
     public void add(CallRecord record) {
         if (!record.queued) {
@@ -143,7 +162,8 @@ final class StoredRecords implements RecordStore, MeterBinder, AutoCloseable {
             if (excess > 0) {
                 delete((long) Math.ceil(table.count() * excess / octets), Long.MAX_VALUE);
             }
-            octetsSinceMeasured = 0;
+            // What a deletion frees is an estimate, so a large one is measured again.
+            octetsSinceMeasured = octets > maxOctets ? maxOctets : 0;
         } catch (IOException | RuntimeException e) {
             report(e);
         }

@@ -8,6 +8,7 @@ import org.mmeengine.MmeEngine;
 import org.mmeengine.api.Selection;
 import org.mmeengine.app.json.JsonReader;
 import org.mmeengine.app.json.JsonWriter;
+import org.mmeengine.app.service.records.RecordSearch;
 import org.mmeengine.internal.check.Check;
 import org.mmeengine.model.SrvccTarget;
 import org.mmeengine.model.UeId;
@@ -36,19 +37,14 @@ final class SelectionRoute {
         return answer;
     }
 
-    /** The fields of a command's target. A number may be hex, as in the settings' areas. */
+    /** The fields of a command's target. */
     private static SrvccTarget target(ServerHttpRequest request) {
         ObjectNode target = JsonNodeFactory.instance.objectNode();
         target.put("plmn", Check.required(Parameters.query(request, "plmn"), "plmn"));
         for (String name : List.of("lac", "rac", "rncId", "cellId")) {
             String text = Parameters.query(request, name);
             if (text != null) {
-                Check.that(
-                        text.matches("[0-9]{1,9}|0x\\p{XDigit}{1,7}"),
-                        name,
-                        "must be a number, such as 4660 or 0x1234");
-                target.put(
-                        name, text.startsWith("0x") ? Integer.parseInt(text.substring(2), 16) : Integer.parseInt(text));
+                target.put(name, Parameters.parse(name, text, RecordSearch::wholeNumber));
             }
         }
         return JsonReader.STRICT.read(target, SrvccTarget.class, "");

@@ -90,7 +90,7 @@ function summaryParts(sums, nameOf) {
   const success = sums.successPercent === undefined ? '' : `, ${percent(sums.successPercent)} success`;
   return [
     html('p', {id: 'headline'}, html('b', {}, `${count(sums.calls)} ${sums.calls === 1 ? 'call' : 'calls'}${success}`), ...outcomes),
-    html('ul', {id: 'findings'}, ...sums.findings.map(finding => troubleItem(finding, finding.text))),
+    html('ul', {id: 'findings'}, ...sums.findings.map(finding => troubleItem(finding, finding.text.replace(finding.peer, nameOf)))),
     html('ul', {id: 'causes'}, ...sums.causes.slice(0, MAX_CAUSES).map(cause => troubleItem(cause, `${count(cause.calls)} ${cause.text}`))),
     html('table', {},
       html('thead', {}, html('tr', {}, ...['Group', 'Calls', 'Failed', 'Success', 'Response p95, ms'].map(head => html('th', {}, head)))),

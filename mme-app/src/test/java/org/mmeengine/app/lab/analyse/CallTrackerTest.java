@@ -15,6 +15,7 @@ import static org.mmeengine.app.lab.analyse.SvTraffic.request;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -140,7 +141,7 @@ class CallTrackerTest {
     @Test
     void aCopyIsNoRetransmission() {
         accepted();
-        mme(1, request(1), 1);
+        mme(15, request(1), 1);
         assertThat(outcomes(30_000)).containsExactly("no-completion");
         assertThat(calls.get(0).row().retransmissions()).isZero();
         assertThat(calls.get(0).row().response()).hasMillis(40);
@@ -170,6 +171,82 @@ class CallTrackerTest {
             assertThat(outcomes(30_000)).hasSize(2).isSubsetOf("completed", "cancelled", "cut-off");
             assertThat(tracker.violations()).isEmpty();
         }
+    }
+
+    /** The MME keeps a UE's TEID, and the MSC gives a new one. Any of the frames may be missing. */
+    @ParameterizedTest
+    @CsvSource({"cancel, 3000", "cancel, 30000", "complete, 3000", "complete, 30000", "silence, 4000"})
+    void lostFramesOfAUeThatTriesAgainMakeNoViolation(String firstEnd, int retry) {
+        for (boolean secondCompletes : List.of(true, false)) {
+            wire.clear();
+            accepted();
+            if (firstEnd.equals("cancel")) {
+                mme(200, cancel(1), 2);
+                msc(210, cancelAck(1), 2);
+            } else if (firstEnd.equals("complete")) {
+                msc(300, complete(1), 50);
+                mme(310, completeAck(1), 50);
+            }
+            mme(retry, request(1).with(Ies.SOURCE_CONTAINER, Bytes.parse("ff")), 3);
+            msc(retry + 40, accept(1).with(Ies.TEID_C, 77L), 3);
+            if (secondCompletes) {
+                msc(retry + 300, complete(1), 51);
+                mme(retry + 310, completeAck(1).teid(77), 51);
+            } else {
+                mme(retry + 200, cancel(1).teid(77), 4);
+                msc(retry + 210, cancelAck(1), 4);
+            }
+            List<Datagram> whole = List.copyOf(wire);
+            for (int lost = 0; lost < 1 << whole.size(); lost++) {
+                BitSet missing = BitSet.valueOf(new long[] {lost});
+                wire.clear();
+                IntStream.range(0, whole.size())
+                        .filter(frame -> !missing.get(frame))
+                        .mapToObj(whole::get)
+                        .forEach(wire::add);
+                outcomes(60_000);
+                assertThat(tracker.violations())
+                        .as("without the frames %s; completes: %s", missing, secondCompletes)
+                        .isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void aCompletionLongAfterACancelIsAnotherCall() {
+        accepted();
+        mme(100, cancel(1), 2);
+        msc(110, cancelAck(1), 2);
+        msc(30_000, complete(1), 1);
+        assertThat(outcomes(0)).containsExactly("cancelled", "completed");
+    }
+
+    @Test
+    void aWrongTeidThatTheReceiverPutsUpWith() throws IOException {
+        accepted();
+        msc(300, complete(1).teid(99), 1);
+        mme(301, completeAck(1), 1);
+        assertThat(violations()).containsExactly("wrong-teid 127.0.0.2:2123 [3]");
+    }
+
+    @Test
+    void anAcknowledgeUnderAnotherNumberIsNoSilence() throws IOException {
+        accepted();
+        for (int send = 0; send < 3; send++) {
+            msc(300 + 3000 * send, complete(1), 1);
+            mme(310 + 3000 * send, completeAck(1), 60 + send);
+        }
+        assertThat(violations()).containsExactly("wrong-sequence-number 127.0.0.1:2123 [4]");
+    }
+
+    @Test
+    void aRefusalOfTheVersionIsAReply() {
+        for (int send = 0; send < 3; send++) {
+            mme(1000 * send, request(1), 1);
+            msc(1000 * send + 5, MessageType.VERSION_NOT_SUPPORTED.builder(), 0);
+        }
+        assertThat(outcomes(30_000)).containsExactly("no-response");
+        assertThat(tracker.violations()).isEmpty();
     }
 
     @Test

@@ -116,6 +116,21 @@ class AnalyseCommandTest {
     }
 
     @Test
+    void theFindingsOnFailedCallsAreThoseAmongAllCalls() throws IOException {
+        List<String> all = json(NIGHT).get("findings").findValuesAsText("text");
+        assertThat(json(NIGHT, "--failed").get("findings").findValuesAsText("text"))
+                .isEqualTo(all.subList(0, 3));
+    }
+
+    @Test
+    void anOldCaptureStaysIfNothingCanBeRead() throws IOException {
+        Path old = Files.writeString(folder.resolve("old.pcap"), "old");
+        assertThat(Cli.run("analyse", "pom.xml", "--write", old.toString()).status())
+                .isEqualTo(2);
+        assertThat(old).hasContent("old");
+    }
+
+    @Test
     void aCallBecomesAScenarioAndNoKeyGetsOut() throws IOException {
         Path scenario = folder.resolve("call.yaml");
         Cli run = Cli.run(
@@ -181,6 +196,7 @@ class AnalyseCommandTest {
                 "pom.xml --by colour|must list some of [peer, mme, lac",
                 "pom.xml --since yesterday|such as 2026-03-01T22:00:00Z",
                 "pom.xml --write pom.xml|would be overwritten",
+                "pom.xml --write same --scenario ./same|name the same file",
                 "pom.xml --json --csv|cannot be used together"
             })
     void aWrongCallIsExplained(String arguments, String message) throws IOException {

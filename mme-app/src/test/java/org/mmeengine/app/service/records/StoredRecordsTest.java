@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.mmeengine.MmeEngine;
 import org.mmeengine.api.ChartRuntime;
@@ -254,7 +255,7 @@ class StoredRecordsTest {
         assertFinds(101, Map.of("outcome", "srvcc-completed"));
         assertFinds(30, Map.of("outcome", "rejected"));
         assertFinds(1, Map.of("reason", "timeout"));
-        assertFinds(30, Map.of("lac", 4103, "cause", 94, "srvccCause", 5));
+        assertFinds(30, Map.of("lac", "0x1007", "cause", 94, "srvccCause", 5));
         assertFinds(0, Map.of("srvccCause", 7));
         assertThat(find(records, Map.of("lac", 4103)).get(0).responseMicros()).isEqualTo(10_000);
         assertThat(records.summarise(search(Map.of()), List.of(Dimension.PEER))
@@ -262,6 +263,10 @@ class StoredRecordsTest {
                         .get(0)
                         .text())
                 .contains("30 calls", "LAC 4103", "94/5");
+        assertThat(records.summarise(search(Map.of("cause", 94)), List.of()).findings())
+                .as("findings compare with the calls that ended otherwise")
+                .singleElement()
+                .satisfies(finding -> assertThat(finding.text()).contains("LAC 4103"));
 
         pass(Duration.ofMinutes(1));
         now = night.plus(Duration.ofDays(7));
@@ -340,6 +345,41 @@ class StoredRecordsTest {
     }
 
     @Test
+    void aLimitThatIsLoweredHolds() throws IOException {
+        start();
+        calls(6000);
+        maxSize = DataSize.ofKilobytes(256);
+        reopen();
+        for (int round = 0; round < 3; round++) {
+            stored.expire();
+        }
+        assertThat(Files.size(folder.resolve(SqliteRecords.FILE))).isBetween(100_000L, maxSize.toBytes());
+    }
+
+    @Test
+    @Tag("deep")
+    @Timeout(120)
+    void recordsMoveFromSqliteToPostgresql() throws Exception {
+        start();
+        calls(2100);
+        String last = call(UE, 4103, REJECTS);
+        try (PostgresServer server = new PostgresServer()) {
+            database = () -> new PostgresRecords(
+                    new PostgresConfig(server.url(), PostgresServer.USER, PostgresServer.PASSWORD, "north"));
+            reopen();
+            stored.moveFrom(folder);
+            while (Files.exists(folder.resolve(SqliteRecords.FILE))) {
+                Thread.onSpinWait();
+            }
+
+            assertThat(files()).isEmpty();
+            assertThat(records.summarise(search(Map.of()), List.of()).total().calls())
+                    .isEqualTo(2101);
+            assertThat(records.view(last, engine)).isEqualTo(inMemory.view(last, engine));
+        }
+    }
+
+    @Test
     void aFileOfANewerReleaseIsLeftAloneAndItsRecordsAreDroppedAndCounted() throws Exception {
         Path file = folder.resolve(SqliteRecords.FILE);
         try (Connection newer = DriverManager.getConnection("jdbc:sqlite:" + file)) {
@@ -373,6 +413,9 @@ class StoredRecordsTest {
         engine.close();
         startEngine(records, durable);
         stored.start(engine);
+        assertThat(records.view(attempt, engine).orElseThrow().outcome())
+                .as("while it is still open")
+                .isNull();
         pass(Duration.ofSeconds(30));
 
         CallEntry.View record = records.view(attempt, engine).orElseThrow();

@@ -62,6 +62,7 @@ class DryRunTest {
             --mme.sv.mscs[0].address=::1::   | mme.sv.mscs[0].address is not valid
             --mme.api.tokn=x                 | mme.api.tokn is not a setting; did you mean mme.api.token?
             --server.address=0.0.0.0         | mme.api.token is required
+            --mme.records.max-size=1GiB      | mme.records.max-size must be a whole number with a unit, such as 500MB
             --server.port=65536              | server.port must be
             --server.ssl.key-store=none.p12  | the HTTP server cannot start: cannot read none.p12
             --mme.state-dir=pom.xml          | mme.state-dir is a file
