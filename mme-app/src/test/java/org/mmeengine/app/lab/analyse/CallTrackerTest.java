@@ -242,7 +242,7 @@ class CallTrackerTest {
     @Test
     void aRefusalOfTheVersionIsAReply() {
         for (int send = 0; send < 3; send++) {
-            mme(1000 * send, request(1), 1);
+            mme(1000L * send, request(1), 1);
             msc(1000 * send + 5, MessageType.VERSION_NOT_SUPPORTED.builder(), 0);
         }
         assertThat(outcomes(30_000)).containsExactly("no-response");
