@@ -115,7 +115,7 @@ final class SvCall extends TrackedCall {
         }
         exchanges.forEach(SvRules::checkTeids);
         exchanges.forEach(SvRules::checkNumber);
-        legs.forEach(SvRules::checkCourse);
+        legs.forEach(SvRules::checkCompletion);
         SvLeg leg = lastLeg();
         SeenTransaction setup = leg.setup;
         Sighting first = messages.get(0);

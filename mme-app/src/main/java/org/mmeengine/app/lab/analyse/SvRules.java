@@ -37,14 +37,12 @@ final class SvRules {
         } else if (reply != null && (step == SvStep.SETUP || (request.teid != 0 && request.teid == given))) {
             // The origin has no TEID to use if the completion overtook the Response.
             boolean wrong = isWrong(reply, back, !reply.accepts() || step == SvStep.COMPLETION);
-            // A reply that the requester did not take was asked for again.
+            boolean askedAgain = exchange.sends > exchange.sendsBeforeReply;
+            Sighting answered = requireNonNullElse(exchange.renumbered, request);
             blame(
                     reply,
                     Rule.WRONG_TEID,
-                    wrong
-                            && (step == SvStep.SETUP
-                                    || exchange.sends > exchange.sendsBeforeReply
-                                    || isOfThisAttempt(requireNonNullElse(exchange.renumbered, request), leg)));
+                    wrong && (step == SvStep.SETUP || askedAgain || isOfThisAttempt(answered, leg)));
         }
     }
 
@@ -72,24 +70,23 @@ final class SvRules {
         }
     }
 
-    static void checkCourse(SvLeg leg) {
+    static void checkCompletion(SvLeg leg) {
         SeenTransaction completion = leg.completion;
-        Sighting notification = completion == null ? null : completion.request;
-        Sighting renumbered = completion == null ? null : completion.renumbered;
-        if (completion != null
-                && notification != null
-                && renumbered != null
-                && !isInThisTunnel(completion, 2, renumbered, notification)) {
+        if (completion == null || completion.request == null) {
+            return;
+        }
+        Sighting notification = completion.request;
+        Sighting renumbered = completion.renumbered;
+        if (renumbered != null && !isInThisTunnel(completion, 2, renumbered, notification)) {
             renumbered.broken = null;
         }
         Sighting cancelled = leg.isCancelled() ? requireNonNull(leg.cancel).reply : null;
         Sighting response = leg.response();
-        if (completion != null && notification != null && cancelled != null && response != null) {
+        if (cancelled != null && response != null) {
             // A Cancel that overtook the Request cancelled nothing. An older number shows a repeat whose first send was
             // lost.
             int age = leg.sequenceAtCancel - notification.sequence;
             boolean repeat = leg.sequenceAtCancel >= 0 && age > 0 && age < SEQUENCE_WINDOW;
-
             blame(
                     notification,
                     Rule.COMPLETION_AFTER_CANCEL,
@@ -102,7 +99,7 @@ final class SvRules {
 
     /**
      * Whether a Complete Notification cannot be that of a later attempt. Such a one is accepted in its own tunnel or, if the capture
-     * lacks that, comes some time after the earlier message and is not sent again.
+     * lacks that, comes some time after the earlier message and is sent no more than {@code sends} times.
      */
     private static boolean isInThisTunnel(
             SeenTransaction completion, int sends, Sighting notification, Sighting earlier) {
