@@ -27,18 +27,22 @@ public final class RecordBeans {
     @Nullable
     StoredRecords storedRecords(
             RecordProperties settings, Environment environment, ObjectProvider<PostgresConfig> postgres) {
-        String folder = environment.getProperty("mme.state-dir", "");
+        Path folder = stateFolder(environment);
         RecordDatabase database;
         if (usesPostgres(environment)) {
             database = new PostgresRecords(postgres.getObject());
         } else if (Binder.get(environment).bind("mme.durable", Boolean.class).orElseGet(() -> false)
-                && !folder.isBlank()) {
-            database = new SqliteRecords(
-                    Path.of(folder.strip()), settings.maxSize().toBytes());
+                && folder != null) {
+            database = new SqliteRecords(folder, settings.maxSize().toBytes());
         } else {
             return null;
         }
         return new StoredRecords(database, settings, InstantSource.system());
+    }
+
+    private static @Nullable Path stateFolder(Environment environment) {
+        String folder = environment.getProperty("mme.state-dir", "").strip();
+        return folder.isEmpty() ? null : Path.of(folder);
     }
 
     private static boolean usesPostgres(Environment environment) {
@@ -55,13 +59,13 @@ public final class RecordBeans {
     @Bean
     SmartInitializingSingleton recordsOpener(
             MmeEngine engine, @Nullable StoredRecords stored, Environment environment) {
-        String folder = environment.getProperty("mme.state-dir", "").strip();
+        Path folder = stateFolder(environment);
         return () -> {
             if (stored != null) {
                 var unused = engine.activated().thenRun(() -> {
                     stored.start(engine);
-                    if (usesPostgres(environment) && !folder.isEmpty()) {
-                        stored.moveFrom(Path.of(folder));
+                    if (usesPostgres(environment) && folder != null) {
+                        stored.moveFrom(folder);
                     }
                 });
             }
