@@ -90,6 +90,23 @@ class RunCommandTest {
     }
 
     @Test
+    void aRunThatStopsOnATypoReplacesTheLastReportByADatedOne() throws IOException {
+        Path report = folder.resolve("report");
+        String file = write("a.yaml", "steps: [{wait: 1s}]");
+        assertThat(Cli.run("run", file, "--report", report.toString()).status()).isZero();
+        assertThat(report.resolve("index.html")).content().contains("1 passed");
+
+        write("a.yaml", "steps: [{wiat: 1s}]");
+        assertThat(Cli.run("run", file, "--report", report.toString()).status()).isEqualTo(2);
+        assertThat(report.resolve("index.html"))
+                .content()
+                .contains("not run", "wiat")
+                .containsPattern("[0-9]{4}-[0-9-]{5} [0-9:]{8} UTC")
+                .doesNotContain("1 passed");
+        assertThat(report.resolve("junit.xml")).content().contains("errors=\"1\"");
+    }
+
+    @Test
     void aWrongPathIsAWrongCall() throws IOException {
         assertThat(Cli.run("run", folder.toString()))
                 .isEqualTo(new Cli(2, "", "mme run: " + folder + " has no .yaml or .yml file\n"));

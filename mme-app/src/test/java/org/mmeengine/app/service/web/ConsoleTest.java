@@ -281,6 +281,23 @@ class ConsoleTest {
     }
 
     @Test
+    void theHeaderShowsTheRoleAndThatNoStandbyIsLeft(@TempDir Path state) throws Exception {
+        DatagramSocket owner = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+        try (owner;
+                LocalService service = LocalService.start(
+                        "--mme.standby=true",
+                        "--mme.durable=true",
+                        "--mme.state-dir=" + state,
+                        "--mme.sv.bind=127.0.0.1:" + owner.getLocalPort())) {
+            browser.get(service.api().base + "/");
+            await("status", "Standby: waiting for the address");
+            owner.close();
+            await("status", "with no standby");
+            awaitTrue("$('header.alarm')");
+        }
+    }
+
+    @Test
     void theEighthMscIsDownAndShownFirst() throws Exception {
         List<String> flags = new ArrayList<>(List.of("--mme.sv.t3=500ms", "--mme.sv.max-sends=2"));
         for (int i = 0; i < 7; i++) {
